@@ -1,6 +1,6 @@
 package io.gridmoth.cli;
 
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.metaheuristics.Algorithms;
 import io.gridmoth.model.DispatchCase;
@@ -31,7 +31,7 @@ final class AlgorithmNames implements Iterable<String> {
     }
 
     /** The options of a solve. The case's parameters count only for the case's own algorithm. */
-    static SolveOptions options(@Nullable String option, DispatchCase problem, Budget budget) {
+    static SolveOptions options(@Nullable String option, DispatchCase problem, BudgetFlags budget) {
         SolverSettings own = problem.solver();
         String name = option == null ? own.algorithm() : option;
         Map<String, String> inherited = name.equals(own.algorithm()) ? own.parameters() : Map.of();

@@ -4,7 +4,7 @@ import io.gridmoth.cli.compare.Comparison;
 import io.gridmoth.cli.compare.ComparisonFiles;
 import io.gridmoth.cli.compare.ComparisonText;
 import io.gridmoth.cli.compare.Entrant;
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Interruption;
@@ -73,7 +73,7 @@ final class CompareCommand implements Callable<Integer> {
     private int runs = 10;
 
     @Mixin
-    private Budget budget;
+    private BudgetFlags budget;
 
     @Option(
             names = "--bound-time-limit",
@@ -96,7 +96,7 @@ final class CompareCommand implements Callable<Integer> {
         SolveOptions options = options(problem.solver());
         List<Entrant> entrants =
                 Entrant.of(algorithms.stream().map(String::strip).toList(), options.parameters(), problem.solver());
-        Duration boundLimit = Budget.seconds("--bound-time-limit", boundSeconds);
+        Duration boundLimit = BudgetFlags.seconds("--bound-time-limit", boundSeconds);
         if (runs < 1 || runs > MOST_RUNS) {
             throw new InvalidInputException("--runs", runs + " must be from 1 to " + MOST_RUNS + ".");
         }

@@ -1,6 +1,6 @@
 package io.gridmoth.cli;
 
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Interruption;
@@ -53,7 +53,7 @@ final class ParetoCommand implements Callable<Integer> {
     private int points = 40;
 
     @Mixin
-    private Budget budget;
+    private BudgetFlags budget;
 
     @Option(names = "--plot", paramLabel = "FILE.svg", description = "Draw the front.")
     private @Nullable Path plot;

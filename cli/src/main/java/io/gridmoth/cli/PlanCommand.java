@@ -2,7 +2,7 @@ package io.gridmoth.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Output;
@@ -24,7 +24,7 @@ import io.gridmoth.solver.SolveOptions;
 import io.gridmoth.solver.Solver;
 import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.plan.Aggregator;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import io.gridmoth.vehicles.plan.PlannedDay;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -102,7 +102,7 @@ final class PlanCommand implements Callable<Integer> {
     private @Nullable String ocpp;
 
     @Mixin
-    private Budget budget;
+    private BudgetFlags budget;
 
     @Mixin
     private Output output;
@@ -183,7 +183,7 @@ final class PlanCommand implements Callable<Integer> {
         ObjectNode json = batch.report(Json.object(), warning -> warning);
         json.setAll(PlanFormat.json(day.plans(), grid));
         for (int i = 0; profile != null && i < day.plans().size(); i++) {
-            Plan plan = day.plans().get(i);
+            ChargingPlan plan = day.plans().get(i);
             OcppProfile able = plan.discharges() ? new OcppProfile("2.1", profile.connector(), null) : profile;
             ((ObjectNode) json.path("plans").path(i))
                     .put("ocpp", able.version())
@@ -205,8 +205,8 @@ final class PlanCommand implements Callable<Integer> {
         batch.warnings().forEach(warning -> out.println(Text.printable(warning)));
     }
 
-    private void printPlans(List<Plan> plans, PrintWriter out) {
-        List<Plan> fallShort =
+    private void printPlans(List<ChargingPlan> plans, PrintWriter out) {
+        List<ChargingPlan> fallShort =
                 plans.stream().filter(plan -> plan.shortKwh() >= 0.005).toList();
         out.println("Planned " + Text.count(plans.size(), "vehicle") + " for " + date + "; " + fallShort.size()
                 + " cannot get all that they want.");

@@ -6,9 +6,9 @@ import io.gridmoth.cli.remote.RemoteDay;
 import io.gridmoth.cli.remote.Versions;
 import io.gridmoth.cli.replay.Measurements;
 import io.gridmoth.cli.replay.Player;
+import io.gridmoth.cli.replay.ReplayStep;
 import io.gridmoth.cli.replay.Script;
-import io.gridmoth.cli.replay.Step;
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Output;
@@ -111,8 +111,8 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Budget.requirePositive("--speed", speed);
-        Budget.requirePositive("--lookahead", lookahead);
+        BudgetFlags.requirePositive("--speed", speed);
+        BudgetFlags.requirePositive("--lookahead", lookahead);
         Path source = file == null ? Inputs.example("demo/replay.json") : file;
         output.check(source);
         RemoteDay day = file == null ? freshDemo() : namedDay();
@@ -121,7 +121,7 @@ final class ReplayCommand implements Callable<Integer> {
         refuseIfUnderWay(day, clock);
         Forecast forecast = ForecastJson.read(present(day.forecast(), day), clock, day.periods(clock));
         PrintWriter out = output.summary();
-        List<Step> steps = steps(source, day.date(), clock, forecast, out);
+        List<ReplayStep> steps = steps(source, day.date(), clock, forecast, out);
 
         JsonNode first = day.await(Versions.ofForecast(1), null, RemoteDay.patience(document.solver()), state -> {});
         if (first.path("frozenPeriods").asInt() > steps.get(0).from()) {
@@ -161,7 +161,7 @@ final class ReplayCommand implements Callable<Integer> {
         return new RemoteDay(connection.open(), system, date);
     }
 
-    private List<Step> steps(Path source, LocalDate day, PowerSystem clock, Forecast forecast, PrintWriter out) {
+    private List<ReplayStep> steps(Path source, LocalDate day, PowerSystem clock, Forecast forecast, PrintWriter out) {
         if (source.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
             return Inputs.readJson(source, tree -> Script.read(tree, clock, forecast, day));
         }

@@ -1,7 +1,7 @@
 package io.gridmoth.cli;
 
 import io.gridmoth.cli.audit.Unfrozen;
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Interruption;
@@ -63,7 +63,7 @@ final class SolveCommand implements Callable<Integer> {
     private @Nullable String algorithm;
 
     @Mixin
-    private Budget budget;
+    private BudgetFlags budget;
 
     @Option(names = "--warm-start", paramLabel = "FILE", description = "Start from this schedule of the same periods.")
     private @Nullable Path warmStart;

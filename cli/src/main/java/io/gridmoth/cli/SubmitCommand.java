@@ -3,7 +3,7 @@ package io.gridmoth.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.cli.remote.Connection;
 import io.gridmoth.cli.remote.RemoteDay;
-import io.gridmoth.cli.terminal.Budget;
+import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Output;
@@ -74,7 +74,7 @@ final class SubmitCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         DispatchCase problem = Inputs.readCase(caseFile);
         Duration patience =
-                timeout == null ? RemoteDay.patience(problem.solver()) : Budget.seconds("--timeout", timeout);
+                timeout == null ? RemoteDay.patience(problem.solver()) : BudgetFlags.seconds("--timeout", timeout);
         output.check(caseFile);
         RemoteDay day = new RemoteDay(connection.open(), system, date);
         JsonNode revision;

@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.events.documents.DayForecast;
 import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
+import io.gridmoth.events.log.IdenticalWriteGate;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
-import io.gridmoth.events.log.Twins;
 import io.gridmoth.formats.json.ForecastJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.model.Forecast;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Forecasts {
     record Published(JsonNode document, long version) {}
 
-    private final Twins twins = new Twins();
+    private final IdenticalWriteGate twins = new IdenticalWriteGate();
     private final Mirror mirror;
     private final Systems systems;
     private final EventLog log;
@@ -78,7 +78,7 @@ final class Forecasts {
         mirror.catchUp(system);
         Systems.Version known = systems.find(system);
         if (known == null) {
-            throw new Problem(
+            throw new ProblemDetails(
                     409,
                     "There is no system " + system
                             + " yet, and a file needs its time zone and period. Put it at /api/v1/systems/" + system
@@ -91,7 +91,7 @@ final class Forecasts {
         mirror.catchUp(system);
         DayForecast present = present(system, date);
         if (present.isEmpty()) {
-            throw Problem.notFound(system + " has no forecast for " + date + ".");
+            throw ProblemDetails.notFound(system + " has no forecast for " + date + ".");
         }
         ObjectNode document = present.document();
         Forecast forecast = readIfValid(document, system, date);

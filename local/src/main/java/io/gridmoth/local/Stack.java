@@ -1,7 +1,7 @@
 package io.gridmoth.local;
 
 import io.gridmoth.local.backend.Backends;
-import io.gridmoth.local.backend.Broker;
+import io.gridmoth.local.backend.EmbeddedKafka;
 import io.gridmoth.local.backend.Postgres;
 import io.gridmoth.local.door.FrontDoor;
 import io.gridmoth.local.door.Service;
@@ -142,7 +142,7 @@ public final class Stack implements AutoCloseable {
 
     private Backends startStores(Plan plan, DataDirectory directory, Consumer<String> report) throws IOException {
         report.accept("Starting Kafka and PostgreSQL in " + directory.root());
-        Broker broker = Broker.prepare(
+        EmbeddedKafka broker = EmbeddedKafka.prepare(
                 directory, new Installation(plan.home()).localJar().toString());
         stores.add(broker.process());
         broker.process().start();

@@ -2,7 +2,7 @@ package io.gridmoth.aggregator;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.aggregator.session.Stamp;
+import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.http.Answers;
 import io.gridmoth.events.http.Parameters;
 import io.gridmoth.events.log.Entry;
@@ -35,7 +35,7 @@ public final class FleetResource {
                     .put("id", entry.key().id())
                     .put("date", String.valueOf(entry.key().date()))
                     .put("version", entry.version())
-                    .put("sessions", Stamp.of(entry) != null);
+                    .put("sessions", WriteStamp.of(entry) != null);
         }
         return Answers.ok(json);
     }

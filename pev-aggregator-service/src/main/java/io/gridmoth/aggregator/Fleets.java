@@ -2,20 +2,20 @@ package io.gridmoth.aggregator;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.aggregator.session.SessionBooks;
-import io.gridmoth.aggregator.session.Stamp;
+import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.documents.DayForecast;
 import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
+import io.gridmoth.events.log.IdenticalWriteGate;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.events.log.Payload;
-import io.gridmoth.events.log.Twins;
 import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.PopulationJson;
 import io.gridmoth.model.Fleet;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks fleets against their systems, and appends those that change something. */
 @Singleton
 final class Fleets {
-    private final Twins twins = new Twins();
+    private final IdenticalWriteGate twins = new IdenticalWriteGate();
     private final Mirror mirror;
     private final Systems systems;
     private final EventLog log;
@@ -59,7 +59,7 @@ final class Fleets {
         Entry present = mirror.get(key);
         return present != null
                         && !isOvertaken(key, present)
-                        && Stamp.of(present) == null
+                        && WriteStamp.of(present) == null
                         && Arrays.equals(present.event().payload().json(), payload.json())
                 ? present.version()
                 : log.append(Event.of(key, payload, asOf));
@@ -146,7 +146,8 @@ final class Fleets {
         return new DayGrid(day.startOf(0), day.periodMinutes(), day.periods());
     }
 
-    private static Problem missing(Key key) {
-        return Problem.notFound(key.system() + " has no fleet " + Faults.quote(key.id()) + " on " + key.date() + ".");
+    private static ProblemDetails missing(Key key) {
+        return ProblemDetails.notFound(
+                key.system() + " has no fleet " + Faults.quote(key.id()) + " on " + key.date() + ".");
     }
 }

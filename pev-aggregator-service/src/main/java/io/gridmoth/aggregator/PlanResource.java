@@ -3,16 +3,16 @@ package io.gridmoth.aggregator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.aggregator.plan.DayPlans;
 import io.gridmoth.aggregator.plan.PlanStore;
-import io.gridmoth.aggregator.session.Stamp;
+import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.http.Answers;
 import io.gridmoth.events.http.Parameters;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.vehicles.OcppProfile;
 import io.gridmoth.formats.vehicles.PlanFormat;
 import io.gridmoth.model.validation.Faults;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -44,7 +44,7 @@ public final class PlanResource {
             @RestQuery @Nullable String after) {
         int size = (int) Parameters.whole("limit", limit, DEFAULT_PAGE, 1, LARGEST_PAGE);
         DayPlans day = plans(FleetResource.key(system, fleet, date));
-        List<Plan> page = day.page(after == null ? null : Cursor.session(after), size + 1);
+        List<ChargingPlan> page = day.page(after == null ? null : Cursor.session(after), size + 1);
         ObjectNode json = Json.object().put("revision", day.revision());
         json.setAll(PlanFormat.json(page.subList(0, Math.min(size, page.size())), day.grid()));
         return Answers.ok(json.put(
@@ -64,9 +64,9 @@ public final class PlanResource {
         int number = (int) Parameters.whole("connector", connector, 1, 1, Integer.MAX_VALUE);
         OcppProfile profile = ocpp == null ? null : new OcppProfile(ocpp, number, transaction);
         DayPlans day = plans(FleetResource.key(system, fleet, date));
-        Plan plan = day.find(session);
+        ChargingPlan plan = day.find(session);
         if (plan == null) {
-            throw Problem.notFound(
+            throw ProblemDetails.notFound(
                     "Revision " + day.revision() + " has no plan for the session " + Faults.quote(session) + ".");
         }
         return Answers.ok(
@@ -78,12 +78,12 @@ public final class PlanResource {
 
     private DayPlans plans(Key fleet) {
         String name = "The fleet " + Faults.quote(fleet.id());
-        if (Stamp.of(fleets.published(fleet)) == null) {
-            throw Problem.notFound(name + " is not made of charging sessions, so it has no plans.");
+        if (WriteStamp.of(fleets.published(fleet)) == null) {
+            throw ProblemDetails.notFound(name + " is not made of charging sessions, so it has no plans.");
         }
         DayPlans plans = store.get(fleet);
         if (plans == null) {
-            throw Problem.notFound(
+            throw ProblemDetails.notFound(
                     name + " is in no schedule of " + fleet.date() + " yet. The day's status says what it waits for.");
         }
         return plans;

@@ -6,7 +6,7 @@ import io.gridmoth.events.documents.Systems;
 import io.gridmoth.events.http.Answers;
 import io.gridmoth.events.http.Flags;
 import io.gridmoth.events.http.Parameters;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.vehicles.SessionBatch;
@@ -58,7 +58,8 @@ public final class SessionResource {
         mirror.catchUp(system);
         Systems.Version known = systems.find(system);
         if (known == null && file.length > 0 && !SessionFile.isJson(file)) {
-            throw new Problem(409, "A file needs the time zone of its system. Put the system " + system + " first.");
+            throw new ProblemDetails(
+                    409, "A file needs the time zone of its system. Put the system " + system + " first.");
         }
         ZoneId zone = known == null ? null : known.system().timeZone();
         SessionBatch batch =

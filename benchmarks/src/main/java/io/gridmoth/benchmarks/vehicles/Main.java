@@ -8,9 +8,9 @@ import io.gridmoth.solver.Solver;
 import io.gridmoth.vehicles.Session;
 import io.gridmoth.vehicles.plan.Aggregation;
 import io.gridmoth.vehicles.plan.Aggregator;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
+import io.gridmoth.vehicles.plan.ChargingPrices;
 import io.gridmoth.vehicles.plan.PlannedDay;
-import io.gridmoth.vehicles.plan.Prices;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,12 +105,12 @@ public final class Main {
             double aggregate = secondsSince(start);
             Schedule schedule = Solver.auto().solve(problem.withFleets(List.of(aggregation.fleet())));
             start = System.nanoTime();
-            List<Plan> plans = aggregation.split(schedule.dispatch()).orElseThrow();
+            List<ChargingPlan> plans = aggregation.split(schedule.dispatch()).orElseThrow();
             double split = secondsSince(start);
             start = System.nanoTime();
             aggregator
                     .continuing(plans, 0)
-                    .guidedBy(Prices.of(problem.system(), schedule, "cars"), 0)
+                    .guidedBy(ChargingPrices.of(problem.system(), schedule, "cars"), 0)
                     .aggregate(cars);
             double regroup = secondsSince(start);
             System.gc();

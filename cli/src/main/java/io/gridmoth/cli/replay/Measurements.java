@@ -49,7 +49,7 @@ public final class Measurements {
      * @param columns each {@code ID=COLUMN}, or an id alone; empty for the renewables that the file has a column for
      * @param lookahead how many periods each step makes known
      */
-    public List<Step> steps(Forecast forecast, List<String> columns, int lookahead, Consumer<String> report) {
+    public List<ReplayStep> steps(Forecast forecast, List<String> columns, int lookahead, Consumer<String> report) {
         List<String> plants = forecast.renewables().stream().map(Renewable::id).toList();
         Map<String, Series> measured = columns.isEmpty() ? matching(plants) : named(columns, plants);
         report.accept("Replaying " + String.join(", ", measured.keySet()) + " from " + file);
@@ -57,10 +57,10 @@ public final class Measurements {
         Series load = plants.contains(LOAD) ? null : measured.remove(LOAD);
         Series heat = plants.contains(HEAT) ? null : measured.remove(HEAT);
         Instant start = date.atStartOfDay(system.timeZone()).toInstant();
-        List<Step> steps = new ArrayList<>();
+        List<ReplayStep> steps = new ArrayList<>();
         for (int t = 0; t < forecast.periods(); t++) {
             Instant at = start.plusSeconds((2L * t - 1) * 30 * system.periodMinutes());
-            steps.add(new Step(
+            steps.add(new ReplayStep(
                     at, "", t, (int) Math.min(forecast.periods(), (long) t + lookahead), load, heat, measured));
         }
         return steps;

@@ -34,14 +34,15 @@ public final class Player {
      *
      * @param speed seconds of the day for each real second
      */
-    public JsonNode play(Forecast initial, JsonNode first, List<Step> steps, double speed) throws InterruptedException {
+    public JsonNode play(Forecast initial, JsonNode first, List<ReplayStep> steps, double speed)
+            throws InterruptedException {
         out.println(ROW.formatted("Time", "Revision", "Status", "Cost", "Change", "Wait", "")
                 .stripTrailing());
         print("", first, "", "", "");
         Forecast forecast = initial;
         JsonNode revision = first;
         long start = System.nanoTime();
-        for (Step step : steps) {
+        for (ReplayStep step : steps) {
             double dueNanos = Duration.between(steps.get(0).at(), step.at()).toMillis() * 1e6 / speed;
             TimeUnit.NANOSECONDS.sleep((long) dueNanos - (System.nanoTime() - start));
             forecast = step.applyTo(forecast, document.system());

@@ -33,9 +33,9 @@ public final class Script {
     }
 
     /** Returns the steps in order of time. Each changes the periods that have not begun by then. */
-    public static List<Step> read(JsonNode tree, PowerSystem system, Forecast forecast, LocalDate date) {
+    public static List<ReplayStep> read(JsonNode tree, PowerSystem system, Forecast forecast, LocalDate date) {
         Script script = new Script(system, forecast, date);
-        List<Step> steps = JsonCursor.read(tree, json -> {
+        List<ReplayStep> steps = JsonCursor.read(tree, json -> {
             json.object("formatVersion", "steps");
             json.field("formatVersion").whole(1, 1, 1);
             return json.field("steps").list(script::step);
@@ -43,10 +43,10 @@ public final class Script {
         if (steps.isEmpty()) {
             throw new InvalidInputException("steps", "is empty, so there is nothing to replay.");
         }
-        return steps.stream().sorted(Comparator.comparing(Step::at)).toList();
+        return steps.stream().sorted(Comparator.comparing(ReplayStep::at)).toList();
     }
 
-    private Step step(JsonCursor json) {
+    private ReplayStep step(JsonCursor json) {
         json.object("at", "note", "forecast");
         Instant at = time(json.field("at"));
         int from = (int) Math.max(0, Math.ceil(Duration.between(start, at).toMillis() / 60e3 / system.periodMinutes()));
@@ -61,13 +61,13 @@ public final class Script {
             available.put(known(id, id.text(), plants, "renewable"), series(plant.field("availableMw")));
             return id;
         });
-        List<String> units = List.copyOf(Step.capacities(system).keySet());
+        List<String> units = List.copyOf(ReplayStep.capacities(system).keySet());
         JsonCursor limits = change.field("availableMw");
         limits.optionalMap(this::series)
                 .forEach((id, series) -> available.put(known(limits, id, units, "unit"), series));
         JsonCursor load = change.field("loadMw");
         JsonCursor heat = change.field("heatMw");
-        return new Step(
+        return new ReplayStep(
                 at,
                 json.field("note").text(""),
                 from,

@@ -40,7 +40,7 @@ class StepsTest {
     @ParameterizedTest
     @CsvSource({"9:00, 9", "09:01, 10", "2026-06-01T07:30:00Z, 10", "2026-05-31T12:00:00Z, 0"})
     void aTripTakesEffectInTheFirstPeriodThatHasNotBegun(String at, int first) {
-        Step trip = script("{'at': '" + at + "', 'forecast': {'availableMw': {'A': 0}}}")
+        ReplayStep trip = script("{'at': '" + at + "', 'forecast': {'availableMw': {'A': 0}}}")
                 .get(0);
 
         double[] available = trip.applyTo(DAY.forecast(), DAY.system())
@@ -70,7 +70,7 @@ class StepsTest {
 
     @Test
     void eachMeasurementBecomesKnownHalfAPeriodAhead() throws IOException {
-        List<Step> steps = measurements().steps(DAY.forecast(), List.of(), 2, line -> {});
+        List<ReplayStep> steps = measurements().steps(DAY.forecast(), List.of(), 2, line -> {});
         Forecast later = steps.get(3).applyTo(DAY.forecast(), DAY.system());
 
         assertThat(steps).hasSize(24);
@@ -84,7 +84,7 @@ class StepsTest {
     @Test
     void aColumnCanBeGivenToTheLoad() throws IOException {
         Measurements file = measurements();
-        Step step = file.steps(DAY.forecast(), List.of("load=demand"), 1, line -> {})
+        ReplayStep step = file.steps(DAY.forecast(), List.of("load=demand"), 1, line -> {})
                 .get(1);
 
         assertThat(step.applyTo(DAY.forecast(), DAY.system()).loadMw().slice(0, 3))
@@ -93,7 +93,7 @@ class StepsTest {
                 .hasMessageContaining("ID=COLUMN");
     }
 
-    private static List<Step> script(String step) {
+    private static List<ReplayStep> script(String step) {
         return Script.read(
                 Json.parse(("{'steps': [" + step + "]}").replace('\'', '"')), DAY.system(), DAY.forecast(), DATE);
     }

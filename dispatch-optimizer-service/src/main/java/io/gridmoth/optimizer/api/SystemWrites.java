@@ -1,13 +1,13 @@
 package io.gridmoth.optimizer.api;
 
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
+import io.gridmoth.events.log.IdenticalWriteGate;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
-import io.gridmoth.events.log.Twins;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.SystemDocument;
 import io.gridmoth.formats.json.SystemJson;
@@ -17,7 +17,7 @@ import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.optimizer.day.Day;
 import io.gridmoth.optimizer.day.DayId;
-import io.gridmoth.optimizer.day.Misfits;
+import io.gridmoth.optimizer.day.DayInputChecks;
 import io.gridmoth.optimizer.day.Telemetry;
 import io.gridmoth.optimizer.work.OptimizerSettings;
 import jakarta.inject.Singleton;
@@ -28,7 +28,7 @@ import java.util.List;
 /** Checks systems, telemetry and requests to solve, and appends those that change something. */
 @Singleton
 final class SystemWrites {
-    private final Twins twins = new Twins();
+    private final IdenticalWriteGate twins = new IdenticalWriteGate();
     private final Mirror mirror;
     private final Systems systems;
     private final EventLog log;
@@ -41,8 +41,8 @@ final class SystemWrites {
         this.longestSolveSeconds = settings.longestSolve().toMillis() / 1e3;
     }
 
-    static Problem missing(String system) {
-        return Problem.notFound("There is no system " + system + ".");
+    static ProblemDetails missing(String system) {
+        return ProblemDetails.notFound("There is no system " + system + ".");
     }
 
     long replace(String system, SystemDocument document, Instant asOf) {
@@ -78,7 +78,7 @@ final class SystemWrites {
             if (known != null) {
                 LocalDate date =
                         LocalDate.ofInstant(measured.at(), known.system().timeZone());
-                refuse(Misfits.of(measured, Day.read(new DayId(system, date), mirror, systems)));
+                refuse(DayInputChecks.of(measured, Day.read(new DayId(system, date), mirror, systems)));
             }
             return measured.repeated(system, mirror::get)
                     .map(Entry::version)
@@ -90,7 +90,8 @@ final class SystemWrites {
         mirror.catchUp(id.system());
         Day day = Day.read(id, mirror, systems);
         if (day.lastWrite() == null) {
-            throw Problem.notFound(id.system() + " has no inputs for " + id.date() + ". Put its forecast first.");
+            throw ProblemDetails.notFound(
+                    id.system() + " has no inputs for " + id.date() + ". Put its forecast first.");
         }
         return log.append(Event.of(id.key(Kind.REQUEST), Json.object(), asOf));
     }

@@ -2,7 +2,7 @@ package io.gridmoth.optimizer.day;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.model.Fault;
@@ -28,7 +28,7 @@ public final class DayStatus {
                     : "The day is being solved.";
             json.setAll(body(state, detail, List.of(), List.of()));
         }
-        json.set("warnings", Problem.errors(Misfits.inTelemetry(day)));
+        json.set("warnings", ProblemDetails.errors(DayInputChecks.inTelemetry(day)));
         Entry revision = day.revision();
         json.put("revision", revision == null ? null : Long.valueOf(revision.version()));
         json.put("outOfDate", revision != null && state != Day.State.CURRENT);
@@ -45,7 +45,7 @@ public final class DayStatus {
                 Day.State.WAITING,
                 "The day waits for its " + String.join(" and its ", missing) + ".",
                 missing,
-                Misfits.inFleets(day));
+                DayInputChecks.inFleets(day));
     }
 
     public static ObjectNode failed(String detail, List<Fault> faults) {
@@ -56,6 +56,6 @@ public final class DayStatus {
         ObjectNode json = Json.object().put("state", state.name()).put("detail", detail);
         ArrayNode waitingFor = json.putArray("waitingFor");
         missing.forEach(waitingFor::add);
-        return json.set("errors", Problem.errors(faults));
+        return json.set("errors", ProblemDetails.errors(faults));
     }
 }

@@ -25,7 +25,7 @@ import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Status;
 import io.gridmoth.model.validation.CaseValidator;
 import io.gridmoth.optimizer.day.Day;
-import io.gridmoth.optimizer.day.Misfits;
+import io.gridmoth.optimizer.day.DayInputChecks;
 import io.gridmoth.optimizer.day.Telemetry;
 import io.gridmoth.optimizer.day.Trigger;
 import io.gridmoth.solver.SolveOptions;
@@ -106,7 +106,7 @@ public final class Reviser {
                     remainder,
                     published == null
                             ? fresh
-                            : Steadiness.steadied(
+                            : ScheduleStabilizer.steadied(
                                     problem,
                                     published,
                                     fresh,
@@ -161,10 +161,10 @@ public final class Reviser {
     private static DispatchCase join(Day day, SystemDocument document, SystemDay calendar) {
         PowerSystem system = document.system();
         int periods = calendar.periods();
-        Forecast forecast =
-                Misfits.within("forecast", () -> DayForecast.of(day.entries()).read(system, periods));
+        Forecast forecast = DayInputChecks.within(
+                "forecast", () -> DayForecast.of(day.entries()).read(system, periods));
         List<Fleet> fleets = day.fleets().stream()
-                .map(entry -> Misfits.within(
+                .map(entry -> DayInputChecks.within(
                         "fleets." + entry.key().id(), () -> FleetRecord.read(entry, system, calendar, forecast)))
                 .toList();
         String name = day.id().system() + " " + day.id().date();

@@ -10,8 +10,8 @@ import io.gridmoth.solver.internal.auto.Shortfalls;
 import io.gridmoth.solver.internal.auto.Stages;
 import io.gridmoth.solver.internal.front.Tradeoff;
 import io.gridmoth.solver.internal.problem.Dispatches;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,8 +32,8 @@ final class Auto implements Algorithm {
     @Override
     public Proposal search(DispatchCase source, SolveOptions options) {
         long start = System.nanoTime();
-        Budget budget = budget(source, options);
-        Problem problem = Problem.of(source);
+        WorkBudget budget = budget(source, options);
+        IndexedProblem problem = IndexedProblem.of(source);
         Dispatch warmStart = options.warmStart();
         try (Workers workers = new Workers(options.threads())) {
             Stages.Result result = new Stages(problem, workers, budget, new SplittableRandom(options.seed()))
@@ -57,12 +57,12 @@ final class Auto implements Algorithm {
     @Override
     public List<Proposal> front(DispatchCase source, SolveOptions options, int points) {
         long start = System.nanoTime();
-        Budget budget = budget(source, options);
-        Problem own = Problem.of(source);
-        Problem costs = Problem.of(source.withObjective(Objective.COST));
+        WorkBudget budget = budget(source, options);
+        IndexedProblem own = IndexedProblem.of(source);
+        IndexedProblem costs = IndexedProblem.of(source.withObjective(Objective.COST));
         SplittableRandom random = new SplittableRandom(options.seed());
         try (Workers workers = new Workers(options.threads())) {
-            Function<Problem, Stages.Result> solve =
+            Function<IndexedProblem, Stages.Result> solve =
                     problem -> new Stages(problem, workers, budget.share(FIRST_SOLVE_SHARE), random)
                             .solve(base -> null, best -> {});
             Stages.Result cheapest = solve.apply(costs);
@@ -84,7 +84,7 @@ final class Auto implements Algorithm {
         options.progress().accept(new Progress((System.nanoTime() - startNanos) / 1e9, evaluations, objective, proved));
     }
 
-    private static Proposal proposal(Problem problem, Stages.Result result, long evaluations) {
+    private static Proposal proposal(IndexedProblem problem, Stages.Result result, long evaluations) {
         List<Finding> findings = new ArrayList<>(Shortfalls.of(problem, result.plan()));
         if (!findings.isEmpty() && !result.leastMismatch()) {
             findings.add(new Finding(
@@ -100,11 +100,11 @@ final class Auto implements Algorithm {
     }
 
     /** An evaluation is the work of costing one whole schedule. */
-    private static long evaluations(Problem problem, Budget budget) {
+    private static long evaluations(IndexedProblem problem, WorkBudget budget) {
         return Math.max(1, budget.spent() / problem.size());
     }
 
-    private static Budget budget(DispatchCase source, SolveOptions options) {
+    private static WorkBudget budget(DispatchCase source, SolveOptions options) {
         if (!options.parameters().isEmpty()) {
             throw new InvalidInputException(
                     "solver.parameters",
@@ -114,7 +114,9 @@ final class Auto implements Algorithm {
         }
         Duration limit = options.timeLimit();
         Long evaluations = options.evaluations();
-        long work = evaluations == null ? Budget.UNLIMITED : (long) ((double) evaluations * Problem.sizeOf(source));
-        return new Budget(limit == null ? Budget.UNLIMITED : limit.toNanos(), work, options.cancelled());
+        long work = evaluations == null
+                ? WorkBudget.UNLIMITED
+                : (long) ((double) evaluations * IndexedProblem.sizeOf(source));
+        return new WorkBudget(limit == null ? WorkBudget.UNLIMITED : limit.toNanos(), work, options.cancelled());
     }
 }

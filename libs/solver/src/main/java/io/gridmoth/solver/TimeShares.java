@@ -1,7 +1,7 @@
 package io.gridmoth.solver;
 
 import io.gridmoth.model.DispatchCase;
-import io.gridmoth.solver.internal.problem.Problem;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import java.time.Duration;
 
 /** Divides one time limit among several solves, and keeps back what it takes to verify them. */
@@ -22,8 +22,9 @@ final class TimeShares {
         if (limit == null) {
             return options;
         }
-        long reserve =
-                RESERVE_NANOS + limit.toNanos() / 100 + RESERVE_NANOS_PER_VALUE * (later + 1) * Problem.sizeOf(problem);
+        long reserve = RESERVE_NANOS
+                + limit.toNanos() / 100
+                + RESERVE_NANOS_PER_VALUE * (later + 1) * IndexedProblem.sizeOf(problem);
         long left = limit.toNanos() - Math.min(reserve, limit.toNanos() / 4) - (System.nanoTime() - startNanos);
         return options.withTimeLimit(Duration.ofNanos(Math.max(1, (long) (share * left))));
     }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.gridmoth.events.log.Payload;
 import io.gridmoth.vehicles.DayGrid;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,18 +22,18 @@ import org.jspecify.annotations.Nullable;
  * One revision's plans for a fleet, in the order of their sessions' ids. The record has each plan as a list: session,
  * arrival and departure in epoch milliseconds, mWh gained and short, the first period, and the powers in mW.
  */
-public record DayPlans(long revision, DayGrid grid, List<Plan> plans) {
+public record DayPlans(long revision, DayGrid grid, List<ChargingPlan> plans) {
     private static final int FORMAT_VERSION = 1;
     private static final double MILLI_PER_KILO = 1e6;
     private static final JsonFactory JSON = new JsonFactory();
 
     /** Up to {@code limit} plans whose sessions come after the given one. */
-    public List<Plan> page(@Nullable String after, int limit) {
+    public List<ChargingPlan> page(@Nullable String after, int limit) {
         int from = after == null ? 0 : firstAfter(after);
         return plans.subList(from, Math.min(plans.size(), from + limit));
     }
 
-    public @Nullable Plan find(String session) {
+    public @Nullable ChargingPlan find(String session) {
         int index = firstAfter(session) - 1;
         return index >= 0 && plans.get(index).session().equals(session) ? plans.get(index) : null;
     }
@@ -57,7 +57,7 @@ public record DayPlans(long revision, DayGrid grid, List<Plan> plans) {
             json.writeNumberField("periodMinutes", grid.periodMinutes());
             json.writeNumberField("periods", grid.periods());
             json.writeArrayFieldStart("plans");
-            for (Plan plan : plans) {
+            for (ChargingPlan plan : plans) {
                 write(plan, json);
             }
             json.writeEndArray();
@@ -81,7 +81,7 @@ public record DayPlans(long revision, DayGrid grid, List<Plan> plans) {
                     field(json, "periodMinutes").getIntValue(),
                     field(json, "periods").getIntValue());
             field(json, "plans");
-            List<Plan> plans = new ArrayList<>();
+            List<ChargingPlan> plans = new ArrayList<>();
             double[] kw = new double[grid.periods()];
             while (json.nextToken() == JsonToken.START_ARRAY) {
                 plans.add(plan(json, kw));
@@ -104,7 +104,7 @@ public record DayPlans(long revision, DayGrid grid, List<Plan> plans) {
         return low;
     }
 
-    private static void write(Plan plan, JsonGenerator json) throws IOException {
+    private static void write(ChargingPlan plan, JsonGenerator json) throws IOException {
         json.writeStartArray();
         json.writeString(plan.session());
         json.writeNumber(plan.arrival().toEpochMilli());
@@ -118,7 +118,7 @@ public record DayPlans(long revision, DayGrid grid, List<Plan> plans) {
         json.writeEndArray();
     }
 
-    private static Plan plan(JsonParser json, double[] kw) throws IOException {
+    private static ChargingPlan plan(JsonParser json, double[] kw) throws IOException {
         String session = json.nextTextValue();
         Instant arrival = Instant.ofEpochMilli(json.nextLongValue(0));
         Instant departure = Instant.ofEpochMilli(json.nextLongValue(0));
@@ -129,7 +129,7 @@ public record DayPlans(long revision, DayGrid grid, List<Plan> plans) {
         while (json.nextToken() == JsonToken.VALUE_NUMBER_INT) {
             kw[count++] = json.getLongValue() / MILLI_PER_KILO;
         }
-        return new Plan(
+        return new ChargingPlan(
                 Objects.requireNonNull(session),
                 arrival,
                 departure,

@@ -1,7 +1,7 @@
 package io.gridmoth.aggregator.plan;
 
 import io.gridmoth.aggregator.session.SessionBook;
-import io.gridmoth.aggregator.session.Stamp;
+import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.events.documents.SystemDay;
@@ -18,8 +18,8 @@ import io.gridmoth.model.Dispatch;
 import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.plan.Aggregation;
 import io.gridmoth.vehicles.plan.Aggregator;
-import io.gridmoth.vehicles.plan.Plan;
-import io.gridmoth.vehicles.plan.Prices;
+import io.gridmoth.vehicles.plan.ChargingPlan;
+import io.gridmoth.vehicles.plan.ChargingPrices;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,14 +59,14 @@ final class FleetDay {
     private final LocalDate date;
     private final Systems.Version system;
     private final SessionBook book;
-    private final Editions editions;
+    private final AggregationHistory editions;
     private final DayGrid grid;
     private final @Nullable Entry published;
-    private final @Nullable Stamp stamp;
+    private final @Nullable WriteStamp stamp;
     private final @Nullable Entry revision;
     private @Nullable Served served;
 
-    FleetDay(Tools tools, Key key, Systems.Version system, SessionBook book, Editions editions) {
+    FleetDay(Tools tools, Key key, Systems.Version system, SessionBook book, AggregationHistory editions) {
         this.tools = tools;
         this.key = key;
         this.system = system;
@@ -76,7 +76,7 @@ final class FleetDay {
         keyBefore = new Key(key.system(), date.minusDays(1), Kind.FLEET, key.id());
         grid = DayGrid.of(date, system.system().timeZone(), system.system().periodMinutes());
         published = tools.mirror().get(key);
-        stamp = published == null ? null : Stamp.of(published);
+        stamp = published == null ? null : WriteStamp.of(published);
         revision = tools.mirror().get(RevisionRecord.newest(key.system(), date));
     }
 
@@ -111,7 +111,7 @@ final class FleetDay {
     }
 
     /** Publishes the same sessions again if something else has changed what they can do. */
-    private void refresh(long version, Stamp present, @Nullable Aggregation justSplit) {
+    private void refresh(long version, WriteStamp present, @Nullable Aggregation justSplit) {
         Instant lastAsOf = revision == null ? Instant.EPOCH : revision.event().asOf();
         if (editions.mismatched) {
             publishAnew(version, lastAsOf);
@@ -145,7 +145,7 @@ final class FleetDay {
         Aggregation made = null;
         if (!edition.isEmpty() && tools.plans().summary(key).revision() != newest.revision()) {
             made = editionFor(dispatch, stamp);
-            Optional<List<Plan>> plans =
+            Optional<List<ChargingPlan>> plans =
                     made == null ? Optional.empty() : made.split(dispatch, presentPlans(), newest.frozenPeriods());
             plans.ifPresentOrElse(
                     list -> tools.plans().put(key, new DayPlans(newest.revision(), newest.grid(), list), newest.asOf()),
@@ -160,7 +160,7 @@ final class FleetDay {
     }
 
     /** After a restart the edition is made again, which gives the same one unless its vehicles were pooled. */
-    private @Nullable Aggregation editionFor(Dispatch dispatch, Stamp present) {
+    private @Nullable Aggregation editionFor(Dispatch dispatch, WriteStamp present) {
         Aggregation known = editions.in(dispatch);
         if (known == null && Aggregation.editionIn(dispatch, key.id()).equals(present.edition())) {
             editions.add(aggregate(present.frozenPeriods(), 0));
@@ -207,7 +207,8 @@ final class FleetDay {
                 && stamp.edition().equals(edition.edition())) {
             editions.harmlessContext = context();
         } else {
-            Stamp next = new Stamp(Stamp.since(published), edition.frozenPeriods(), context(), edition.edition());
+            WriteStamp next =
+                    new WriteStamp(WriteStamp.since(published), edition.frozenPeriods(), context(), edition.edition());
             tools.log()
                     .append(Event.of(key, FleetRecord.write(edition.fleet()), asOf)
                             .withVersion(version)
@@ -229,9 +230,9 @@ final class FleetDay {
         }
         Served newest = served();
         if (newest != null && hasPeriodsOf(newest.grid())) {
-            aggregator.guidedBy(Prices.of(system.system(), newest.schedule(), key.id()), regroupings);
+            aggregator.guidedBy(ChargingPrices.of(system.system(), newest.schedule(), key.id()), regroupings);
         }
-        return aggregator.aggregate(book.sessions(date, Stamp.since(published)));
+        return aggregator.aggregate(book.sessions(date, WriteStamp.since(published)));
     }
 
     /** The periods that the optimizer will freeze for a fleet that speaks for this instant. */
@@ -243,13 +244,13 @@ final class FleetDay {
                 : calendar.frozenPeriods(newest.frozenPeriods(), asOf, Instant.now());
     }
 
-    private List<Plan> presentPlans() {
+    private List<ChargingPlan> presentPlans() {
         DayPlans present = tools.plans().get(key);
         return present != null && hasPeriodsOf(present.grid()) ? present.plans() : List.of();
     }
 
     private int context() {
-        return Stamp.digest(
+        return WriteStamp.digest(
                 grid.start().toInstant(),
                 grid.periodMinutes(),
                 grid.periods(),

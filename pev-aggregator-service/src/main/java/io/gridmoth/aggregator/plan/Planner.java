@@ -3,7 +3,7 @@ package io.gridmoth.aggregator.plan;
 import io.gridmoth.aggregator.plan.FleetDay.Outcome;
 import io.gridmoth.aggregator.session.SessionBook;
 import io.gridmoth.aggregator.session.SessionBooks;
-import io.gridmoth.aggregator.session.Stamp;
+import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.documents.Systems;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.EventLog;
@@ -53,7 +53,7 @@ final class Planner {
     private final SessionBooks books;
     private final Ownership ownership;
     private final FleetDay.Tools tools;
-    private final Map<Key, Editions> editions = new ConcurrentHashMap<>();
+    private final Map<Key, AggregationHistory> editions = new ConcurrentHashMap<>();
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(THREADS);
 
     /** The systems whose turn is queued or running, and whether they changed after it began. */
@@ -176,7 +176,8 @@ final class Planner {
     /** A day that fails does not hold up the others. */
     private Outcome review(Key key, Systems.Version system, SessionBook book, boolean mayPutOff) {
         try {
-            return new FleetDay(tools, key, system, book, editions.computeIfAbsent(key, day -> new Editions()))
+            return new FleetDay(
+                            tools, key, system, book, editions.computeIfAbsent(key, day -> new AggregationHistory()))
                     .review(mayPutOff);
         } catch (LogUnavailableException e) {
             throw e;
@@ -203,6 +204,6 @@ final class Planner {
 
     private boolean isOfSessions(Key key) {
         Entry fleet = mirror.get(key);
-        return fleet != null && Stamp.of(fleet) != null;
+        return fleet != null && WriteStamp.of(fleet) != null;
     }
 }

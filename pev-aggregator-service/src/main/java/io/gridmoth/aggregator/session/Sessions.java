@@ -1,12 +1,12 @@
 package io.gridmoth.aggregator.session;
 
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
+import io.gridmoth.events.log.IdenticalWriteGate;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
-import io.gridmoth.events.log.Twins;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.vehicles.Session;
 import jakarta.inject.Singleton;
@@ -19,7 +19,7 @@ import java.util.Map;
 /** Appends the writes of sessions that change something. The caller has caught the mirror up. */
 @Singleton
 public final class Sessions {
-    private final Twins twins = new Twins();
+    private final IdenticalWriteGate twins = new IdenticalWriteGate();
     private final SessionBooks books;
     private final Mirror mirror;
     private final EventLog log;
@@ -48,8 +48,8 @@ public final class Sessions {
         }
         // A PUT or DELETE of a day sets its sessions aside, so stating them again is a change.
         boolean setAside = oldestByDay.entrySet().stream()
-                .anyMatch(day ->
-                        day.getValue() <= Stamp.since(mirror.get(new Key(system, day.getKey(), Kind.FLEET, fleet))));
+                .anyMatch(day -> day.getValue()
+                        <= WriteStamp.since(mirror.get(new Key(system, day.getKey(), Kind.FLEET, fleet))));
         return setAside
                 ? append(system, fleet, new SessionWrite(sessions, List.of()), asOf)
                 : oldestByDay.keySet().stream().mapToLong(book::version).max().orElseGet(book::version);
@@ -59,7 +59,7 @@ public final class Sessions {
     public long cancel(String system, String fleet, List<String> ids, Instant asOf) {
         SessionBook book = books.of(system, fleet);
         if (book.version() == 0) {
-            throw Problem.notFound(system + " has no sessions for a fleet " + Faults.quote(fleet) + ".");
+            throw ProblemDetails.notFound(system + " has no sessions for a fleet " + Faults.quote(fleet) + ".");
         }
         List<String> known = ids.stream().filter(id -> book.find(id) != null).toList();
         return known.isEmpty() ? book.version() : append(system, fleet, new SessionWrite(List.of(), known), asOf);
@@ -68,7 +68,8 @@ public final class Sessions {
     public SessionBook.Held get(String system, String fleet, String id) {
         SessionBook.Held held = books.of(system, fleet).find(id);
         if (held == null) {
-            throw Problem.notFound("The fleet " + Faults.quote(fleet) + " has no session " + Faults.quote(id) + ".");
+            throw ProblemDetails.notFound(
+                    "The fleet " + Faults.quote(fleet) + " has no session " + Faults.quote(id) + ".");
         }
         return held;
     }

@@ -3,7 +3,7 @@ package io.gridmoth.aggregator.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridmoth.vehicles.DayGrid;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -18,8 +18,8 @@ class DayPlansTest {
         return new DayPlans(7, GRID, List.of(plan("a", 100, leavingKwh), plan("c \"ü\"", 120, stayingKwh)));
     }
 
-    private static Plan plan(String id, int leaves, double gainedKwh) {
-        return new Plan(
+    private static ChargingPlan plan(String id, int leaves, double gainedKwh) {
+        return new ChargingPlan(
                 id, GRID.startOf(97), GRID.startOf(leaves), 97, new double[] {6.666667, 0, -11}, gainedKwh, 0.25);
     }
 
@@ -30,8 +30,8 @@ class DayPlansTest {
 
     @Test
     void aPageMayFollowASessionThatIsGone() {
-        assertThat(DAY.page(null, 1)).extracting(Plan::session).containsExactly("a");
-        assertThat(DAY.page("b", 5)).extracting(Plan::session).containsExactly("c \"ü\"");
+        assertThat(DAY.page(null, 1)).extracting(ChargingPlan::session).containsExactly("a");
+        assertThat(DAY.page("b", 5)).extracting(ChargingPlan::session).containsExactly("c \"ü\"");
         assertThat(DAY.page("d", 5)).isEmpty();
         assertThat(DAY.find("b")).isNull();
     }

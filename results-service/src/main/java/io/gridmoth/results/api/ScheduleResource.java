@@ -1,7 +1,7 @@
 package io.gridmoth.results.api;
 
 import io.gridmoth.events.http.Parameters;
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -102,7 +102,7 @@ public final class ScheduleResource {
                         .problem(day, number)
                         .map(found -> found.orElseThrow(() -> number < 1 || number > day.revision()
                                 ? missing(day, number)
-                                : Problem.notFound(
+                                : ProblemDetails.notFound(
                                         "Revision " + number + " has no case, because all its periods were frozen."))))
                 .map(stored -> Response.ok(stored.json(), MediaType.APPLICATION_JSON_TYPE)
                         .build());
@@ -111,7 +111,7 @@ public final class ScheduleResource {
     private Uni<StoredDay> day(String system, String date) {
         return revisions
                 .day(system, Parameters.date(date))
-                .map(found -> found.orElseThrow(() -> Problem.notFound(system + " has no schedule for " + date
+                .map(found -> found.orElseThrow(() -> ProblemDetails.notFound(system + " has no schedule for " + date
                         + ". /api/v1/systems/" + system + "/days/" + date + " says why.")));
     }
 
@@ -129,16 +129,16 @@ public final class ScheduleResource {
         return Parameters.whole("revision", revision, 0, 0, Long.MAX_VALUE);
     }
 
-    private static Problem unscheduled(StoredDay day) {
+    private static ProblemDetails unscheduled(StoredDay day) {
         String why = day.status() == null
                 ? ""
                 : " " + Json.parse(day.status()).path("detail").asText();
-        return Problem.notFound(day.system() + " has no schedule for " + day.date() + "." + why);
+        return ProblemDetails.notFound(day.system() + " has no schedule for " + day.date() + "." + why);
     }
 
-    private static Problem missing(StoredDay day, long number) {
+    private static ProblemDetails missing(StoredDay day, long number) {
         return day.revision() == 0
                 ? unscheduled(day)
-                : Problem.notFound("There is no revision " + number + ". The newest is " + day.revision() + ".");
+                : ProblemDetails.notFound("There is no revision " + number + ". The newest is " + day.revision() + ".");
     }
 }

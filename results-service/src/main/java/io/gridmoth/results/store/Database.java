@@ -1,6 +1,6 @@
 package io.gridmoth.results.store;
 
-import io.gridmoth.events.http.Problem;
+import io.gridmoth.events.http.ProblemDetails;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
@@ -36,7 +36,7 @@ final class Database {
                 .after(LONGEST_READ)
                 .fail()
                 .onFailure()
-                .transform(failure -> new Problem(
+                .transform(failure -> new ProblemDetails(
                         503, "The database does not answer. No schedule is lost: they are stored when it is back."));
     }
 

@@ -3,7 +3,7 @@ package io.gridmoth.systemtests.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridmoth.local.backend.Backends;
-import io.gridmoth.local.backend.Broker;
+import io.gridmoth.local.backend.EmbeddedKafka;
 import io.gridmoth.local.backend.Postgres;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
@@ -35,7 +35,7 @@ public final class SecuredStores implements AutoCloseable {
 
     private final DataDirectory data;
     private final Path certificates;
-    private final Broker broker;
+    private final EmbeddedKafka broker;
     private final Postgres postgres;
     private final String securedServers;
 
@@ -43,7 +43,7 @@ public final class SecuredStores implements AutoCloseable {
         data = DataDirectory.open(directory);
         certificates = data.directory("certificates");
         securedServers = Ports.LOOPBACK + ":" + Ports.free();
-        broker = Broker.prepare(
+        broker = EmbeddedKafka.prepare(
                 data, Project.ROOT.resolve("local/target/gridmoth-local.jar").toString());
         postgres = Postgres.prepare(data);
     }

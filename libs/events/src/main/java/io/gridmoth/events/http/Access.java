@@ -46,7 +46,7 @@ public class Access {
         }
         return identity.getDeferredIdentity().map(caller -> {
             if (caller.isAnonymous()) {
-                throw new Problem(401, "This needs an access token, in the header Authorization: Bearer TOKEN.");
+                throw new ProblemDetails(401, "This needs an access token, in the header Authorization: Bearer TOKEN.");
             }
             Long expiry = caller.getAttribute("quarkus.identity.expire-time");
             return new Grants(caller.getRoles(), expiry == null ? Instant.MAX : Instant.ofEpochSecond(expiry));

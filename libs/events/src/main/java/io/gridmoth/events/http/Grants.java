@@ -39,14 +39,15 @@ public final class Grants {
     /** Ends the request with 403 unless the caller has the role for the system. */
     public void require(Role role, String system) {
         if (!allow(role, system)) {
-            throw new Problem(403, "This needs the role " + role.claim() + " or " + role.claim() + ":" + system + ".");
+            throw new ProblemDetails(
+                    403, "This needs the role " + role.claim() + " or " + role.claim() + ":" + system + ".");
         }
     }
 
     void requireForSomeSystem(Role role) {
         if (including(role)
                 .noneMatch(claim -> claims.stream().anyMatch(held -> (held + ":").startsWith(claim + ":")))) {
-            throw new Problem(403, "This needs the role " + role.claim() + ", for at least one system.");
+            throw new ProblemDetails(403, "This needs the role " + role.claim() + ", for at least one system.");
         }
     }
 

@@ -84,7 +84,7 @@ public final class Parameters {
         byte[] file = body == null ? new byte[0] : body;
         String head = new String(file, 0, Math.min(file.length, 200), StandardCharsets.ISO_8859_1);
         if (head.matches("(?is)--\\S+\r\ncontent-.*")) {
-            throw new Problem(
+            throw new ProblemDetails(
                     415, "This is a form. Send the file itself as the body, as curl --data-binary @FILE does.");
         }
         return file;

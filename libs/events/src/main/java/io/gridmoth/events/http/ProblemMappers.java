@@ -14,23 +14,24 @@ public final class ProblemMappers {
     private static final Logger LOG = Logger.getLogger(ProblemMappers.class);
 
     @ServerExceptionMapper
-    public Response problem(Problem problem) {
+    public Response problem(ProblemDetails problem) {
         return problem.response();
     }
 
     @ServerExceptionMapper
     public Response invalid(InvalidInputException invalid) {
-        return new Problem(400, String.valueOf(invalid.getMessage()), invalid.faults()).response();
+        return new ProblemDetails(400, String.valueOf(invalid.getMessage()), invalid.faults()).response();
     }
 
     @ServerExceptionMapper
     public Response unavailable(LogUnavailableException unavailable) {
-        return new Problem(503, String.valueOf(unavailable.getMessage())).response();
+        return new ProblemDetails(503, String.valueOf(unavailable.getMessage())).response();
     }
 
     @ServerExceptionMapper
     public Response unauthenticated(AuthenticationFailedException failed) {
-        return new Problem(401, "The token is not valid here: it has expired, or another issuer or audience is named.")
+        return new ProblemDetails(
+                        401, "The token is not valid here: it has expired, or another issuer or audience is named.")
                 .response();
     }
 
@@ -44,13 +45,13 @@ public final class ProblemMappers {
             case 415 -> "This route does not take that Content-Type.";
             default -> "The request cannot be read.";
         };
-        return new Problem(status, detail).response();
+        return new ProblemDetails(status, detail).response();
     }
 
     @ServerExceptionMapper
     public Response defect(RuntimeException defect) {
         String reference = UUID.randomUUID().toString();
         LOG.errorf(defect, "Request %s failed", reference);
-        return new Problem(500, "The service failed. Its log has the cause under " + reference + ".").response();
+        return new ProblemDetails(500, "The service failed. Its log has the cause under " + reference + ".").response();
     }
 }

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Mirror {
     private static final Logger LOG = Logger.getLogger(Mirror.class);
 
-    private final Shelf shelf = new Shelf();
+    private final LatestEntryIndex shelf = new LatestEntryIndex();
     private final List<Consumer<Key>> listeners = new CopyOnWriteArrayList<>();
     private final Map<TopicPartition, Long> positions = new HashMap<>();
     private final Map<String, Object> client;
@@ -58,7 +58,7 @@ public final class Mirror {
         this.broker = broker;
         this.settings = settings;
         this.kinds = settings.mirror().orElse(Set.of());
-        Gauge.builder("gridmoth.mirror.entries", shelf, Shelf::size)
+        Gauge.builder("gridmoth.mirror.entries", shelf, LatestEntryIndex::size)
                 .description("Records held in memory")
                 .register(metrics);
     }

@@ -33,7 +33,7 @@ class GuardsTest {
     @Test
     void aRoleThatOnlyBeginsLikeOursIsNone() {
         assertThatThrownBy(() -> new Grants(Set.of("gridmoth:reader"), Instant.MAX).requireForSomeSystem(Role.READ))
-                .isInstanceOf(Problem.class);
+                .isInstanceOf(ProblemDetails.class);
     }
 
     @ParameterizedTest
@@ -48,7 +48,7 @@ class GuardsTest {
         ", , false"
     })
     void knowsARequestFromThisMachinesOwnPages(String host, String origin, boolean local) {
-        assertThat(Doorman.isLocal(host, origin)).isEqualTo(local);
+        assertThat(RequestGuardFilter.isLocal(host, origin)).isEqualTo(local);
     }
 
     @Test

@@ -7,7 +7,7 @@ final class ClosingMidnight {
     private static final int LEAST_TIMES = 20;
 
     private final boolean dated;
-    private @Nullable Mark previous;
+    private @Nullable RowTime previous;
     private boolean opened;
     private int rising;
 
@@ -16,8 +16,8 @@ final class ClosingMidnight {
         this.dated = dated;
     }
 
-    Mark read(Mark mark) {
-        Mark before = previous;
+    RowTime read(RowTime mark) {
+        RowTime before = previous;
         previous = mark;
         if (before == null || !before.date().equals(mark.date())) {
             opened = mark.seconds() == 0;
@@ -25,15 +25,15 @@ final class ClosingMidnight {
             return mark;
         }
         boolean closes = mark.seconds() == 0
-                && before.seconds() >= Mark.DAY_SECONDS - Mark.HOUR_SECONDS
+                && before.seconds() >= RowTime.DAY_SECONDS - RowTime.HOUR_SECONDS
                 && rising >= LEAST_TIMES
                 && !(dated && opened);
         rising = mark.seconds() > before.seconds() ? rising + 1 : 1;
         opened |= mark.seconds() == 0 && !closes;
         return closes
-                ? new Mark(
+                ? new RowTime(
                         mark.date(),
-                        Mark.DAY_SECONDS,
+                        RowTime.DAY_SECONDS,
                         mark.number(),
                         mark.part(),
                         mark.lengthSeconds(),

@@ -16,7 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Reads a day from the XML of the ENTSO-E Transparency Platform (IEC 62325-451). */
-final class MarketDocument implements DayGrid.Advice {
+final class MarketDocument implements DayResampler.Advice {
     private static final int MOST_INTERVALS = 1_000_000;
     private static final int MOST_SERIES = 100_000;
     private static final String UNIT = "quantity_Measure_Unit.name";
@@ -29,7 +29,7 @@ final class MarketDocument implements DayGrid.Advice {
     record Contents(Set<String> columns, long first, long last) {}
 
     private final SeriesQuery query;
-    private final Day day;
+    private final LocalDay day;
     private final List<String> warnings = new ArrayList<>();
     private final List<MarketSeries> chosen = new ArrayList<>();
     private final Set<String> columns = new TreeSet<>();
@@ -40,7 +40,7 @@ final class MarketDocument implements DayGrid.Advice {
 
     MarketDocument(SeriesQuery query) {
         this.query = query;
-        this.day = Day.of(query);
+        this.day = LocalDay.of(query);
     }
 
     static void limit(long intervals) {
@@ -82,11 +82,11 @@ final class MarketDocument implements DayGrid.Advice {
         }
         List<Interval> intervals = new ArrayList<>();
         for (MarketSeries series : chosen) {
-            Unit unit = unit(series);
+            SeriesUnit unit = unit(series);
             series.intervals.forEach(
                     value -> intervals.add(value.withMw(unit.toMw(value.mw(), value.end() - value.start()))));
         }
-        return new DayGrid(query, this, warnings).series(intervals);
+        return new DayResampler(query, this, warnings).series(intervals);
     }
 
     @Override
@@ -176,12 +176,12 @@ final class MarketDocument implements DayGrid.Advice {
                 : 0;
     }
 
-    private Unit unit(MarketSeries series) {
+    private SeriesUnit unit(MarketSeries series) {
         if (query.unit != null) {
             return query.unit;
         }
         String code = series.labels.getOrDefault(UNIT, series.label("measurement_Unit.name"));
-        return Unit.mentionedIn(code).stream()
+        return SeriesUnit.mentionedIn(code).stream()
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
                         "line " + series.line,

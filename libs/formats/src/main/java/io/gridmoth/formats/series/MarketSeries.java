@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** One {@code TimeSeries} of an ENTSO-E market document, with its values near the day that is wanted. */
 final class MarketSeries {
-    private static final long NEAR_SECONDS = 2L * Mark.DAY_SECONDS;
+    private static final long NEAR_SECONDS = 2L * RowTime.DAY_SECONDS;
     private static final int MOST_LABELS = 200;
     private static final int MOST_POINTS = 2_000_000;
     private static final Set<String> GROUPS =
@@ -37,7 +37,7 @@ final class MarketSeries {
     private record Point(int position, double quantity, long line, String cell) {}
 
     /** Reads the element that has just started. */
-    MarketSeries(XmlStream xml, Day day) {
+    MarketSeries(XmlStream xml, LocalDay day) {
         line = xml.line();
         int depth = xml.depth();
         String group = "";
@@ -60,7 +60,7 @@ final class MarketSeries {
         return labels.getOrDefault(name, "");
     }
 
-    private void period(XmlStream xml, Day day) {
+    private void period(XmlStream xml, LocalDay day) {
         Map<String, String> frame = new HashMap<>();
         List<Point> points = new ArrayList<>();
         long periodLine = xml.line();
@@ -88,7 +88,7 @@ final class MarketSeries {
     }
 
     /** In curve type A03 a point holds until the next one, or until the period ends. */
-    private void place(List<Point> points, long start, long end, long step, Day day) {
+    private void place(List<Point> points, long start, long end, long step, LocalDay day) {
         for (int i = 0; i < points.size(); i++) {
             Point point = points.get(i);
             long from = start + (point.position() - 1) * step;

@@ -75,7 +75,7 @@ final class Placement {
     /** Places a reading that starts so many seconds after its day began. */
     void afterMidnight(Reading reading, long elapsed, long seconds) {
         LocalDate date = reading.mark().date();
-        if (elapsed < 0 || elapsed >= Day.seconds(date, zone)) {
+        if (elapsed < 0 || elapsed >= LocalDay.seconds(date, zone)) {
             refuse(reading);
         } else {
             intervals.add(reading.from(date.atStartOfDay(zone).toEpochSecond() + elapsed, seconds));
@@ -83,7 +83,7 @@ final class Placement {
     }
 
     /** The seconds of the day that have no value, or several, or should not have one. */
-    long misfit(Day day, long step) {
+    long misfit(LocalDay day, long step) {
         Set<Long> starts = new HashSet<>();
         long misfit = day.seconds();
         for (Interval interval : intervals) {
@@ -120,7 +120,7 @@ final class Placement {
         return seenBefore != newestFirst;
     }
 
-    private static long order(Mark mark) {
+    private static long order(RowTime mark) {
         return mark.wallSeconds() + Math.max(0, mark.number()) * 16L + Math.max(0, mark.part());
     }
 }

@@ -18,10 +18,10 @@ import java.util.function.Predicate;
 final class RowChoice {
     private static final int LISTED_VALUES = 200;
 
-    private final Layout layout;
+    private final TableLayout layout;
     private final Map<Column, String> wanted = new LinkedHashMap<>();
 
-    RowChoice(Layout layout, SeriesQuery query) {
+    RowChoice(TableLayout layout, SeriesQuery query) {
         this.layout = layout;
         for (SeriesQuery.Filter filter : query.filters) {
             Column column = layout.column("--where", filter.column());

@@ -1,6 +1,6 @@
 package io.gridmoth.formats.series;
 
-import static io.gridmoth.formats.series.Mark.NONE;
+import static io.gridmoth.formats.series.RowTime.NONE;
 
 import io.gridmoth.formats.series.TimeColumns.Role;
 import io.gridmoth.formats.table.CalendarWords;
@@ -43,7 +43,7 @@ final class RowTimes {
 
     /** Null if the row has no time that can be read. Without a column for the time of day, just its date. */
     @Nullable
-    Mark read(Row row) {
+    RowTime read(Row row) {
         TimeText time;
         LocalDate date;
         if (columns.has(Role.STAMP)) {
@@ -60,22 +60,22 @@ final class RowTimes {
             return numbered(row, date);
         }
         int seconds = columns.timeOfDay() == null ? NONE : rounded(Math.max(0, time.seconds()));
-        return new Mark(
+        return new RowTime(
                 date, seconds, NONE, NONE, length(row, time), offset(row, time.offset()), repeat(row, time.repeat()));
     }
 
     /** A time of day or a number from the heading of a column, in a file with one row for each day; or null. */
-    static @Nullable Mark ofHeading(String heading, LocalDate date) {
+    static @Nullable RowTime ofHeading(String heading, LocalDate date) {
         TimeText time = TimeText.of(heading);
         if (time != null && time.date() == null) {
-            return new Mark(
+            return new RowTime(
                     date, time.seconds(), NONE, NONE, length(time.seconds(), time.endSeconds()), null, time.repeat());
         }
         PeriodNumber period = PeriodNumber.of(heading);
-        return period == null ? null : new Mark(date, NONE, period.number(), NONE, NONE, null, period.repeat());
+        return period == null ? null : new RowTime(date, NONE, period.number(), NONE, NONE, null, period.repeat());
     }
 
-    private @Nullable Mark numbered(Row row, LocalDate date) {
+    private @Nullable RowTime numbered(Row row, LocalDate date) {
         PeriodNumber period = PeriodNumber.of(cell(row, columns.has(Role.HHMM) ? Role.HHMM : Role.NUMBER));
         int within = PeriodNumber.orAbsent(cell(row, columns.has(Role.MINUTE) ? Role.MINUTE : Role.PART));
         if (period == null || (within < 0 && (columns.has(Role.MINUTE) || columns.has(Role.PART)))) {
@@ -85,9 +85,9 @@ final class RowTimes {
         Repeat repeat = repeat(row, period.repeat());
         if (columns.has(Role.HHMM) || columns.has(Role.MINUTE)) {
             int minutes = columns.has(Role.HHMM) ? number / 100 * 60 + number % 100 : number * 60 + within;
-            return new Mark(date, minutes * 60, NONE, NONE, NONE, offset(row, null), repeat);
+            return new RowTime(date, minutes * 60, NONE, NONE, NONE, offset(row, null), repeat);
         }
-        return new Mark(date, NONE, number, within, NONE, offset(row, null), repeat);
+        return new RowTime(date, NONE, number, within, NONE, offset(row, null), repeat);
     }
 
     private @Nullable LocalDate date(Row row) {
@@ -120,8 +120,8 @@ final class RowTimes {
 
     /** A stated length counts only if it divides the hour: around a change of the clocks, many are wrong. */
     private static int length(int start, int end) {
-        int length = Math.floorMod(rounded(end) - rounded(start), Mark.DAY_SECONDS);
-        return end != NONE && length > 0 && Mark.HOUR_SECONDS % length == 0 ? length : NONE;
+        int length = Math.floorMod(rounded(end) - rounded(start), RowTime.DAY_SECONDS);
+        return end != NONE && length > 0 && RowTime.HOUR_SECONDS % length == 0 ? length : NONE;
     }
 
     /** Spreadsheets drift by a second, and some intervals end at 59:59. */

@@ -85,10 +85,10 @@ public final class SeriesPreview {
     }
 
     private void table(TableFile file) {
-        List<Layout> layouts = file.sheets(query.sheet).stream()
-                .flatMap(sheet -> Stream.ofNullable(Layout.of(sheet, "")))
+        List<TableLayout> layouts = file.sheets(query.sheet).stream()
+                .flatMap(sheet -> Stream.ofNullable(TableLayout.of(sheet, "")))
                 .toList();
-        Layout layout = layouts.stream()
+        TableLayout layout = layouts.stream()
                 .filter(each -> each.columns().stream().anyMatch(column -> column.kind() == Column.Kind.NUMBER))
                 .findFirst()
                 .or(() -> layouts.stream().findFirst())
@@ -105,7 +105,7 @@ public final class SeriesPreview {
             column(
                     named ? column.name() : "#" + (column.index() + 1),
                     times.uses(column) ? Column.Kind.TIME : column.kind(),
-                    Unit.isOtherQuantity(column.heading()) ? Set.of() : Unit.mentionedIn(column.heading()));
+                    SeriesUnit.isOtherQuantity(column.heading()) ? Set.of() : SeriesUnit.mentionedIn(column.heading()));
         }
         layout.table().scan(row -> {
             ArrayNode cells = rows.addArray();
@@ -119,7 +119,7 @@ public final class SeriesPreview {
         }
     }
 
-    private void column(String name, Column.Kind kind, Set<Unit> units) {
+    private void column(String name, Column.Kind kind, Set<SeriesUnit> units) {
         columns.addObject()
                 .put("name", name)
                 .put("kind", kind.name().toLowerCase(Locale.ROOT))
@@ -133,8 +133,8 @@ public final class SeriesPreview {
         RowTimes clock = new RowTimes(times, table.timesAround(NO_DAY, query.dateOrder, times.dated()), NO_DAY);
         ZoneId named = query.fileZone != null ? query.fileZone : times.zone();
         table.scan(row -> {
-            Mark mark = clock.read(row);
-            if (mark != null && mark.seconds() == Mark.NONE) {
+            RowTime mark = clock.read(row);
+            if (mark != null && mark.seconds() == RowTime.NONE) {
                 cover(mark.date().atTime(LocalTime.NOON));
             } else if (mark != null) {
                 LocalDateTime wall = mark.date().atStartOfDay().plusSeconds(mark.seconds());

@@ -62,7 +62,7 @@ public final class SeriesQuery {
     final List<Filter> filters;
     final @Nullable Stamps stamps;
     final @Nullable Integer periodMinutes;
-    final @Nullable Unit unit;
+    final @Nullable SeriesUnit unit;
     final @Nullable Fill fill;
     final @Nullable Negative negative;
     final @Nullable ZoneId fileZone;
@@ -81,7 +81,7 @@ public final class SeriesQuery {
                 .toList();
         stamps = one(flags, "stamps", text -> choice("stamps", text, Stamps.values()));
         periodMinutes = one(flags, "period-minutes", SeriesQuery::period);
-        unit = one(flags, "unit", Unit::named);
+        unit = one(flags, "unit", SeriesUnit::named);
         fill = one(flags, "fill", text -> choice("fill", text, Fill.values()));
         negative = one(flags, "negative", text -> choice("negative", text, Negative.values()));
         fileZone = one(flags, "file-time-zone", SeriesQuery::zone);

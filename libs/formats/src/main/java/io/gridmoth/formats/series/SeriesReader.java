@@ -51,7 +51,7 @@ public final class SeriesReader {
         int furthest = -1;
         for (Sheet sheet : sheets) {
             String wanted = query.column == null ? "" : query.column;
-            Layout layout = Layout.of(Section.of(sheet, wanted), wanted);
+            TableLayout layout = TableLayout.of(Section.of(sheet, wanted), wanted);
             try {
                 if (layout != null) {
                     found.put(sheet.name(), new TableSeries(layout, query).read());

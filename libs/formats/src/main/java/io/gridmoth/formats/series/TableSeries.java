@@ -21,13 +21,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a day from one sheet, with a row for each interval, or with a row for each day and a column for each interval. */
-final class TableSeries implements DayGrid.Advice {
+final class TableSeries implements DayResampler.Advice {
     private static final int LEAST_SLOTS = 23;
 
     /** Values that loggers write for "no measurement". */
     private static final Set<Double> SENTINELS = Set.of(-9999.0, -99999.0, -999999.0);
 
-    private final Layout layout;
+    private final TableLayout layout;
     private final SeriesQuery query;
     private final List<String> warnings = new ArrayList<>();
     private final RowChoice choice;
@@ -35,13 +35,13 @@ final class TableSeries implements DayGrid.Advice {
     private final List<Column> values;
     private final boolean wide;
     private final ZoneId fileZone;
-    private final Survey survey;
+    private final TimeColumnScan survey;
     private String clockAdvice = "";
     private long accepted;
     private long untimed;
     private long firstUntimedLine;
 
-    TableSeries(Layout layout, SeriesQuery query) {
+    TableSeries(TableLayout layout, SeriesQuery query) {
         this.layout = layout;
         this.query = query;
         choice = new RowChoice(layout, query);
@@ -57,7 +57,7 @@ final class TableSeries implements DayGrid.Advice {
         wide = slots.size() >= LEAST_SLOTS && times.timeOfDay() == null;
         values = wide ? slots : List.of(valueColumn());
         fileZone = fileZone();
-        survey = new Survey(query.date, fileZone);
+        survey = new TimeColumnScan(query.date, fileZone);
     }
 
     DaySeries read() {
@@ -92,7 +92,7 @@ final class TableSeries implements DayGrid.Advice {
                         && (TimeHeadings.isHour(time) || (wide && time.name().matches("(?i)h.*"))));
         Timeline timeline = new Timeline(survey, hints, query, warnings);
         clockAdvice = timeline.standardTime();
-        return new DayGrid(query, this, warnings).series(timeline.intervals());
+        return new DayResampler(query, this, warnings).series(timeline.intervals());
     }
 
     @Override
@@ -103,7 +103,7 @@ final class TableSeries implements DayGrid.Advice {
     @Override
     public String onGap() {
         return (untimed == 0 ? "" : " The time on line " + firstUntimedLine + " cannot be read.")
-                + (Day.of(query).seconds() > Mark.DAY_SECONDS ? clockAdvice : "");
+                + (LocalDay.of(query).seconds() > RowTime.DAY_SECONDS ? clockAdvice : "");
     }
 
     @Override
@@ -113,14 +113,14 @@ final class TableSeries implements DayGrid.Advice {
                     "",
                     "No row has a time that can be read. Name its columns with --time-column, or give --date-order.");
         }
-        return Day.of(query)
+        return LocalDay.of(query)
                 .notIn(survey.first.date().toString(), survey.last.date().toString());
     }
 
     private void scan(RowTimes clock, NumberSpelling numbers, ValueUnit unit) {
         ClosingMidnight midnight = new ClosingMidnight(times.hasDate());
         layout.table().scan(row -> {
-            Mark mark = clock.read(row);
+            RowTime mark = clock.read(row);
             if (!choice.accepts(row)) {
                 return true;
             }
@@ -130,7 +130,7 @@ final class TableSeries implements DayGrid.Advice {
                 return true;
             }
             for (Column column : values) {
-                Mark own = midnight.read(
+                RowTime own = midnight.read(
                         wide ? Objects.requireNonNull(RowTimes.ofHeading(column.name(), mark.date())) : mark);
                 String cell = row.cell(column.index());
                 if (survey.note(own, cell)) {
@@ -141,7 +141,7 @@ final class TableSeries implements DayGrid.Advice {
         });
     }
 
-    private void keep(Row row, Mark mark, String cell, NumberSpelling numbers, ValueUnit unit) {
+    private void keep(Row row, RowTime mark, String cell, NumberSpelling numbers, ValueUnit unit) {
         if (layout.table().isOverlong(row)) {
             throw new InvalidInputException(
                     "line " + row.line(),
@@ -151,9 +151,10 @@ final class TableSeries implements DayGrid.Advice {
         }
         double value = numbers.orNaN(cell);
         if (Double.isNaN(value) || SENTINELS.contains(value)) {
-            boolean footer = mark.seconds() == Mark.NONE && mark.number() == Mark.NONE && Kind.of(cell) == Kind.TEXT;
+            boolean footer =
+                    mark.seconds() == RowTime.NONE && mark.number() == RowTime.NONE && Kind.of(cell) == Kind.TEXT;
             if (!footer) {
-                survey.keep(new Reading(mark, Double.NaN, Unit.MW, row.line(), Faults.brief(cell)));
+                survey.keep(new Reading(mark, Double.NaN, SeriesUnit.MW, row.line(), Faults.brief(cell)));
             }
         } else {
             survey.keep(new Reading(mark, value, unit.in(row), row.line(), ""));

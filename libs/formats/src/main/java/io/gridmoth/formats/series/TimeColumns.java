@@ -51,7 +51,7 @@ final class TimeColumns {
     private final List<String> warnings;
 
     /** Finds the roles among the columns that are {@code free} to have one. */
-    TimeColumns(Layout layout, List<Column> free, SeriesQuery query, List<String> warnings) {
+    TimeColumns(TableLayout layout, List<Column> free, SeriesQuery query, List<String> warnings) {
         this.query = query;
         this.warnings = warnings;
         chosenByUser = !query.timeColumns.isEmpty();
@@ -276,7 +276,7 @@ final class TimeColumns {
         return chosenByUser
                 || values[0] >= 1e7
                 || (TimeHeadings.isTime(column)
-                        && Unit.mentionedIn(column.heading()).isEmpty()
+                        && SeriesUnit.mentionedIn(column.heading()).isEmpty()
                         && turns * 50 <= values.length);
     }
 
@@ -296,7 +296,7 @@ final class TimeColumns {
     private static boolean isNumbering(Column column) {
         return column.mostly(cell -> PeriodNumber.of(cell) != null)
                 && largest(column) <= MOST_PERIODS
-                && Unit.mentionedIn(column.heading()).isEmpty()
+                && SeriesUnit.mentionedIn(column.heading()).isEmpty()
                 && (largest(column) <= 60 || 2 * variety(column) >= largest(column));
     }
 

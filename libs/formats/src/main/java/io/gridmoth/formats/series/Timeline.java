@@ -1,8 +1,8 @@
 package io.gridmoth.formats.series;
 
-import static io.gridmoth.formats.series.Mark.DAY_SECONDS;
-import static io.gridmoth.formats.series.Mark.HOUR_SECONDS;
-import static io.gridmoth.formats.series.Mark.NONE;
+import static io.gridmoth.formats.series.RowTime.DAY_SECONDS;
+import static io.gridmoth.formats.series.RowTime.HOUR_SECONDS;
+import static io.gridmoth.formats.series.RowTime.NONE;
 
 import io.gridmoth.formats.series.SeriesQuery.Stamps;
 import io.gridmoth.formats.table.TimeText;
@@ -32,25 +32,25 @@ final class Timeline {
      */
     record Hints(ZoneId zone, @Nullable Stamps stamps, boolean countsHours) {}
 
-    private final Survey survey;
+    private final TimeColumnScan survey;
     private final Hints hints;
     private final SeriesQuery query;
-    private final Day day;
+    private final LocalDay day;
     private final List<String> warnings;
     private List<Reading> readings;
     private long step;
 
-    Timeline(Survey survey, Hints hints, SeriesQuery query, List<String> warnings) {
+    Timeline(TimeColumnScan survey, Hints hints, SeriesQuery query, List<String> warnings) {
         this.survey = survey;
         this.hints = hints;
         this.query = query;
-        this.day = Day.of(query);
+        this.day = LocalDay.of(query);
         this.warnings = warnings;
         this.readings = survey.near;
     }
 
     List<Interval> intervals() {
-        Mark sample = readings.get(0).mark();
+        RowTime sample = readings.get(0).mark();
         if (sample.seconds() == NONE && sample.number() == NONE) {
             numberInOrder();
         }
@@ -115,7 +115,7 @@ final class Timeline {
                 + " rows were taken as the day's periods, in order. Name one with --time-column.");
         readings = IntStream.range(0, own.size())
                 .mapToObj(i -> own.get(i)
-                        .withMark(new Mark(day.date(), NONE, i + 1, NONE, NONE, null, TimeText.Repeat.UNMARKED)))
+                        .withMark(new RowTime(day.date(), NONE, i + 1, NONE, NONE, null, TimeText.Repeat.UNMARKED)))
                 .toList();
     }
 
@@ -149,7 +149,7 @@ final class Timeline {
         Placement clock = new Placement(hints.zone(), readings);
         Placement byEnd = new Placement(hints.zone(), readings);
         for (Reading reading : readings) {
-            Mark mark = reading.mark();
+            RowTime mark = reading.mark();
             long seconds = (mark.number() - (fromZero ? 0 : 1)) * period + Math.max(0, mark.part() - 1) * step;
             elapsed.afterMidnight(reading, seconds, step);
             clock.onClock(reading, mark.wallSeconds() + seconds, 0, step);
@@ -164,7 +164,7 @@ final class Timeline {
     /** Some number the repeated hour 25 and list it where it falls, which counting on from midnight would misread. */
     private void extraHourInPlace() {
         for (int i = 1; i + 1 < readings.size() && step == HOUR_SECONDS; i++) {
-            Mark mark = readings.get(i).mark();
+            RowTime mark = readings.get(i).mark();
             int before = readings.get(i - 1).mark().number();
             if (mark.number() == 25
                     && mark.date().equals(day.date())
@@ -208,7 +208,7 @@ final class Timeline {
         Placement byStart = new Placement(hints.zone(), readings);
         Placement byEnd = new Placement(hints.zone(), readings);
         for (Reading reading : readings) {
-            Mark mark = reading.mark();
+            RowTime mark = reading.mark();
             long seconds = mark.lengthSeconds() == NONE ? step : mark.lengthSeconds();
             // An hour that ends at 00:59 starts at 00:00.
             long wall = mark.wallSeconds() + (ends && step % 300 == 0 && mark.seconds() % 300 == 240 ? 60 : 0);
@@ -253,8 +253,8 @@ final class Timeline {
         if (stated != null) {
             return stated;
         }
-        Mark first = Objects.requireNonNull(survey.first);
-        Mark last = Objects.requireNonNull(survey.last);
+        RowTime first = Objects.requireNonNull(survey.first);
+        RowTime last = Objects.requireNonNull(survey.last);
         if (isMidnight(first, 0) && isMidnight(last, step)) {
             return Stamps.START;
         }
@@ -282,7 +282,7 @@ final class Timeline {
     }
 
     /** Whether it is midnight, on the file's clock or the user's, so many seconds after a mark. */
-    private boolean isMidnight(Mark mark, long later) {
+    private boolean isMidnight(RowTime mark, long later) {
         LocalDateTime wall = LocalDateTime.ofEpochSecond(mark.wallSeconds() + later, 0, ZoneOffset.UTC);
         ZoneId clock = mark.offset() != null ? mark.offset() : hints.zone();
         return wall.toLocalTime().equals(LocalTime.MIDNIGHT)

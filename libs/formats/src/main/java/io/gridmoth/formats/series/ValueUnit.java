@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the unit of a table's values: from a flag, the heading, a column of units, or the titles. */
 final class ValueUnit {
-    private final @Nullable Unit fixed;
+    private final @Nullable SeriesUnit fixed;
     private final int column;
-    private final Map<String, Unit> byCell = new HashMap<>();
+    private final Map<String, SeriesUnit> byCell = new HashMap<>();
 
-    private ValueUnit(@Nullable Unit fixed, int column) {
+    private ValueUnit(@Nullable SeriesUnit fixed, int column) {
         this.fixed = fixed;
         this.column = column;
     }
 
-    static ValueUnit of(Layout layout, List<String> headings, SeriesQuery query, List<String> warnings) {
+    static ValueUnit of(TableLayout layout, List<String> headings, SeriesQuery query, List<String> warnings) {
         if (query.unit != null) {
             return new ValueUnit(query.unit, -1);
         }
         for (String heading : headings) {
-            Unit stated = statedIn(heading);
+            SeriesUnit stated = statedIn(heading);
             if (stated != null) {
                 return new ValueUnit(stated, -1);
             }
@@ -36,28 +36,29 @@ final class ValueUnit {
                     && other.samples().stream()
                             .limit(50)
                             .anyMatch(cell -> cell.length() < 16
-                                    && !Unit.mentionedIn(cell).isEmpty())) {
+                                    && !SeriesUnit.mentionedIn(cell).isEmpty())) {
                 return new ValueUnit(null, other.index());
             }
         }
-        Set<Unit> titled = new LinkedHashSet<>();
-        layout.titles().forEach(title -> titled.addAll(Unit.mentionedIn(title)));
+        Set<SeriesUnit> titled = new LinkedHashSet<>();
+        layout.titles().forEach(title -> titled.addAll(SeriesUnit.mentionedIn(title)));
         if (titled.size() > 1) {
             throw new InvalidInputException(
                     "", "The file's titles mention the units " + titled + ". Choose with --unit.");
         }
-        Unit assumed = titled.isEmpty() ? Unit.MW : titled.iterator().next();
+        SeriesUnit assumed =
+                titled.isEmpty() ? SeriesUnit.MW : titled.iterator().next();
         warnings.add("The column states no unit, and was read as " + assumed
                 + (titled.isEmpty() ? "" : ", which the text above the table mentions")
                 + ". Give another with --unit.");
         return new ValueUnit(assumed, -1);
     }
 
-    Unit in(Row row) {
+    SeriesUnit in(Row row) {
         return fixed != null
                 ? fixed
                 : byCell.computeIfAbsent(row.cell(column), cell -> {
-                    Unit unit = statedIn(cell);
+                    SeriesUnit unit = statedIn(cell);
                     if (unit == null) {
                         throw new InvalidInputException(
                                 "line " + row.line(),
@@ -69,14 +70,14 @@ final class ValueUnit {
                 });
     }
 
-    private static @Nullable Unit statedIn(String heading) {
-        if (Unit.isOtherQuantity(heading)) {
+    private static @Nullable SeriesUnit statedIn(String heading) {
+        if (SeriesUnit.isOtherQuantity(heading)) {
             throw new InvalidInputException(
                     "--column",
                     Faults.quote(heading) + " is neither power nor energy. Choose another column, or overrule its"
                             + " heading with --unit.");
         }
-        Set<Unit> units = Unit.mentionedIn(heading);
+        Set<SeriesUnit> units = SeriesUnit.mentionedIn(heading);
         if (units.size() > 1) {
             throw new InvalidInputException(
                     "--column", Faults.quote(heading) + " mentions the units " + units + ". Choose with --unit.");

@@ -6,7 +6,7 @@ import io.gridmoth.formats.json.Json;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.vehicles.DayGrid;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -54,7 +54,7 @@ public record OcppProfile(
      *
      * @throws InvalidInputException if the plan discharges and the version cannot say so
      */
-    public ObjectNode payload(Plan plan, DayGrid grid) {
+    public ObjectNode payload(ChargingPlan plan, DayGrid grid) {
         if (plan.discharges() && !version.equals("2.1")) {
             throw new InvalidInputException(
                     "ocpp",
@@ -103,7 +103,7 @@ public record OcppProfile(
     }
 
     /** A plan gives a period's mean, so a vehicle that is there for part of it draws more while it is. */
-    private static List<Step> steps(Plan plan, DayGrid grid, Instant from) {
+    private static List<Step> steps(ChargingPlan plan, DayGrid grid, Instant from) {
         List<Step> steps = new ArrayList<>();
         double arrives = grid.position(plan.arrival());
         double leaves = grid.position(plan.departure());

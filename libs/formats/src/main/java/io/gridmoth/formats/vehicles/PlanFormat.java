@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.text.CsvText;
 import io.gridmoth.vehicles.DayGrid;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class PlanFormat {
     private PlanFormat() {}
 
     /** The day's {@code start} and {@code periodMinutes}, and its {@code plans}. */
-    public static ObjectNode json(List<Plan> plans, DayGrid grid) {
+    public static ObjectNode json(List<ChargingPlan> plans, DayGrid grid) {
         ObjectNode json = day(grid);
         ArrayNode list = json.putArray("plans");
         plans.forEach(plan -> write(plan, grid, list.addObject()));
@@ -30,12 +30,12 @@ public final class PlanFormat {
     }
 
     /** The day's {@code start} and {@code periodMinutes}, and the fields of one plan. */
-    public static ObjectNode json(Plan plan, DayGrid grid) {
+    public static ObjectNode json(ChargingPlan plan, DayGrid grid) {
         return write(plan, grid, day(grid));
     }
 
     /** One row for each plan, and a column of kW for each period, in the day's local time. */
-    public static String csv(List<Plan> plans, DayGrid grid) {
+    public static String csv(List<ChargingPlan> plans, DayGrid grid) {
         List<String> header = new ArrayList<>(List.of("Session", "Arrival", "Departure", "Short (kWh)"));
         for (int t = 0; t < grid.periods(); t++) {
             header.add(CLOCK.format(grid.startOf(t).atZone(grid.start().getZone())) + " (kW)");
@@ -43,7 +43,7 @@ public final class PlanFormat {
         return CsvText.of(Stream.concat(Stream.of(header), plans.stream().map(plan -> row(plan, grid)))::iterator);
     }
 
-    private static List<String> row(Plan plan, DayGrid grid) {
+    private static List<String> row(ChargingPlan plan, DayGrid grid) {
         DateTimeFormatter local =
                 DateTimeFormatter.ISO_OFFSET_DATE_TIME.withZone(grid.start().getZone());
         List<String> cells = new ArrayList<>(List.of(
@@ -63,7 +63,7 @@ public final class PlanFormat {
                 .put("periodMinutes", grid.periodMinutes());
     }
 
-    private static ObjectNode write(Plan plan, DayGrid grid, ObjectNode json) {
+    private static ObjectNode write(ChargingPlan plan, DayGrid grid, ObjectNode json) {
         ArrayNode kw = json.put("session", plan.session())
                 .put("arrival", plan.arrival().toString())
                 .put("departure", plan.departure().toString())

@@ -78,7 +78,7 @@ final class Export {
                         Stream.of(LocalDate.of(2023, 6, 21), LocalDate.of(2023, 2, 7)),
                         LocalDate.of(2023, 1, 1)
                                 .datesUntil(LocalDate.of(2024, 1, 1))
-                                .filter(day -> Day.seconds(day, zone) != 86_400))
+                                .filter(day -> LocalDay.seconds(day, zone) != 86_400))
                 .toList();
     }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.vehicles.DayGrid;
-import io.gridmoth.vehicles.plan.Plan;
+import io.gridmoth.vehicles.plan.ChargingPlan;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -18,11 +18,11 @@ class OcppProfileTest {
     private static final DayGrid DAY = DayGrid.of(LocalDate.of(2026, 6, 10), ZoneId.of("Europe/Amsterdam"), 60);
     private static final Instant ARRIVAL = Instant.parse("2026-06-10T06:30:00Z");
     private static final Instant DEPARTURE = Instant.parse("2026-06-10T10:00:00Z");
-    private static final Plan CHARGING = plan(20 / 6.0, 20 / 3.0, 0, 11);
-    private static final Plan DISCHARGING = plan(0, -20 / 3.0, 11, 11);
+    private static final ChargingPlan CHARGING = plan(20 / 6.0, 20 / 3.0, 0, 11);
+    private static final ChargingPlan DISCHARGING = plan(0, -20 / 3.0, 11, 11);
 
-    private static Plan plan(double... kw) {
-        return new Plan("car", ARRIVAL, DEPARTURE, 8, kw, 0, 0);
+    private static ChargingPlan plan(double... kw) {
+        return new ChargingPlan("car", ARRIVAL, DEPARTURE, 8, kw, 0, 0);
     }
 
     @Test

@@ -100,13 +100,13 @@ public final class Aggregation {
      * @return empty if the dispatch is not of this fleet, breaks its limits, or would change the past. That happens if
      *     periods began between aggregating and solving; the remedy is to aggregate again from there
      */
-    public Optional<List<Plan>> split(Dispatch dispatch, List<Plan> present, int frozenPeriods) {
+    public Optional<List<ChargingPlan>> split(Dispatch dispatch, List<ChargingPlan> present, int frozenPeriods) {
         return split(dispatch)
                 .filter(plans -> samePast(plans, present, frozenPeriods) || addUp(plans, dispatch, frozenPeriods));
     }
 
     /** The plans for a day that has not begun. */
-    public Optional<List<Plan>> split(Dispatch dispatch) {
+    public Optional<List<ChargingPlan>> split(Dispatch dispatch) {
         if (!isIn(dispatch)) {
             return Optional.empty();
         }
@@ -146,7 +146,7 @@ public final class Aggregation {
         return 1000 * Math.max(excess, last == null ? 0 : Math.abs(energy - last)) <= TOLERANCE;
     }
 
-    private boolean addUp(List<Plan> plans, Dispatch dispatch, int periods) {
+    private boolean addUp(List<ChargingPlan> plans, Dispatch dispatch, int periods) {
         Series mw = dispatch.fleetMw().getOrDefault(fleet.id(), Series.ZERO);
         return IntStream.range(0, periods)
                 .allMatch(t ->
@@ -154,11 +154,11 @@ public final class Aggregation {
                                 <= TOLERANCE + 1e-6 * plans.size());
     }
 
-    private static boolean samePast(List<Plan> plans, List<Plan> present, int frozenPeriods) {
-        Map<String, Plan> served = new HashMap<>();
+    private static boolean samePast(List<ChargingPlan> plans, List<ChargingPlan> present, int frozenPeriods) {
+        Map<String, ChargingPlan> served = new HashMap<>();
         present.forEach(plan -> served.put(plan.session(), plan));
-        for (Plan plan : plans) {
-            Plan before = served.remove(plan.session());
+        for (ChargingPlan plan : plans) {
+            ChargingPlan before = served.remove(plan.session());
             for (int t = 0; t < frozenPeriods; t++) {
                 if (Math.abs(plan.kw(t) - (before == null ? 0 : before.kw(t))) > TOLERANCE) {
                     return false;

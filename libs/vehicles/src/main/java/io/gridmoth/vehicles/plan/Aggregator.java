@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Aggregation cars = new Aggregator("depot", grid).aggregate(sessions);
  * Schedule schedule = Solver.auto().solve(problem.withFleets(List.of(cars.fleet())));
- * List<Plan> plans = cars.split(schedule.dispatch()).orElseThrow();
+ * List<ChargingPlan> plans = cars.split(schedule.dispatch()).orElseThrow();
  * }</pre>
  *
  * While there is a group for each kind of vehicle, the fleet can do all that they can. Beyond that they are pooled
@@ -40,9 +40,9 @@ public final class Aggregator {
     private final DayGrid grid;
     private int mostGroups = DEFAULT_GROUPS;
     private int frozen;
-    private Map<String, Plan> present = Map.of();
-    private @Nullable Map<String, Plan> dayBefore;
-    private @Nullable Prices prices;
+    private Map<String, ChargingPlan> present = Map.of();
+    private @Nullable Map<String, ChargingPlan> dayBefore;
+    private @Nullable ChargingPrices prices;
 
     public Aggregator(String fleet, DayGrid grid) {
         this.fleet = fleet;
@@ -59,14 +59,14 @@ public final class Aggregator {
     }
 
     /** The day's present plans, which stand for its first {@code frozenPeriods}. */
-    public Aggregator continuing(List<Plan> plans, int frozenPeriods) {
+    public Aggregator continuing(List<ChargingPlan> plans, int frozenPeriods) {
         present = bySession(plans);
         frozen = Math.min(frozenPeriods, grid.periods());
         return this;
     }
 
     /** The plans of the day before, which say what the vehicles that stay overnight still need. */
-    public Aggregator after(List<Plan> plans) {
+    public Aggregator after(List<ChargingPlan> plans) {
         dayBefore = bySession(plans);
         return this;
     }
@@ -76,7 +76,7 @@ public final class Aggregator {
      *
      * @param regroupings how often these inputs were regrouped already; each time the vehicles move more cautiously
      */
-    public Aggregator guidedBy(Prices value, int regroupings) {
+    public Aggregator guidedBy(ChargingPrices value, int regroupings) {
         prices = value.steeper(Math.pow(2, regroupings));
         return this;
     }
@@ -89,7 +89,7 @@ public final class Aggregator {
         if (exact.isPresent()) {
             return new Aggregation(fleet, grid, frozen, stays, exact.get(), uncontrolledKw, 0);
         }
-        Prices guide = prices == null ? Prices.level(grid.periods()) : prices;
+        ChargingPrices guide = prices == null ? ChargingPrices.level(grid.periods()) : prices;
         double gain = guide.savingOf(respond(stays, guide), frozen);
         double whole = gain - guide.savingOf(uncontrolledKw, frozen);
         Grouping pooled = new PooledGrouping(stays, grid, mostGroups - 1);
@@ -102,14 +102,14 @@ public final class Aggregator {
     }
 
     private List<Stay> stays(Collection<Session> sessions) {
-        Map<String, Plan> unclaimed = new HashMap<>(present);
+        Map<String, ChargingPlan> unclaimed = new HashMap<>(present);
         List<Stay> stays = new ArrayList<>();
         for (Session session : sessions) {
             if (grid.position(session.departure()) > 0 && grid.position(session.arrival()) < grid.periods()) {
                 stays.add(Stay.of(session, grid, frozen, unclaimed.remove(session.id()), gainedBefore(session)));
             }
         }
-        for (Plan plan : unclaimed.values()) {
+        for (ChargingPlan plan : unclaimed.values()) {
             if (IntStream.range(0, frozen).anyMatch(t -> plan.kw(t) != 0)) {
                 stays.add(Stay.ended(plan, grid, frozen));
             }
@@ -120,7 +120,7 @@ public final class Aggregator {
 
     /** Null if it is not known. Until this day has begun, the day before may yet get a plan for the session. */
     private @Nullable Double gainedBefore(Session session) {
-        Plan plan = dayBefore == null ? null : dayBefore.get(session.id());
+        ChargingPlan plan = dayBefore == null ? null : dayBefore.get(session.id());
         if (plan != null) {
             return plan.gainedKwh();
         }
@@ -131,12 +131,12 @@ public final class Aggregator {
      * Lets each vehicle in turn take its cheapest course at the prices that the others leave, which is coordinate
      * descent on the system's estimated cost. The order is shuffled, since ids often follow the time of arrival.
      */
-    private double[] respond(List<Stay> stays, Prices guide) {
+    private double[] respond(List<Stay> stays, ChargingPrices guide) {
         List<Stay> order = new ArrayList<>(stays);
         order.removeIf(stay -> stay.limits.leavesNoChoice());
         Collections.shuffle(order, new Random(1));
         for (Stay stay : order) {
-            Plan plan = present.get(stay.session);
+            ChargingPlan plan = present.get(stay.session);
             for (int t = stay.limits.firstPeriod(); plan != null && t < stay.limits.endPeriod(); t++) {
                 stay.kw[t - stay.first] = plan.kw(t);
             }
@@ -163,7 +163,7 @@ public final class Aggregator {
         return totalKw;
     }
 
-    private static Map<String, Plan> bySession(List<Plan> plans) {
-        return plans.stream().collect(Collectors.toMap(Plan::session, plan -> plan));
+    private static Map<String, ChargingPlan> bySession(List<ChargingPlan> plans) {
+        return plans.stream().collect(Collectors.toMap(ChargingPlan::session, plan -> plan));
     }
 }

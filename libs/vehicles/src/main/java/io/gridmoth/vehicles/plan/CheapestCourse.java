@@ -24,7 +24,7 @@ final class CheapestCourse {
 
     /** Replaces the open periods of the stay's course. */
     void choose(Stay stay, double[] price) {
-        Limits limits = stay.limits;
+        StayLimits limits = stay.limits;
         int first = limits.firstPeriod();
         int end = limits.endPeriod();
         head = 0;

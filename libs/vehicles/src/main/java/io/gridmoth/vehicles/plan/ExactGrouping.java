@@ -13,7 +13,7 @@ final class ExactGrouping implements Grouping {
     private final List<List<Integer>> members;
     private final List<Fleet> stores = new ArrayList<>();
 
-    private ExactGrouping(List<Stay> stays, Map<Limits, List<Integer>> kinds, int periods) {
+    private ExactGrouping(List<Stay> stays, Map<StayLimits, List<Integer>> kinds, int periods) {
         this.stays = stays;
         this.members = List.copyOf(kinds.values());
         kinds.forEach((limits, vehicles) ->
@@ -22,9 +22,9 @@ final class ExactGrouping implements Grouping {
 
     /** Empty if there are too many kinds of vehicle. */
     static Optional<Grouping> of(List<Stay> stays, int periods, int mostStores) {
-        Map<Limits, List<Integer>> kinds = new LinkedHashMap<>();
+        Map<StayLimits, List<Integer>> kinds = new LinkedHashMap<>();
         for (int i = 0; i < stays.size() && kinds.size() <= mostStores; i++) {
-            Limits limits = stays.get(i).limits;
+            StayLimits limits = stays.get(i).limits;
             if (!limits.leavesNoChoice()) {
                 kinds.computeIfAbsent(limits, key -> new ArrayList<>()).add(i);
             }

@@ -16,7 +16,7 @@ import java.util.function.Function;
  * @param problem the case with the vehicles' fleet in it
  * @param regroupings how often the vehicles were pooled again at a schedule's prices
  */
-public record PlannedDay(DispatchCase problem, Schedule schedule, List<Plan> plans, int regroupings) {
+public record PlannedDay(DispatchCase problem, Schedule schedule, List<ChargingPlan> plans, int regroupings) {
     public PlannedDay {
         plans = List.copyOf(plans);
     }
@@ -32,7 +32,7 @@ public record PlannedDay(DispatchCase problem, Schedule schedule, List<Plan> pla
         for (int done = 0; done < Aggregator.MOST_REGROUPINGS; done++) {
             Aggregation next = aggregator
                     .continuing(newest.plans, 0)
-                    .guidedBy(Prices.of(base.system(), newest.schedule, aggregator.fleet()), done)
+                    .guidedBy(ChargingPrices.of(base.system(), newest.schedule, aggregator.fleet()), done)
                     .aggregate(sessions);
             if (!next.worthRegrouping()) {
                 break;
@@ -50,7 +50,7 @@ public record PlannedDay(DispatchCase problem, Schedule schedule, List<Plan> pla
         fleets.add(cars.fleet());
         DispatchCase problem = base.withFleets(fleets);
         Schedule schedule = solver.apply(problem);
-        List<Plan> plans = cars.split(schedule.dispatch())
+        List<ChargingPlan> plans = cars.split(schedule.dispatch())
                 .orElseThrow(() -> new IllegalStateException("The schedule breaks the limits of the fleet's groups"));
         return new PlannedDay(problem, schedule, plans, regroupings);
     }

@@ -12,7 +12,7 @@ import java.util.List;
 record Run(int stay, int from, int to, double lowKw, double rangeKw) {
     /** Adds a stay's runs. Idle periods between charge and discharge are halved between them. */
     static void collect(int index, Stay stay, List<Run> runs) {
-        Limits limits = stay.limits;
+        StayLimits limits = stay.limits;
         int from = limits.firstFreePeriod();
         int end = (int) limits.end();
         double direction = 0;
@@ -32,7 +32,7 @@ record Run(int stay, int from, int to, double lowKw, double rangeKw) {
         add(index, limits, from, end, direction, runs);
     }
 
-    private static void add(int index, Limits limits, int from, int to, double direction, List<Run> runs) {
+    private static void add(int index, StayLimits limits, int from, int to, double direction, List<Run> runs) {
         if (to - from >= 2 && direction != 0) {
             runs.add(
                     direction > 0

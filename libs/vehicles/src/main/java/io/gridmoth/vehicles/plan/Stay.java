@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A session's part in one day: what it has done already, and the limits on the rest. */
 final class Stay {
     final String session;
-    final Limits limits;
+    final StayLimits limits;
 
     /** The period of {@code kw[0]}. */
     final int first;
@@ -26,9 +26,9 @@ final class Stay {
             String session,
             Instant arrival,
             Instant departure,
-            Limits limits,
+            StayLimits limits,
             int frozen,
-            @Nullable Plan past,
+            @Nullable ChargingPlan past,
             double gainedKwh,
             double shortKwh) {
         this.session = session;
@@ -54,7 +54,8 @@ final class Stay {
      * @param past its plan so far, which stands for the first {@code frozen} periods
      * @param gainedBefore what earlier days gave it; null counts as the least that they could
      */
-    static Stay of(Session session, DayGrid grid, int frozen, @Nullable Plan past, @Nullable Double gainedBefore) {
+    static Stay of(
+            Session session, DayGrid grid, int frozen, @Nullable ChargingPlan past, @Nullable Double gainedBefore) {
         double hours = grid.periodHours();
         double arrives = grid.position(session.arrival());
         double leaves = grid.position(session.departure());
@@ -84,7 +85,7 @@ final class Stay {
         double endLow = clamp(Math.max(0, need - later) - gained, least, today);
         double endHigh = clamp(need - gained, least, today);
         double ceiling = Math.max(Math.max(0, endHigh), dischargeKw == 0 ? 0 : room - gained);
-        Limits limits = new Limits(
+        StayLimits limits = new StayLimits(
                 start,
                 end,
                 hours,
@@ -101,19 +102,19 @@ final class Stay {
     }
 
     /** What remains of a session that was cancelled or moved after it had begun to charge. */
-    static Stay ended(Plan past, DayGrid grid, int frozen) {
-        Limits none = new Limits(frozen, frozen, grid.periodHours(), 1, 0, 1, 1, 0, 0, 0, 0);
+    static Stay ended(ChargingPlan past, DayGrid grid, int frozen) {
+        StayLimits none = new StayLimits(frozen, frozen, grid.periodHours(), 1, 0, 1, 1, 0, 0, 0, 0);
         return new Stay(past.session(), past.arrival(), past.departure(), none, frozen, past, 0, 0);
     }
 
     /** The plan for a course shaped like {@link #kw}, which is rounded in place to the milliwatt. */
-    Plan plan(double[] course) {
+    ChargingPlan plan(double[] course) {
         double gained = gainedKwh;
         for (int i = 0; i < course.length; i++) {
             gained += first + i >= limits.firstPeriod() ? limits.gainKwh(course[i]) : 0;
             course[i] = rounded(course[i]);
         }
-        return new Plan(session, arrival, departure, first, course, rounded(gained), rounded(shortKwh));
+        return new ChargingPlan(session, arrival, departure, first, course, rounded(gained), rounded(shortKwh));
     }
 
     int digest() {

@@ -28,11 +28,11 @@ class AggregatorTest {
 
     @Test
     void aCarThatWantsTooMuchChargesFlatOutAndLeavesTheOthersAlone() {
-        List<Plan> plans = plan(LATE, car("a", 8, 10, 30, 11), car("b", 8, 10, 5, 11));
+        List<ChargingPlan> plans = plan(LATE, car("a", 8, 10, 30, 11), car("b", 8, 10, 5, 11));
 
         assertThat(kw(plans.get(0), 7, 11)).containsExactly(0, 11, 11, 0);
         assertThat(kw(plans.get(1), 7, 11)).containsExactly(0, 0, 5, 0);
-        assertThat(plans).extracting(Plan::shortKwh).containsExactly(8.0, 0.0);
+        assertThat(plans).extracting(ChargingPlan::shortKwh).containsExactly(8.0, 0.0);
     }
 
     @Test
@@ -44,7 +44,7 @@ class AggregatorTest {
 
     @Test
     void summedLimitsAreNotEnoughForACarThatMustChargeEveryHour() {
-        List<Plan> plans = plan(t -> t == 1 ? -1 : 1, car("a", 0, 3, 10, 10), car("b", 0, 3, 30, 10));
+        List<ChargingPlan> plans = plan(t -> t == 1 ? -1 : 1, car("a", 0, 3, 10, 10), car("b", 0, 3, 30, 10));
 
         assertThat(kw(plans.get(0), 0, 3)).containsExactly(10, 0, 0);
         assertThat(kw(plans.get(1), 0, 3)).containsExactly(10, 10, 10);
@@ -67,8 +67,8 @@ class AggregatorTest {
     void todayTakesWhatTomorrowCannotAndTomorrowTheRest() {
         Session car = car("night", 18, 31, 40, 4);
         DayGrid tomorrow = DayGrid.of(Cars.DATE.plusDays(1), ZoneId.of("UTC"), 60);
-        List<Plan> late = plan(LATE, car);
-        List<Plan> early = plan(EARLY, car);
+        List<ChargingPlan> late = plan(LATE, car);
+        List<ChargingPlan> early = plan(EARLY, car);
 
         assertThat(late.get(0).gainedKwh()).isEqualTo(12);
         assertThat(early.get(0).gainedKwh()).isEqualTo(24);
@@ -81,7 +81,7 @@ class AggregatorTest {
     void aCarThatStaysOnDoesNotEndTheDayEmptierThanItCame() {
         Session car = new Session("night", at(18), at(31), 10, 11, 11, 60.0, 40.0, 10, 1, 1);
 
-        Plan plan = plan(LATE, car).get(0);
+        ChargingPlan plan = plan(LATE, car).get(0);
 
         assertThat(plan.discharges()).isTrue();
         assertThat(plan.gainedKwh()).isEqualTo(0);
@@ -99,7 +99,7 @@ class AggregatorTest {
         Aggregation cars = new Aggregator("f", grid)
                 .aggregate(List.of(Session.charging("a", grid.startOf(0), sixInTheMorning, 100, 10)));
 
-        Plan plan = cars.split(Cars.dispatch(cars.fleet(), grid, EARLY, 0, null))
+        ChargingPlan plan = cars.split(Cars.dispatch(cars.fleet(), grid, EARLY, 0, null))
                 .orElseThrow()
                 .get(0);
 
@@ -114,14 +114,14 @@ class AggregatorTest {
         Aggregation morning =
                 new Aggregator("f", HOURS).aggregate(List.of(stays, car("b", 9, 16, 30, 10), car("c", 14, 16, 5, 10)));
         Dispatch first = Cars.dispatch(morning.fleet(), HOURS, EARLY, 0, null);
-        List<Plan> served = morning.split(first).orElseThrow();
+        List<ChargingPlan> served = morning.split(first).orElseThrow();
 
         Aggregation later =
                 new Aggregator("f", HOURS).continuing(served, 10).aggregate(List.of(stays, car("d", 9.5, 11, 15, 10)));
         Dispatch second = Cars.dispatch(later.fleet(), HOURS, LATE, 10, first);
-        List<Plan> plans = later.split(second, served, 10).orElseThrow();
+        List<ChargingPlan> plans = later.split(second, served, 10).orElseThrow();
 
-        assertThat(plans).extracting(Plan::session).containsExactly("a", "b", "d");
+        assertThat(plans).extracting(ChargingPlan::session).containsExactly("a", "b", "d");
         assertThat(kw(plans.get(0), 8, 16)).containsExactly(10, 10, 0, 0, 0, 0, 10, 10);
         assertThat(kw(plans.get(1), 8, 12)).containsExactly(0, 10, 0, 0);
         assertThat(kw(plans.get(2), 8, 12)).containsExactly(0, 0, 10, 0);
@@ -134,7 +134,7 @@ class AggregatorTest {
         Session car = car("a", 8, 16, 40, 10);
         Aggregation morning = new Aggregator("f", HOURS).aggregate(List.of(car));
         Dispatch first = Cars.dispatch(morning.fleet(), HOURS, EARLY, 0, null);
-        List<Plan> served = morning.split(first).orElseThrow();
+        List<ChargingPlan> served = morning.split(first).orElseThrow();
         Aggregation later = new Aggregator("f", HOURS).continuing(served, 9).aggregate(List.of(car));
 
         assertThat(later.split(first, served, 9)).isEmpty();
@@ -155,7 +155,7 @@ class AggregatorTest {
         return aggregator.aggregate(List.of(car)).fleet().minEnergyMwh().at(23);
     }
 
-    private static List<Plan> plan(IntToDoubleFunction share, Session... sessions) {
+    private static List<ChargingPlan> plan(IntToDoubleFunction share, Session... sessions) {
         Aggregation cars = new Aggregator("f", HOURS).aggregate(List.of(sessions));
         return cars.split(Cars.dispatch(cars.fleet(), HOURS, share, 0, null)).orElseThrow();
     }

@@ -88,7 +88,7 @@ final class Cars {
         return new Dispatch(Map.of(), Map.of(), Map.of(fleet.id(), Series.of(total)), Map.of(fleet.id(), rows));
     }
 
-    static void assertAddUp(List<Plan> plans, Series fleetMw, DayGrid grid) {
+    static void assertAddUp(List<ChargingPlan> plans, Series fleetMw, DayGrid grid) {
         for (int t = 0; t < grid.periods(); t++) {
             int period = t;
             assertThat(plans.stream().mapToDouble(plan -> plan.kw(period)).sum())
@@ -97,7 +97,7 @@ final class Cars {
     }
 
     /** Holds a plan to the session alone, and returns the battery's gain by the day's end. */
-    static double assertKept(Session car, Plan plan, DayGrid grid, double gainedBefore) {
+    static double assertKept(Session car, ChargingPlan plan, DayGrid grid, double gainedBefore) {
         double charge = car.arrivalKwh() + gainedBefore;
         for (int t = 0; t < grid.periods(); t++) {
             long from = Math.max(grid.startOf(t).getEpochSecond(), car.arrival().getEpochSecond());
@@ -122,7 +122,7 @@ final class Cars {
         return gained;
     }
 
-    static double[] kw(Plan plan, int from, int to) {
+    static double[] kw(ChargingPlan plan, int from, int to) {
         return IntStream.range(from, to).mapToDouble(plan::kw).toArray();
     }
 

@@ -53,20 +53,20 @@ class DeliverabilityTest {
             cars.put("c" + i, Cars.random("c" + i, DayGrid.of(date, ZONE, minutes), random));
         }
 
-        List<Plan> dayBefore = List.of();
+        List<ChargingPlan> dayBefore = List.of();
         Map<String, Double> gained = new HashMap<>();
         for (int day = -1; day <= 1; day++) {
             DayGrid grid = DayGrid.of(date.plusDays(day), ZONE, minutes);
             Aggregator aggregator = new Aggregator("f", grid).mostGroups(groups).after(dayBefore);
             dayBefore = planDay(aggregator, grid, cars, random);
-            for (Plan plan : dayBefore) {
+            for (ChargingPlan plan : dayBefore) {
                 String id = plan.session();
                 gained.put(id, Cars.assertKept(cars.get(id), plan, grid, gained.getOrDefault(id, 0.0)));
             }
         }
 
         assertThat(gained).hasSize(cars.size());
-        for (Plan plan : dayBefore) {
+        for (ChargingPlan plan : dayBefore) {
             Session car = cars.get(plan.session());
             double hours = Duration.between(car.arrival(), car.departure()).toSeconds() / 3600.0;
             double beyondReach = Math.max(0, car.energyKwh() - hours * car.maxChargeKw() * car.chargeEfficiency());
@@ -75,17 +75,17 @@ class DeliverabilityTest {
     }
 
     /** Plans a day, then lets periods pass: at one time the same groups are rescheduled, at the next they are remade. */
-    private static List<Plan> planDay(
+    private static List<ChargingPlan> planDay(
             Aggregator aggregator, DayGrid grid, Map<String, Session> cars, SplittableRandom random) {
         Aggregation aggregation = aggregator.aggregate(cars.values());
         Dispatch dispatch = Cars.anyDispatch(aggregation.fleet(), grid, random);
-        List<Plan> plans = aggregation.split(dispatch).orElseThrow();
+        List<ChargingPlan> plans = aggregation.split(dispatch).orElseThrow();
         int frozen = 0;
         for (int revision = 0; revision < 4; revision++) {
             if (revision % 2 == 0) {
                 aggregation = aggregator
                         .continuing(plans, frozen)
-                        .guidedBy(Prices.of(SYSTEM, priced(dispatch, grid, random), "f"), 0)
+                        .guidedBy(ChargingPrices.of(SYSTEM, priced(dispatch, grid, random), "f"), 0)
                         .aggregate(cars.values());
             }
             dispatch = Cars.dispatch(aggregation.fleet(), grid, t -> random.nextDouble(-2, 2), frozen, dispatch);

@@ -3,8 +3,8 @@ package io.gridmoth.solver.internal.auto;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Series;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.ArrayList;
@@ -19,14 +19,14 @@ public final class Shortfalls {
     private static final int MOST_NAMES = 5;
     private static final double NOISE_MW = 1e-6;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Plan plan;
     private final int t;
     private final boolean heat;
     /** 1 where demand is unserved, −1 where there is a surplus. */
     private final int side;
 
-    private Shortfalls(Problem problem, Plan plan, int t, boolean heat, int side) {
+    private Shortfalls(IndexedProblem problem, Plan plan, int t, boolean heat, int side) {
         this.problem = problem;
         this.plan = plan;
         this.t = t;
@@ -34,7 +34,7 @@ public final class Shortfalls {
         this.side = side;
     }
 
-    public static List<Finding> of(Problem problem, Plan plan) {
+    public static List<Finding> of(IndexedProblem problem, Plan plan) {
         List<Finding> findings = new ArrayList<>();
         for (int t = 0; t < problem.periods; t++) {
             for (boolean heat : new boolean[] {false, true}) {
@@ -70,7 +70,7 @@ public final class Shortfalls {
         StringBuilder message = new StringBuilder("In period " + (t + 1) + ", " + rounded(mw) + " MW of " + what
                 + (side > 0 ? " is unserved" : " is surplus"));
         double demand = heat ? problem.heatMw[t] : problem.loadMw[t];
-        double loss = heat ? 0 : problem.network.lossMw(plan.output, t);
+        double loss = heat ? 0 : problem.losses.lossMw(plan.output, t);
         if (side * (demand + loss - limitMw) > NOISE_MW) {
             message.append(
                             side > 0

@@ -9,13 +9,13 @@ import io.gridmoth.solver.internal.convex.Solution;
 import io.gridmoth.solver.internal.lattice.Lattice;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.Incumbent;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.problem.Repair;
-import io.gridmoth.solver.internal.search.Search;
-import io.gridmoth.solver.internal.search.Settlement;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.search.AugmentedLagrangianStart;
+import io.gridmoth.solver.internal.search.LocalSearch;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -32,9 +32,9 @@ public final class Stages {
     /** How many cells of one period can be costed in the share of a second that the bound may take. */
     private static final double CELLS_PER_SECOND = 3e7;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Workers workers;
-    private final Budget budget;
+    private final WorkBudget budget;
     private final SplittableRandom random;
     private final Relaxation relaxation;
     private final Polish polish;
@@ -48,7 +48,7 @@ public final class Stages {
      */
     public record Result(Plan plan, Prices prices, double lowerBound, boolean leastMismatch) {}
 
-    public Stages(Problem problem, Workers workers, Budget budget, SplittableRandom random) {
+    public Stages(IndexedProblem problem, Workers workers, WorkBudget budget, SplittableRandom random) {
         this.problem = problem;
         this.workers = workers;
         this.budget = budget;
@@ -61,7 +61,7 @@ public final class Stages {
     public Result solve(Function<Plan, @Nullable Plan> warmStart, Consumer<Incumbent> listener) {
         Solution root = relaxation.solve(budget, budget::isOutOfTime);
         Incumbent incumbent = new Incumbent(problem, repaired(root.plan().copy()), listener);
-        if (!incumbent.score().isFeasible() && !root.converged() && !problem.network.isQuadratic()) {
+        if (!incumbent.score().isFeasible() && !root.converged() && !problem.losses.isQuadratic()) {
             // The solve was stopped too early to tell whether the day can be met.
             root = relaxation.solve(budget, () -> false);
             incumbent.offer(repaired(root.plan().copy()));
@@ -87,8 +87,8 @@ public final class Stages {
             incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), 1e-4));
         }
         // A day that may yet be met deserves nearly everything; one that is short for certain does not.
-        Budget share =
-                budget.share(0.8, BRANCHING_WORK, root.score().isFeasible() ? Budget.UNLIMITED : 5 * BRANCHING_WORK);
+        WorkBudget share = budget.share(
+                0.8, BRANCHING_WORK, root.score().isFeasible() ? WorkBudget.UNLIMITED : 5 * BRANCHING_WORK);
         return !incumbent.score().fallsShorterThan(root.score())
                 || new Branching(problem, workers, share, incumbent).reduceMismatch(root);
     }
@@ -108,17 +108,18 @@ public final class Stages {
 
         Lattice[] lattices = Lattice.of(problem);
         PriceAscent ascent = new PriceAscent(problem, dual, lattices, marginal, budget.share(0.25));
-        Search.Guide guide =
-                new Search.Guide(lattices, ascent.climb(incumbent.score().objective()), ascent.value());
-        if (Search.isLarge(problem)) {
-            incumbent.offer(repaired(Settlement.of(problem, guide, incumbent.plan(), budget.share(0.5), random)));
+        LocalSearch.Guide guide =
+                new LocalSearch.Guide(lattices, ascent.climb(incumbent.score().objective()), ascent.value());
+        if (LocalSearch.isLarge(problem)) {
+            incumbent.offer(
+                    repaired(AugmentedLagrangianStart.of(problem, guide, incumbent.plan(), budget.share(0.5), random)));
         }
         double relaxedBound = incumbent.lowerBound();
         if (guide.value() > relaxedBound && !budget.isOutOfTime()) {
             incumbent.offerBound(dual.prove(guide.prices(), cells()));
         }
 
-        Search search = new Search(problem, guide, incumbent, workers, budget.limitsWork(), random);
+        LocalSearch search = new LocalSearch(problem, guide, incumbent, workers, budget.limitsWork(), random);
         search.run(budget.share(0.92), plan -> polish.apply(plan, guide.prices(), 1e-7));
         incumbent.offer(polish.apply(incumbent.plan(), guide.prices(), POLISH_GAIN));
         return incumbent.lowerBound() > relaxedBound ? guide.prices() : marginal;
@@ -130,7 +131,7 @@ public final class Stages {
     }
 
     private Plan repaired(Plan plan) {
-        Repair.apply(problem, plan);
+        PlanRepair.apply(problem, plan);
         return plan;
     }
 }

@@ -2,9 +2,9 @@ package io.gridmoth.solver.internal.bound;
 
 import io.gridmoth.solver.internal.lattice.BestPath;
 import io.gridmoth.solver.internal.lattice.Lattice;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Dual {
     private static final int MOST_GROUPS = 8;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Plan reference;
     private final double[][] lost;
     private final Workers workers;
@@ -26,18 +26,18 @@ public final class Dual {
     /** The assets' best answers at the prices last estimated. */
     private final Plan response;
 
-    public Dual(Problem problem, Plan reference, Workers workers) {
+    public Dual(IndexedProblem problem, Plan reference, Workers workers) {
         this.problem = problem;
         this.reference = reference;
         this.workers = workers;
         periods = problem.periods;
-        lost = new double[problem.network.size][periods];
+        lost = new double[problem.losses.size][periods];
         for (int i = 0; i < lost.length; i++) {
             for (int t = 0; t < periods; t++) {
-                lost[i][t] = problem.network.marginalLoss(reference.output, i, t);
+                lost[i][t] = problem.losses.marginalLoss(reference.output, i, t);
             }
         }
-        problem.network.safeCurvature(1);
+        problem.losses.safeCurvature(1);
         groups = Math.max(1, Math.min(MOST_GROUPS, problem.size() / 1000));
         response = Plan.middle(problem);
     }
@@ -105,7 +105,7 @@ public final class Dual {
     private void terms(int i, Prices prices, double[] linear, double[] square) {
         double[] paid = prices.paidTo(problem.units[i]);
         for (int t = 0; t < periods; t++) {
-            double bend = i < lost.length ? problem.network.safeCurvature(paid[t]) : 0;
+            double bend = i < lost.length ? problem.losses.safeCurvature(paid[t]) : 0;
             linear[t] = -paid[t] * (1 - (i < lost.length ? lost[i][t] : 0) + 2 * bend * reference.output[i][t]);
             square[t] = paid[t] * bend;
         }
@@ -156,8 +156,8 @@ public final class Dual {
 
     /** The parabola that stands for the loss, at a plan or, for null, at no output. */
     private double lossFloor(int t, double price, @Nullable Plan plan) {
-        double loss = problem.network.lossMw(reference.output, t);
-        double bend = problem.network.safeCurvature(price);
+        double loss = problem.losses.lossMw(reference.output, t);
+        double bend = problem.losses.safeCurvature(price);
         for (int i = 0; i < lost.length; i++) {
             double away = (plan == null ? 0 : plan.output[i][t]) - reference.output[i][t];
             loss += away * (lost[i][t] + bend * away);

@@ -2,10 +2,10 @@ package io.gridmoth.solver.internal.bound;
 
 import io.gridmoth.solver.internal.lattice.BestPath;
 import io.gridmoth.solver.internal.lattice.Lattice;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Vectors;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import java.util.Arrays;
 
 /**
@@ -15,11 +15,11 @@ import java.util.Arrays;
 public final class PriceAscent {
     private static final double SHRINK = 0.4;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Dual dual;
     private final Lattice[] lattices;
     private final BestPath[] paths;
-    private final Budget budget;
+    private final WorkBudget budget;
     private final Prices start;
     private final int size;
     private final long workPerEstimate;
@@ -27,7 +27,7 @@ public final class PriceAscent {
     private Prices best;
     private double bestValue = Double.NEGATIVE_INFINITY;
 
-    public PriceAscent(Problem problem, Dual dual, Lattice[] lattices, Prices start, Budget budget) {
+    public PriceAscent(IndexedProblem problem, Dual dual, Lattice[] lattices, Prices start, WorkBudget budget) {
         this.problem = problem;
         this.dual = dual;
         this.lattices = lattices;

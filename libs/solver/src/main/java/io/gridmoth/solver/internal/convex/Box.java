@@ -3,11 +3,11 @@ package io.gridmoth.solver.internal.convex;
 import io.gridmoth.solver.internal.problem.Cogeneration;
 import io.gridmoth.solver.internal.problem.Curve;
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Intervals;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Polygon;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
@@ -22,9 +22,9 @@ final class Box {
 
     final double[][] maxChargeMw;
     final double[][] maxDischargeMw;
-    private final Problem problem;
+    private final IndexedProblem problem;
 
-    Box(Problem problem) {
+    Box(IndexedProblem problem) {
         this.problem = problem;
         int count = problem.units.length;
         low = new double[count][];
@@ -57,7 +57,7 @@ final class Box {
     }
 
     /** Holds each unit to the arches, the stretch between zones and the part of its region that a plan has it in. */
-    static Box around(Problem problem, Plan plan, Prices prices) {
+    static Box around(IndexedProblem problem, Plan plan, Prices prices) {
         Box box = new Box(problem);
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];

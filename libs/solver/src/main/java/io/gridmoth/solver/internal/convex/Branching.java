@@ -2,12 +2,12 @@ package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.Incumbent;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Intervals;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.problem.Repair;
+import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Unit;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Comparator;
 import java.util.List;
@@ -24,10 +24,10 @@ public final class Branching {
     private static final double NOISE_MW = 1e-7;
     private static final double WORTHWHILE = 1e-8;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Relaxation relaxation;
     private final Polish polish;
-    private final Budget budget;
+    private final WorkBudget budget;
     private final Incumbent incumbent;
 
     private boolean allConverged = true;
@@ -48,7 +48,7 @@ public final class Branching {
         }
     }
 
-    public Branching(Problem problem, Workers workers, Budget budget, Incumbent incumbent) {
+    public Branching(IndexedProblem problem, Workers workers, WorkBudget budget, Incumbent incumbent) {
         this.problem = problem;
         this.budget = budget;
         this.incumbent = incumbent;
@@ -84,7 +84,7 @@ public final class Branching {
             if (promises(solution, mismatchOnly)) {
                 boolean leaf = branch(node.box(), solution);
                 Plan plan = solution.plan().copy();
-                Repair.apply(problem, plan);
+                PlanRepair.apply(problem, plan);
                 incumbent.offer(leaf ? polish.apply(plan, solution.prices(), 1e-6) : plan);
             }
         }

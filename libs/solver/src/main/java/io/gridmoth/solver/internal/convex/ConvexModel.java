@@ -1,16 +1,16 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Curve;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.qp.Block;
 import io.gridmoth.solver.internal.qp.BlockBuilder;
 import io.gridmoth.solver.internal.qp.InteriorPoint;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ final class ConvexModel {
 
     private static final double EASE_MW = 1e-2;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final SharedRows shared;
     private final List<UnitBlock> units = new ArrayList<>();
     private final List<StoreBlock> stores = new ArrayList<>();
@@ -35,7 +35,7 @@ final class ConvexModel {
     /** A polish has a plan to fall back on, so it may stop before its rows hold. */
     private final boolean polishes;
 
-    ConvexModel(Problem problem, Box box, Expansion around, double penalty) {
+    ConvexModel(IndexedProblem problem, Box box, Expansion around, double penalty) {
         this.problem = problem;
         polishes = around.shape() != Expansion.Shape.HULL;
         shared = SharedRows.of(problem, around.capsEmission());
@@ -43,7 +43,7 @@ final class ConvexModel {
         double fleets = 0;
         double swing = 0;
         for (int t = 0; t < problem.periods; t++) {
-            rightSide[t] = problem.loadMw[t] + problem.network.lossMw(around.plan().output, t);
+            rightSide[t] = problem.loadMw[t] + problem.losses.lossMw(around.plan().output, t);
             if (problem.hasHeat) {
                 rightSide[shared.heat() + t] = problem.heatMw[t];
             }
@@ -84,7 +84,7 @@ final class ConvexModel {
         }
     }
 
-    Solution solve(double tolerance, Workers workers, Budget budget, BooleanSupplier stop) {
+    Solution solve(double tolerance, Workers workers, WorkBudget budget, BooleanSupplier stop) {
         InteriorPoint method = new InteriorPoint(blocks, rightSide, problem.usualSlope, workers);
         boolean converged = method.solve(tolerance, miss -> (miss <= 1e-4 || polishes) && stop.getAsBoolean());
         budget.spend(method.work());

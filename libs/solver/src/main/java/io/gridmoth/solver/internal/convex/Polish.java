@@ -1,11 +1,11 @@
 package io.gridmoth.solver.internal.convex;
 
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.problem.Repair;
 import io.gridmoth.solver.internal.problem.Score;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.function.BooleanSupplier;
 
@@ -14,11 +14,11 @@ public final class Polish {
     private static final int MOST_STEPS = 25;
     private static final int MOST_DIRECTION_ROUNDS = 12;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Workers workers;
-    private final Budget budget;
+    private final WorkBudget budget;
 
-    public Polish(Problem problem, Workers workers, Budget budget) {
+    public Polish(IndexedProblem problem, Workers workers, WorkBudget budget) {
         this.problem = problem;
         this.workers = workers;
         this.budget = budget;
@@ -84,7 +84,7 @@ public final class Polish {
             box = box.withDirectionsOf(around.plan(), solution);
             solution = Relaxation.leastMismatch(problem, box, around, Relaxation.TIGHT, workers, budget, stop);
         }
-        Repair.apply(problem, solution.plan());
+        PlanRepair.apply(problem, solution.plan());
         return solution;
     }
 }

@@ -1,13 +1,13 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Cogeneration;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.problem.Repair;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.problem.Unit;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -20,16 +20,16 @@ public final class Relaxation {
     /** The share of the time that expanding may take where the result is only a start. */
     private static final double ROUGH_SHARE = 0.25;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Workers workers;
     private final boolean quadratic;
 
     private final boolean rough;
 
-    public Relaxation(Problem problem, Workers workers) {
+    public Relaxation(IndexedProblem problem, Workers workers) {
         this.problem = problem;
         this.workers = workers;
-        boolean exact = !problem.network.isQuadratic();
+        boolean exact = !problem.losses.isQuadratic();
         boolean rippled = false;
         for (Unit unit : problem.units) {
             rippled |= !unit.convex && !unit.curve.isPiecewiseLinear();
@@ -57,17 +57,18 @@ public final class Relaxation {
      *
      * @param stop ends the solve at its first point that keeps all rows
      */
-    public Solution solve(Budget budget, BooleanSupplier stop) {
+    public Solution solve(WorkBudget budget, BooleanSupplier stop) {
         Prices guess = Prices.zero(problem);
         Arrays.fill(guess.power(), problem.usualSlope);
-        return solve(new Box(problem), Plan.middle(problem), guess, budget, stop, problem.network.isQuadratic());
+        return solve(new Box(problem), Plan.middle(problem), guess, budget, stop, problem.losses.isQuadratic());
     }
 
-    Solution solve(Box box, Solution parent, Budget budget) {
+    Solution solve(Box box, Solution parent, WorkBudget budget) {
         return solve(box, parent.plan(), parent.prices(), budget, budget::isOutOfTime, false);
     }
 
-    private Solution solve(Box box, Plan start, Prices prices, Budget budget, BooleanSupplier stop, boolean insists) {
+    private Solution solve(
+            Box box, Plan start, Prices prices, WorkBudget budget, BooleanSupplier stop, boolean insists) {
         double tolerance = rough ? LOOSE : TIGHT;
         BooleanSupplier enough = rough && insists ? budget.share(ROUGH_SHARE)::isOutOfTime : stop;
         BooleanSupplier ends = insists ? () -> false : stop;
@@ -100,7 +101,7 @@ public final class Relaxation {
 
     private boolean canBeBalanced(Plan plan) {
         Plan repaired = plan.copy();
-        Repair.apply(problem, repaired);
+        PlanRepair.apply(problem, repaired);
         return problem.score(repaired).isFeasible();
     }
 
@@ -113,7 +114,7 @@ public final class Relaxation {
      * The prices to show. A demand exactly on the edge of what can be met has any price up to the penalty, so it is priced
      * again from just inside.
      */
-    public Prices marginalPrices(Solution solution, Budget budget) {
+    public Prices marginalPrices(Solution solution, WorkBudget budget) {
         boolean onEdge = false;
         for (int t = 0; t < problem.periods; t++) {
             onEdge |= problem.isBeyondSlopes(solution.prices().power()[t])
@@ -132,12 +133,12 @@ public final class Relaxation {
 
     /** Solves a model and, if it misses a balance, checks with a far higher penalty that it has to. */
     static Solution leastMismatch(
-            Problem problem,
+            IndexedProblem problem,
             Box box,
             Expansion around,
             double tolerance,
             Workers workers,
-            Budget budget,
+            WorkBudget budget,
             BooleanSupplier stop) {
         Solution solution =
                 new ConvexModel(problem, box, around, ConvexModel.PENALTY).solve(tolerance, workers, budget, stop);

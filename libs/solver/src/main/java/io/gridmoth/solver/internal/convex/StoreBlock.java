@@ -1,6 +1,6 @@
 package io.gridmoth.solver.internal.convex;
 
-import io.gridmoth.solver.internal.problem.Problem;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.qp.Block;
 import io.gridmoth.solver.internal.qp.BlockBuilder;
@@ -16,7 +16,7 @@ final class StoreBlock {
     private final int[] charge;
     private final int[] discharge;
 
-    StoreBlock(Problem problem, int f, Box box, SharedRows shared, BlockBuilder builder) {
+    StoreBlock(IndexedProblem problem, int f, Box box, SharedRows shared, BlockBuilder builder) {
         store = problem.stores[f];
         int periods = problem.periods;
         charge = new int[periods];
@@ -61,7 +61,7 @@ final class StoreBlock {
     }
 
     private static void enter(
-            BlockBuilder builder, int row, double storedPerMw, Problem problem, SharedRows shared, int t) {
+            BlockBuilder builder, int row, double storedPerMw, IndexedProblem problem, SharedRows shared, int t) {
         builder.local(row, storedPerMw);
         builder.shared(t, -1);
         if (problem.swingWeight > 0 && t > 0) {

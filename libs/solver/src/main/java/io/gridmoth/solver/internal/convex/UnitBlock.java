@@ -2,9 +2,9 @@ package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Curve;
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.qp.Block;
 import io.gridmoth.solver.internal.qp.BlockBuilder;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class UnitBlock {
     final Block block;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Unit unit;
     private final int index;
     private final Box box;
@@ -27,7 +27,7 @@ final class UnitBlock {
     private final @Nullable Hull[] hulls;
 
     /** Adds the constant terms of the unit's linearised loss and emission to {@code rightSide}. */
-    UnitBlock(Problem problem, int index, Box box, Expansion around, BlockBuilder builder, double[] rightSide) {
+    UnitBlock(IndexedProblem problem, int index, Box box, Expansion around, BlockBuilder builder, double[] rightSide) {
         this.problem = problem;
         this.index = index;
         this.box = box;
@@ -74,7 +74,7 @@ final class UnitBlock {
 
     private void period(int t, BlockBuilder builder, double[] rightSide) {
         double mw = around.plan().output[index][t];
-        double curvature = Math.abs(around.prices().power()[t]) * problem.network.damping(index)
+        double curvature = Math.abs(around.prices().power()[t]) * problem.losses.damping(index)
                 + around.capPrice() * Math.max(0, unit.emission.smoothCurvature(mw));
         RegionRows region = null;
         if (!unit.on[t]) {
@@ -99,7 +99,7 @@ final class UnitBlock {
         }
         builder.local(rampRow[t], 1);
         builder.local(rampRow[t + 1], -1);
-        double lost = problem.network.marginalLoss(around.plan().output, index, t);
+        double lost = problem.losses.marginalLoss(around.plan().output, index, t);
         builder.shared(unit.makesHeatOnly ? shared.heat() + t : t, 1 - lost);
         rightSide[t] -= lost * mw;
         if (around.capsEmission() && unit.on[t]) {

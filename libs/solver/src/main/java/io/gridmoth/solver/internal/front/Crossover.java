@@ -1,8 +1,8 @@
 package io.gridmoth.solver.internal.front;
 
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.problem.Repair;
+import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
 
@@ -11,13 +11,13 @@ final class Crossover {
     private static final int LONGEST_RUN = 24;
     private static final int MOST_CHILDREN = 12;
 
-    private final Problem costs;
+    private final IndexedProblem costs;
 
-    Crossover(Problem costs) {
+    Crossover(IndexedProblem costs) {
         this.costs = costs;
     }
 
-    void offer(Point base, Point donor, Archive archive) {
+    void offer(Point base, Point donor, FrontArchive archive) {
         boolean[] into = joins(base.plan(), donor.plan());
         boolean[] back = joins(donor.plan(), base.plan());
         double[] cost = new double[costs.periods + 1];
@@ -70,7 +70,7 @@ final class Crossover {
         copy(donor.output, child.output, from, to);
         copy(donor.heat, child.heat, from, to);
         copy(donor.fleet, child.fleet, from, to);
-        Repair.apply(costs, child);
+        PlanRepair.apply(costs, child);
         return child;
     }
 

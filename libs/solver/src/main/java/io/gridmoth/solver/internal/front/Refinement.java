@@ -1,10 +1,10 @@
 package io.gridmoth.solver.internal.front;
 
 import io.gridmoth.solver.internal.convex.Polish;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.search.Search;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.search.LocalSearch;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,14 +26,19 @@ final class Refinement {
     private static final int CROSSINGS_PER_STEP = 12;
     private static final int STOPS_PER_WALK = 12;
 
-    private final Problem costs;
-    private final Archive archive;
+    private final IndexedProblem costs;
+    private final FrontArchive archive;
     private final List<Anchor> anchors;
     private final Workers workers;
     private final SplittableRandom random;
     private final boolean convex;
 
-    Refinement(Problem costs, Archive archive, List<Anchor> anchors, Workers workers, SplittableRandom random) {
+    Refinement(
+            IndexedProblem costs,
+            FrontArchive archive,
+            List<Anchor> anchors,
+            Workers workers,
+            SplittableRandom random) {
         this.costs = costs;
         this.archive = archive;
         this.anchors = anchors;
@@ -42,7 +47,7 @@ final class Refinement {
         convex = Arrays.stream(costs.units).allMatch(unit -> unit.convex && !unit.hasZones() && unit.chp == null);
     }
 
-    void run(int steps, Budget budget, Runnable afterRound) {
+    void run(int steps, WorkBudget budget, Runnable afterRound) {
         int quiet = 0;
         for (int round = 0; quiet < (convex ? 2 : QUIET_ROUNDS + round / 2) && !budget.isOver(); round++) {
             Spread before = new Spread(archive.points());
@@ -58,10 +63,10 @@ final class Refinement {
         }
     }
 
-    private void round(Spread spread, int steps, boolean walks, Budget budget) {
+    private void round(Spread spread, int steps, boolean walks, WorkBudget budget) {
         List<SplittableRandom> randoms =
                 Stream.generate(random::split).limit(steps).toList();
-        List<Budget> parts = Stream.generate(budget::sameTime).limit(steps).toList();
+        List<WorkBudget> parts = Stream.generate(budget::sameTime).limit(steps).toList();
         List<List<Plan>> found =
                 Stream.<List<Plan>>generate(ArrayList::new).limit(steps).toList();
         workers.run(steps, k -> {
@@ -76,7 +81,7 @@ final class Refinement {
     }
 
     private List<Plan> step(
-            Spread spread, double position, double width, boolean walks, SplittableRandom own, Budget budget) {
+            Spread spread, double position, double width, boolean walks, SplittableRandom own, WorkBudget budget) {
         double cap = spread.emissionAt(position);
         double slope = spread.slopeAt(position, width);
         double around = position + (walks ? 2 * width * own.nextGaussian() : 0);
@@ -86,8 +91,8 @@ final class Refinement {
         List<Plan> found = new ArrayList<>();
         if (walks && own.nextInt(4) > 0) {
             double temperature = anchor.temperature() * own.nextDouble(0.2, 3);
-            found.addAll(
-                    Search.walk(anchor.problem(), anchor.guide(), start, STOPS_PER_WALK, temperature, own, budget));
+            found.addAll(LocalSearch.walk(
+                    anchor.problem(), anchor.guide(), start, STOPS_PER_WALK, temperature, own, budget));
             start = Collections.min(found, Comparator.comparingDouble(plan -> {
                 double excess = costs.emission(plan) - cap;
                 return costs.objective(plan) + slope * (excess + Math.abs(excess) / 4);
@@ -98,7 +103,7 @@ final class Refinement {
         return found;
     }
 
-    private void cross(int steps, Budget budget) {
+    private void cross(int steps, WorkBudget budget) {
         Crossover crossover = new Crossover(costs);
         Spread spread = new Spread(archive.points());
         for (int k = 0; costs.periods > 1 && k < CROSSINGS_PER_STEP * steps && !budget.isOver(); k++) {

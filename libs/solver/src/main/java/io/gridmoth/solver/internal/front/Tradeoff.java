@@ -2,9 +2,9 @@ package io.gridmoth.solver.internal.front;
 
 import io.gridmoth.model.Objective;
 import io.gridmoth.solver.internal.auto.Stages;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
-import io.gridmoth.solver.internal.work.Budget;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,15 +22,16 @@ public final class Tradeoff {
     private static final double MOST_VALUES = 2e7;
     private static final int MOST_POINTS = 1500;
 
-    private final Problem costs;
+    private final IndexedProblem costs;
     private final Workers workers;
-    private final Budget budget;
+    private final WorkBudget budget;
     private final SplittableRandom random;
     private final Runnable afterStep;
     private final List<Anchor> anchors = new ArrayList<>();
 
     /** @param costs the problem with cost as its only objective */
-    public Tradeoff(Problem costs, Workers workers, Budget budget, SplittableRandom random, Runnable afterStep) {
+    public Tradeoff(
+            IndexedProblem costs, Workers workers, WorkBudget budget, SplittableRandom random, Runnable afterStep) {
         this.afterStep = afterStep;
         this.costs = costs;
         this.workers = workers;
@@ -45,12 +46,12 @@ public final class Tradeoff {
             return List.of(cheapest.plan());
         }
         anchors.add(Anchor.of(costs, 0, first, cheapest));
-        Archive archive =
-                new Archive(first, (int) Math.max(2 * points, Math.min(MOST_POINTS, MOST_VALUES / costs.size())));
+        FrontArchive archive =
+                new FrontArchive(first, (int) Math.max(2 * points, Math.min(MOST_POINTS, MOST_VALUES / costs.size())));
         double usualPrice = Math.max(1, Math.abs(first.cost())) / Math.max(1e-6, Math.abs(first.emission()));
         solveAt(usualPrice / TIE_BREAK, archive, budget.share(0.04));
         if (archive.points().size() > 1 && points > 2) {
-            Budget weighted = budget.share(0.45);
+            WorkBudget weighted = budget.share(0.45);
             Set<Anchor> bridged = new HashSet<>();
             for (int left = WEIGHTED_SOLVES; left > 0 && !weighted.isOver(); left--) {
                 bridgeWidestGap(archive, bridged, weighted.share(1.0 / left));
@@ -64,7 +65,7 @@ public final class Tradeoff {
     }
 
     /** @param bridged the anchors after which a solve found nothing new, as the front is straight or hollow there */
-    private void bridgeWidestGap(Archive archive, Set<Anchor> bridged, Budget share) {
+    private void bridgeWidestGap(FrontArchive archive, Set<Anchor> bridged, WorkBudget share) {
         if (archive.points().size() < 2) {
             return;
         }
@@ -93,8 +94,8 @@ public final class Tradeoff {
         }
     }
 
-    private void solveAt(double emissionPrice, Archive archive, Budget share) {
-        Problem problem = Problem.of(costs.source.withObjective(new Objective(1, emissionPrice, 0)));
+    private void solveAt(double emissionPrice, FrontArchive archive, WorkBudget share) {
+        IndexedProblem problem = IndexedProblem.of(costs.source.withObjective(new Objective(1, emissionPrice, 0)));
         Plan start = archive.bestAt(emissionPrice).plan();
         Stages.Result result = new Stages(problem, workers, share, random.split())
                 .solve(base -> start.copy(), best -> archive.offer(Point.of(costs, best.plan())));

@@ -1,7 +1,7 @@
 package io.gridmoth.solver.internal.lattice;
 
 import io.gridmoth.solver.internal.problem.Doubles;
-import io.gridmoth.solver.internal.problem.Problem;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Unit;
 
 /**
@@ -40,7 +40,7 @@ public final class Lattice {
     }
 
     /** A lattice for each unit, finer where the problem is small. */
-    public static Lattice[] of(Problem problem) {
+    public static Lattice[] of(IndexedProblem problem) {
         int even = problem.size() <= 3000 ? 48 : 16;
         Lattice[] lattices = new Lattice[problem.units.length];
         for (int i = 0; i < lattices.length; i++) {

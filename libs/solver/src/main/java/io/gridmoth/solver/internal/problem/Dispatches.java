@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatches {
     private Dispatches() {}
 
-    public static Dispatch of(Problem problem, Plan plan) {
+    public static Dispatch of(IndexedProblem problem, Plan plan) {
         Map<String, Series> power = new LinkedHashMap<>();
         Map<String, Series> heat = new LinkedHashMap<>();
         Map<String, Series> fleets = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ public final class Dispatches {
     }
 
     /** A copy of {@code base} with every row of the dispatch that fits the problem. Renewables stay as in base. */
-    public static Plan overlay(Problem problem, Plan base, Dispatch dispatch) {
+    public static Plan overlay(IndexedProblem problem, Plan base, Dispatch dispatch) {
         Plan plan = base.copy();
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];

@@ -7,14 +7,14 @@ public final class Incumbent {
     /** A gap this small is closed. */
     private static final double CLOSED = 2e-8;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Consumer<Incumbent> listener;
     private Plan plan;
     private Score score;
     private double lowerBound = Double.NEGATIVE_INFINITY;
 
     /** @param first a plan within every asset's limits, as must be all that are offered later */
-    public Incumbent(Problem problem, Plan first, Consumer<Incumbent> listener) {
+    public Incumbent(IndexedProblem problem, Plan first, Consumer<Incumbent> listener) {
         this.problem = problem;
         this.listener = listener;
         plan = first;

@@ -18,7 +18,7 @@ public final class Plan {
     }
 
     /** Every unit in the middle of its range, and the fleets at rest. */
-    public static Plan middle(Problem problem) {
+    public static Plan middle(IndexedProblem problem) {
         int count = problem.units.length;
         Plan plan = new Plan(
                 new double[count][problem.periods],

@@ -7,7 +7,7 @@ package io.gridmoth.solver.internal.problem;
  * @param ramp by unit, on the rise into each period
  */
 public record Prices(double[] power, double[] heat, double[] swing, double[][] ramp) {
-    public static Prices zero(Problem problem) {
+    public static Prices zero(IndexedProblem problem) {
         int periods = problem.periods;
         return new Prices(
                 new double[periods],

@@ -1,7 +1,7 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.problem.Doubles;
-import io.gridmoth.solver.internal.problem.Network;
+import io.gridmoth.solver.internal.problem.LossFormula;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
 
@@ -13,14 +13,14 @@ final class Beam {
     private static final double SLACK_MW = 1e-9;
     private static final int MOST_WORK_PER_STATE = 4000;
 
-    final Member[] members;
+    final BeamAsset[] members;
     /** The price of the balance in each step. */
     final double[] price = new double[Window.MOST_STEPS];
 
     int count;
     long work;
 
-    private final Network network;
+    private final LossFormula losses;
     private final double[][] lossMatrix;
     private final Layer[] layers = new Layer[Window.MOST_STEPS + 1];
     private final Choices[] choices;
@@ -38,8 +38,8 @@ final class Beam {
     private int parent;
     private long workLimit;
 
-    Beam(Network network, int mostMembers) {
-        members = new Member[mostMembers];
+    Beam(LossFormula losses, int mostMembers) {
+        members = new BeamAsset[mostMembers];
         lossMatrix = new double[mostMembers][mostMembers];
         choices = new Choices[mostMembers];
         state = new double[mostMembers + 1];
@@ -48,7 +48,7 @@ final class Beam {
         order = new int[mostMembers];
         leastLater = new double[mostMembers + 1];
         mostLater = new double[mostMembers + 1];
-        this.network = network;
+        this.losses = losses;
         for (int k = 0; k < layers.length; k++) {
             layers[k] = new Layer();
         }
@@ -67,7 +67,7 @@ final class Beam {
         tabulateLosses();
         double presentCost = 0;
         for (int m = 0; m < count; m++) {
-            Member member = members[m];
+            BeamAsset member = members[m];
             state[m] = member.before;
             for (int s = 0; s < steps; s++) {
                 presentCost += member.cost(s, member.present[s], s == 0 ? member.before : member.present[s - 1]);
@@ -106,9 +106,9 @@ final class Beam {
 
     private void tabulateLosses() {
         largestLossTerm = 0;
-        for (int m = 0; network.isQuadratic() && m < count; m++) {
+        for (int m = 0; losses.isQuadratic() && m < count; m++) {
             for (int n = 0; n < count; n++) {
-                lossMatrix[m][n] = network.b(members[m].lossIndex, members[n].lossIndex);
+                lossMatrix[m][n] = losses.b(members[m].lossIndex, members[n].lossIndex);
                 largestLossTerm = Math.max(largestLossTerm, Math.abs(lossMatrix[m][n]));
             }
         }
@@ -180,7 +180,7 @@ final class Beam {
 
     private void balance(double surplus, double cost, double rank) {
         int m = order[count - 1];
-        Member member = members[m];
+        BeamAsset member = members[m];
         double delivered = member.delivered[step];
         double moved = largestLossTerm == 0 ? -surplus / delivered : changeWithLosses(m, delivered, surplus);
         double mw = member.present[step] + moved;

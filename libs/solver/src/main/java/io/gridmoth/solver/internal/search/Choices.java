@@ -21,7 +21,7 @@ final class Choices {
 
     private final Doubles candidates = new Doubles();
 
-    void list(Member member, int step, double previousMw, double carried) {
+    void list(BeamAsset member, int step, double previousMw, double carried) {
         member.reach(step, previousMw, carried);
         double low = member.lowMw;
         double high = member.highMw;
@@ -51,9 +51,9 @@ final class Choices {
         mostChange = down < up ? up : down;
     }
 
-    private void insert(Member member, int step, double value, double previousMw, double carried) {
+    private void insert(BeamAsset member, int step, double value, double previousMw, double carried) {
         double now = member.cost(step, value, previousMw);
-        if (now == Member.INFINITE) {
+        if (now == BeamAsset.INFINITE) {
             return;
         }
         double total = now + member.costToGo(step, value, carried);

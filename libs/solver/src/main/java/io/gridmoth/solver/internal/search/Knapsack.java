@@ -1,8 +1,8 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
 import io.gridmoth.solver.internal.problem.Unit;
 
 /**
@@ -15,7 +15,7 @@ final class Knapsack {
 
     long work;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final Layer[] layers = new Layer[MOST_UNITS + 1];
     private final Doubles options = new Doubles();
     private final double[] floor = new double[MOST_UNITS];
@@ -26,7 +26,7 @@ final class Knapsack {
     private final double[] best = new double[MOST_UNITS];
     private final double[] state = new double[1];
 
-    Knapsack(Problem problem) {
+    Knapsack(IndexedProblem problem) {
         this.problem = problem;
         for (int k = 0; k < layers.length; k++) {
             layers[k] = new Layer();
@@ -41,7 +41,7 @@ final class Knapsack {
             double[] path = plan.output[members[m]];
             floor[m] = Math.min(path[t], unit.floorBetween(path, t));
             ceiling[m] = Math.max(path[t], unit.ceilingBetween(path, t));
-            delivered[m] = 1 - problem.network.marginalLoss(plan.output, members[m], t);
+            delivered[m] = 1 - problem.losses.marginalLoss(plan.output, members[m], t);
             listOptions(unit, m, path[t]);
             least[m] = 0;
             double cheapest = Double.POSITIVE_INFINITY;
@@ -121,7 +121,7 @@ final class Knapsack {
         double change = 0;
         double[] balancing = plan.output[members[balancer]];
         double surplus = 0;
-        double loss = problem.network.lossMw(plan.output, t);
+        double loss = problem.losses.lossMw(plan.output, t);
         for (int m = 0; m < members.length; m++) {
             chosen[m] = plan.output[members[m]][t];
             change -= problem.value(plan, members[m], t);
@@ -130,8 +130,8 @@ final class Knapsack {
         }
         double over = 1;
         for (int pass = 0; pass < 8 && Math.abs(over) > 1e-10; pass++) {
-            over = surplus + balancing[t] - best[balancer] - problem.network.lossMw(plan.output, t) + loss;
-            balancing[t] -= over / (1 - problem.network.marginalLoss(plan.output, members[balancer], t));
+            over = surplus + balancing[t] - best[balancer] - problem.losses.lossMw(plan.output, t) + loss;
+            balancing[t] -= over / (1 - problem.losses.marginalLoss(plan.output, members[balancer], t));
         }
         for (int i : members) {
             change += problem.value(plan, i, t);

@@ -1,8 +1,8 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ final class Splicer {
     /** Fewer states are kept of a large system. */
     private static final int MOST_VALUES = 300_000;
 
-    private final Problem problem;
+    private final IndexedProblem problem;
     private final List<List<State>> states = new ArrayList<>();
 
     /** One period of a plan. */
@@ -46,7 +46,7 @@ final class Splicer {
         }
     }
 
-    Splicer(Problem problem) {
+    Splicer(IndexedProblem problem) {
         this.problem = problem;
         for (int t = 0; t < problem.periods; t++) {
             states.add(new ArrayList<>());

@@ -1,0 +1,87 @@
+package io.gridmoth.cli.replay;
+
+import io.gridmoth.model.ChpUnit;
+import io.gridmoth.model.Forecast;
+import io.gridmoth.model.PowerSystem;
+import io.gridmoth.model.Renewable;
+import io.gridmoth.model.Series;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What becomes known at one instant.
+ *
+ * @param from the first period that it changes
+ * @param to the period after the last that it changes
+ * @param loadMw null to leave the load as it is, and likewise the heat
+ * @param availableMw by the id of a renewable or a unit
+ */
+public record ReplayStep(
+        Instant at,
+        String note,
+        int from,
+        int to,
+        @Nullable Series loadMw,
+        @Nullable Series heatMw,
+        Map<String, Series> availableMw) {
+
+    /** The forecast with this step's values in this step's periods. Its scenarios stay as they are. */
+    public Forecast applyTo(Forecast forecast, PowerSystem system) {
+        int periods = forecast.periods();
+        Map<String, Series> ofUnits = new LinkedHashMap<>(availableMw);
+        List<Renewable> renewables = new ArrayList<>();
+        for (Renewable plant : forecast.renewables()) {
+            Series later = ofUnits.remove(plant.id());
+            if (later == null) {
+                renewables.add(plant);
+            } else {
+                Series available = merge(plant.availableMw(), later, periods);
+                // A plant cannot be made to give more than it turns out to have.
+                double[] least = plant.minMw().toArray(periods);
+                Arrays.setAll(least, t -> Math.min(least[t], available.at(t)));
+                renewables.add(new Renewable(
+                        plant.id(), available, plant.minMw().equals(Series.ZERO) ? Series.ZERO : Series.of(least)));
+            }
+        }
+        Map<String, Series> limits = new LinkedHashMap<>(forecast.availableMw());
+        Map<String, Double> capacities = capacities(system);
+        ofUnits.forEach((id, later) -> limits.put(
+                id, merge(limits.getOrDefault(id, Series.constant(capacities.getOrDefault(id, 0.0))), later, periods)));
+        return new Forecast(
+                merge(forecast.loadMw(), loadMw, periods),
+                merge(forecast.heatMw(), heatMw, periods),
+                renewables,
+                limits,
+                forecast.scenarios());
+    }
+
+    private Series merge(Series earlier, @Nullable Series later, int periods) {
+        if (later == null) {
+            return earlier;
+        }
+        double[] values = earlier.toArray(periods);
+        for (int t = from; t < to; t++) {
+            values[t] = later.at(t);
+        }
+        return Series.of(values);
+    }
+
+    static Map<String, Double> capacities(PowerSystem system) {
+        Map<String, Double> capacities = new LinkedHashMap<>();
+        system.thermalUnits().forEach(unit -> capacities.put(unit.id(), unit.maxMw()));
+        system.boilers().forEach(boiler -> capacities.put(boiler.id(), boiler.maxMw()));
+        system.chpUnits()
+                .forEach(unit -> capacities.put(
+                        unit.id(),
+                        unit.region().stream()
+                                .mapToDouble(ChpUnit.Corner::powerMw)
+                                .max()
+                                .orElse(0)));
+        return capacities;
+    }
+}

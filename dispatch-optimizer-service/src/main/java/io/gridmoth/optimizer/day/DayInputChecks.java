@@ -1,0 +1,116 @@
+package io.gridmoth.optimizer.day;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gridmoth.events.documents.DayForecast;
+import io.gridmoth.events.documents.FleetRecord;
+import io.gridmoth.events.documents.Systems;
+import io.gridmoth.events.log.Entry;
+import io.gridmoth.events.log.Kind;
+import io.gridmoth.formats.json.FleetJson;
+import io.gridmoth.model.Fault;
+import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.PowerSystem;
+import io.gridmoth.model.validation.CaseValidator;
+import io.gridmoth.model.validation.Faults;
+import io.gridmoth.model.validation.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** What does not fit a day's system. Inputs that came before the system could not be refused, so they are reported. */
+public final class DayInputChecks {
+    private static final int MOST_LISTED = 20;
+
+    private DayInputChecks() {}
+
+    /** The assets of a measurement that the day does not have. Its fleets are not known until it has a load. */
+    public static List<Fault> of(Telemetry measured, Day day) {
+        PowerSystem system = Objects.requireNonNull(day.system()).system();
+        DayForecast forecast = DayForecast.of(day.entries());
+        Set<String> plants = new HashSet<>();
+        system.thermalUnits().forEach(unit -> plants.add(unit.id()));
+        system.chpUnits().forEach(unit -> plants.add(unit.id()));
+        if (!plants.containsAll(measured.powerMw().keySet())) {
+            forecast.document()
+                    .path("renewables")
+                    .forEach(plant -> plants.add(plant.path("id").asText()));
+        }
+        List<Fault> faults = new ArrayList<>(unknown(measured.powerMw().keySet(), plants, "powerMw", "plant"));
+        if (forecast.hasLoad()) {
+            Set<String> fleets = day.entries(Kind.FLEET).stream()
+                    .map(entry -> entry.key().id())
+                    .collect(Collectors.toSet());
+            faults.addAll(unknown(measured.fleetEnergyMwh().keySet(), fleets, "fleetEnergyMwh", "fleet"));
+        }
+        return faults;
+    }
+
+    /** Reads an input, and puts its name before the place of each fault. */
+    public static <T> T within(String input, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    e.faults().stream().map(fault -> under(input, fault)).toList());
+        }
+    }
+
+    /** The misfits among the measurements that were taken during a day. */
+    static List<Fault> inTelemetry(Day day) {
+        Systems.Version system = day.system();
+        if (system == null) {
+            return List.of();
+        }
+        return day.entries(Kind.TELEMETRY).stream()
+                .flatMap(entry -> Telemetry.of(entry).stream())
+                .filter(measured -> system.day(day.id().date()).isUnderWayAt(measured.at()))
+                .flatMap(measured -> of(measured, day).stream())
+                .map(fault -> under("telemetry", fault))
+                .distinct()
+                .limit(MOST_LISTED)
+                .toList();
+    }
+
+    /** The misfits among the fleets of a day that cannot be solved yet. A population fits any day. */
+    static List<Fault> inFleets(Day day) {
+        Systems.Version system = day.system();
+        if (system == null) {
+            return List.of();
+        }
+        List<Fault> faults = new ArrayList<>();
+        for (Entry entry : day.fleets()) {
+            JsonNode fleet = FleetRecord.published(entry);
+            try {
+                if (!fleet.has("population")) {
+                    CaseValidator.validate(
+                            FleetJson.read(fleet, entry.key().id()),
+                            system.system(),
+                            system.day(day.id().date()).periods());
+                }
+            } catch (InvalidInputException e) {
+                e.faults()
+                        .forEach(fault ->
+                                faults.add(under("fleets." + entry.key().id(), fault)));
+            }
+        }
+        return faults;
+    }
+
+    private static List<Fault> unknown(Set<String> given, Set<String> known, String table, String noun) {
+        return given.stream()
+                .filter(id -> !known.contains(id))
+                .limit(MOST_LISTED)
+                .map(id -> new Fault(
+                        table + "." + Faults.brief(id),
+                        "the day has no " + noun + " " + Faults.quote(id) + "." + Names.suggestion(id, known)))
+                .toList();
+    }
+
+    private static Fault under(String input, Fault fault) {
+        return new Fault(input + (fault.place().isEmpty() ? "" : "." + fault.place()), fault.message());
+    }
+}

@@ -1,0 +1,62 @@
+package io.gridmoth.solver.internal.search;
+
+import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Unit;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The assets that one lane may move, by their indices.
+ *
+ * @param power units that make power, CHP units among them
+ */
+record MovableAssets(int[] power, int[] boilers, int[] fleets) {
+    static MovableAssets of(IndexedProblem problem) {
+        Unit[] units = problem.units;
+        return new MovableAssets(
+                IntStream.range(0, units.length)
+                        .filter(i -> !units[i].makesHeatOnly && canMove(units[i]))
+                        .toArray(),
+                IntStream.range(0, units.length)
+                        .filter(i -> units[i].makesHeatOnly && canMove(units[i]))
+                        .toArray(),
+                IntStream.range(0, problem.stores.length).toArray());
+    }
+
+    /** Deals the power units out at random. Boilers and fleets all go to the first crew, as they are tied to each other. */
+    MovableAssets[] deal(int crews, SplittableRandom random) {
+        int[] shuffled = power.clone();
+        for (int k = 0; k < shuffled.length; k++) {
+            draw(shuffled, k, random);
+        }
+        MovableAssets[] dealt = new MovableAssets[crews];
+        for (int c = 0; c < crews; c++) {
+            int[] share = Arrays.copyOfRange(shuffled, c * shuffled.length / crews, (c + 1) * shuffled.length / crews);
+            dealt[c] = c == 0
+                    ? new MovableAssets(share, boilers, fleets)
+                    : new MovableAssets(share, new int[0], new int[0]);
+        }
+        return dealt;
+    }
+
+    MovableAssets copy() {
+        return new MovableAssets(power.clone(), boilers.clone(), fleets);
+    }
+
+    /** Swaps a random element from {@code place} on into that place, and returns it. */
+    static int draw(int[] indices, int place, SplittableRandom random) {
+        return take(indices, place, place + random.nextInt(indices.length - place));
+    }
+
+    static int take(int[] indices, int place, int from) {
+        int taken = indices[from];
+        indices[from] = indices[place];
+        indices[place] = taken;
+        return taken;
+    }
+
+    private static boolean canMove(Unit unit) {
+        return !Arrays.equals(unit.low, unit.high);
+    }
+}

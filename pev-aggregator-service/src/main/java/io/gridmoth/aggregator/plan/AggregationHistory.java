@@ -1,0 +1,60 @@
+package io.gridmoth.aggregator.plan;
+
+import io.gridmoth.model.Dispatch;
+import io.gridmoth.vehicles.plan.Aggregation;
+import java.lang.ref.SoftReference;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What this process remembers of one fleet's day. Losing it costs at most one more revision. */
+final class AggregationHistory {
+    /** Enough for the solves that may be in hand while newer fleets are published. */
+    private static final int MOST_KEPT = 8;
+
+    private final Deque<SoftReference<Aggregation>> kept = new ArrayDeque<>();
+
+    /** The revision that was looked at last, and the edition in it. */
+    long seenRevision;
+
+    String answered = "";
+
+    /** Whether that revision could not be split although it has the published fleet, or thawed its past. */
+    boolean mismatched;
+
+    /** A context that turned out to give the published fleet again. */
+    int harmlessContext = -1;
+
+    private String inputs = "";
+    private int regroupings;
+
+    void add(Aggregation edition) {
+        kept.addFirst(new SoftReference<>(edition));
+        if (kept.size() > MOST_KEPT) {
+            kept.removeLast();
+        }
+    }
+
+    /** The edition that a dispatch was made for. Older ones can have no further schedule, and are dropped. */
+    @Nullable
+    Aggregation in(Dispatch dispatch) {
+        for (SoftReference<Aggregation> reference : List.copyOf(kept)) {
+            Aggregation edition = reference.get();
+            if (edition != null && edition.isIn(dispatch)) {
+                while (kept.getLast() != reference) {
+                    kept.removeLast();
+                }
+                return edition;
+            }
+        }
+        return null;
+    }
+
+    /** How often the vehicles were regrouped since the day's inputs last changed, not counting this time. */
+    int countRegrouping(String presentInputs) {
+        regroupings = presentInputs.equals(inputs) ? regroupings + 1 : 0;
+        inputs = presentInputs;
+        return regroupings;
+    }
+}
