@@ -296,6 +296,54 @@
         </plugins>
       </build>
     </profile>
+    <!--
+      -Dmutate=PACKAGE runs PIT: it breaks that package's code in one place at a time, and lists in target/pit-reports
+      the breaks that the package's own tests do not notice. For the verifier and for the bound:
+        ./mvnw -Dquick -Dmutate=io.gridmoth.model.verify test-compile -pl libs/model
+        ./mvnw -Dquick -Dmutate=io.gridmoth.solver.internal.bound test-compile -pl libs/solver -am
+    -->
+    <profile>
+      <id>mutate</id>
+      <activation>
+        <property>
+          <name>mutate</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutate}.*</targetClasses>
+              <targetTests>${mutate}.*</targetTests>
+              <!-- The modules that are built only as dependencies have nothing to mutate. -->
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <threads>2</threads>
+              <timeoutConstant>1500</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+              <jvmArgs>-XX:+UseSerialGC,-Xmx512m</jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- -Dnative compiles the services to executables. It needs GraalVM or Mandrel, or Docker. -->
     <profile>
       <id>native</id>
