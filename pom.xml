@@ -16,6 +16,7 @@
     <module>libs/vehicles</module>
     <module>libs/formats</module>
     <module>libs/events</module>
+    <module>libs/http</module>
     <module>forecast-service</module>
     <module>pev-aggregator-service</module>
     <module>dispatch-optimizer-service</module>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>io.gridmoth</groupId>
         <artifactId>gridmoth-events</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gridmoth</groupId>
+        <artifactId>gridmoth-http</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>io.gridmoth</groupId>
+      <artifactId>gridmoth-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.gridmoth</groupId>
       <artifactId>gridmoth-metaheuristics</artifactId>
     </dependency>
   </dependencies>

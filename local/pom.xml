@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>gridmoth-local</artifactId>
-  <description>Kafka, PostgreSQL and a front door for one machine</description>
+  <description>Kafka, PostgreSQL and a reverse proxy for one machine</description>
 
   <properties>
     <kafka.version>4.1.2</kafka.version>

@@ -15,6 +15,10 @@
       <groupId>io.gridmoth</groupId>
       <artifactId>gridmoth-events</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.gridmoth</groupId>
+      <artifactId>gridmoth-http</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

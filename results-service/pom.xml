@@ -16,6 +16,10 @@
       <artifactId>gridmoth-events</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.gridmoth</groupId>
+      <artifactId>gridmoth-http</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-hibernate-reactive</artifactId>
     </dependency>

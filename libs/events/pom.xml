@@ -9,16 +9,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>gridmoth-events</artifactId>
-  <description>Topics, event records and what the services share</description>
+  <description>The Kafka log that the services share, and the documents in it</description>
 
   <dependencies>
     <dependency>
       <groupId>io.gridmoth</groupId>
       <artifactId>gridmoth-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-rest-jackson</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -34,24 +30,7 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-smallrye-openapi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-oidc</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
       <artifactId>quarkus-opentelemetry</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-logging-json</artifactId>
-    </dependency>
-    <!-- Puts the XML parser's messages in a native image, for a damaged workbook. -->
-    <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-jaxp</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,10 +1,10 @@
 package io.gridmoth.forecast;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.events.http.Answers;
-import io.gridmoth.events.http.Parameters;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.JsonCursor;
+import io.gridmoth.http.Answers;
+import io.gridmoth.http.Parameters;
 import io.gridmoth.model.Series;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/forecasts")
 public final class ForecastResource {
     private final Forecasts forecasts;
-    private final Parts parts;
+    private final ForecastParts parts;
 
-    ForecastResource(Forecasts forecasts, Parts parts) {
+    ForecastResource(Forecasts forecasts, ForecastParts parts) {
         this.forecasts = forecasts;
         this.parts = parts;
     }
@@ -98,11 +98,11 @@ public final class ForecastResource {
                 forecasts.revise(system, Parameters.date(date), "availability/" + unit, part, Parameters.asOf(asOf)));
     }
 
-    private static Parts.Target target(String system, String date, @Nullable String asOf) {
-        return new Parts.Target(system, Parameters.date(date), Parameters.asOf(asOf));
+    private static ForecastParts.Target target(String system, String date, @Nullable String asOf) {
+        return new ForecastParts.Target(system, Parameters.date(date), Parameters.asOf(asOf));
     }
 
-    private static Response accepted(Parts.Receipt receipt) {
+    private static Response accepted(ForecastParts.Receipt receipt) {
         ObjectNode answer = Json.object().put("version", receipt.version());
         receipt.warnings().forEach(answer.putArray("warnings")::add);
         return Answers.accepted(answer);

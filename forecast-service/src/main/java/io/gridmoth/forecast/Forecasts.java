@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.events.documents.DayForecast;
 import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
 import io.gridmoth.events.log.IdenticalWriteGate;
@@ -14,6 +13,7 @@ import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.formats.json.ForecastJson;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
 import jakarta.inject.Singleton;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Forecasts {
     record Published(JsonNode document, long version) {}
 
-    private final IdenticalWriteGate twins = new IdenticalWriteGate();
+    private final IdenticalWriteGate identicalWrites = new IdenticalWriteGate();
     private final Mirror mirror;
     private final Systems systems;
     private final EventLog log;
@@ -40,7 +40,7 @@ final class Forecasts {
     }
 
     long replace(String system, LocalDate date, JsonNode document, Instant asOf) {
-        return twins.inTurn(List.of(system, date, document), () -> {
+        return identicalWrites.inTurn(List.of(system, date, document), () -> {
             mirror.catchUp(system);
             Forecast forecast = read(document, system, date);
             DayForecast present = present(system, date);
@@ -52,7 +52,7 @@ final class Forecasts {
 
     /** Changes the fields that a part states, and leaves the others to whoever writes them. */
     long revise(String system, LocalDate date, String name, ObjectNode part, Instant asOf) {
-        return twins.inTurn(List.of(system, date, part), () -> {
+        return identicalWrites.inTurn(List.of(system, date, part), () -> {
             mirror.catchUp(system);
             // The other parts may be wrong for a system that has just changed, and must not keep this one out.
             read(DayForecast.overlay(Json.object().put("loadMw", 0), part), system, date);

@@ -1,13 +1,13 @@
 package io.gridmoth.forecast;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gridmoth.events.http.Flags;
-import io.gridmoth.events.http.Parameters;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.series.DaySeries;
 import io.gridmoth.formats.series.SeriesQuery;
 import io.gridmoth.formats.series.SeriesReader;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.http.Flags;
+import io.gridmoth.http.Parameters;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.LocalDate;
 import java.time.ZoneId;

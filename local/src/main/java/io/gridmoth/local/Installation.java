@@ -1,6 +1,6 @@
 package io.gridmoth.local;
 
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package io.gridmoth.local;
 
 import io.gridmoth.local.backend.Backends;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
 import io.gridmoth.local.process.Jvm;
 import io.gridmoth.local.process.Ports;
+import io.gridmoth.local.proxy.Service;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
@@ -18,7 +18,8 @@ import java.util.Map;
 public record Replica(Service service, Child process, int port) {
     private static final int PROBE_MILLIS = 5000;
 
-    public static Replica prepare(Service service, int number, Stack.Plan plan, Backends backends, DataDirectory data)
+    public static Replica prepare(
+            Service service, int number, Stack.Options options, Backends backends, DataDirectory data)
             throws IOException {
         int port = Ports.free();
         String name = service.label() + (number == 1 ? "" : "-" + number);
@@ -36,10 +37,10 @@ public record Replica(Service service, Child process, int port) {
             environment.put("GRIDMOTH_DATABASE_USER", database.user());
             environment.put("GRIDMOTH_DATABASE_PASSWORD", database.password());
         }
-        environment.putAll(plan.environment());
+        environment.putAll(options.environment());
         List<String> command = Jvm.command(
                 service == Service.OPTIMIZER || service == Service.AGGREGATOR,
-                List.of("-jar", new Installation(plan.home()).jar(service).toString()));
+                List.of("-jar", new Installation(options.home()).jar(service).toString()));
         Child.Recipe recipe = new Child.Recipe(name, command, environment, "TERM", () -> isReady(port));
         return new Replica(service, new Child(recipe, data), port);
     }

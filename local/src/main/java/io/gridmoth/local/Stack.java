@@ -3,10 +3,10 @@ package io.gridmoth.local;
 import io.gridmoth.local.backend.Backends;
 import io.gridmoth.local.backend.EmbeddedKafka;
 import io.gridmoth.local.backend.Postgres;
-import io.gridmoth.local.door.FrontDoor;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
+import io.gridmoth.local.proxy.ReverseProxy;
+import io.gridmoth.local.proxy.Service;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -20,56 +20,56 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A running system: Kafka, PostgreSQL and the services, each a process of its own, behind one front door. */
+/** A running system: Kafka, PostgreSQL and the services, each a process of its own, behind one reverse proxy. */
 public final class Stack implements AutoCloseable {
     /**
      * What to start.
      *
      * @param home the checkout or the unpacked package
-     * @param port the front door's; 0 for any free one
+     * @param port the reverse proxy's; 0 for any free one
      * @param replicas of each service
      * @param environment added to that of each service
      * @param backends a Kafka and a PostgreSQL that run already; null to start both
      */
-    public record Plan(
+    public record Options(
             Path home,
             Path data,
             int port,
             int replicas,
             Map<String, String> environment,
             @Nullable Backends backends) {
-        public static Plan of(Path home, Path data, int port) {
-            return new Plan(home, data, port, 1, Map.of(), null);
+        public static Options of(Path home, Path data, int port) {
+            return new Options(home, data, port, 1, Map.of(), null);
         }
 
-        public Plan withReplicas(int value) {
-            return new Plan(home, data, port, value, environment, backends);
+        public Options withReplicas(int value) {
+            return new Options(home, data, port, value, environment, backends);
         }
 
-        public Plan withEnvironment(Map<String, String> value) {
-            return new Plan(home, data, port, replicas, value, backends);
+        public Options withEnvironment(Map<String, String> value) {
+            return new Options(home, data, port, replicas, value, backends);
         }
 
-        public Plan withBackends(Backends value) {
-            return new Plan(home, data, port, replicas, environment, value);
+        public Options withBackends(Backends value) {
+            return new Options(home, data, port, replicas, environment, value);
         }
     }
 
-    private final FrontDoor door;
+    private final ReverseProxy proxy;
     private final List<Child> stores = new ArrayList<>();
     private final List<Replica> replicas = new ArrayList<>();
     private @Nullable DataDirectory data;
     private @Nullable Backends backends;
 
     private Stack(int port) {
-        door = new FrontDoor(port);
+        proxy = new ReverseProxy(port);
     }
 
     /** Returns once every service is ready. If that fails, nothing is left running. */
-    public static Stack start(Plan plan, Consumer<String> report, BooleanSupplier cancelled) throws IOException {
-        Stack stack = new Stack(plan.port());
+    public static Stack start(Options options, Consumer<String> report, BooleanSupplier cancelled) throws IOException {
+        Stack stack = new Stack(options.port());
         try {
-            stack.launch(plan, report, cancelled);
+            stack.launch(options, report, cancelled);
             return stack;
         } catch (IOException | RuntimeException failure) {
             stack.close();
@@ -78,7 +78,7 @@ public final class Stack implements AutoCloseable {
     }
 
     public URI address() {
-        return door.address();
+        return proxy.address();
     }
 
     public Backends backends() {
@@ -104,7 +104,7 @@ public final class Stack implements AutoCloseable {
 
     @Override
     public void close() {
-        door.close();
+        proxy.close();
         Child.stop(replicas.stream().map(Replica::process).toList());
         Child.stop(stores);
         try {
@@ -116,16 +116,16 @@ public final class Stack implements AutoCloseable {
         }
     }
 
-    private void launch(Plan plan, Consumer<String> report, BooleanSupplier cancelled) throws IOException {
-        DataDirectory directory = DataDirectory.open(plan.data());
+    private void launch(Options options, Consumer<String> report, BooleanSupplier cancelled) throws IOException {
+        DataDirectory directory = DataDirectory.open(options.data());
         data = directory;
-        Backends given = plan.backends();
-        Backends used = given == null ? startStores(plan, directory, report) : given;
+        Backends given = options.backends();
+        Backends used = given == null ? startStores(options, directory, report) : given;
         backends = used;
         report.accept("Starting the four services");
         for (Service service : Service.values()) {
-            for (int number = 1; number <= plan.replicas(); number++) {
-                Replica replica = Replica.prepare(service, number, plan, used, directory);
+            for (int number = 1; number <= options.replicas(); number++) {
+                Replica replica = Replica.prepare(service, number, options, used, directory);
                 replicas.add(replica);
                 replica.process().start();
             }
@@ -136,14 +136,14 @@ public final class Stack implements AutoCloseable {
             report.accept("  " + child.name() + " is up");
         }
         for (Service service : Service.values()) {
-            door.route(service, replicas(service).stream().map(Replica::port).toList());
+            proxy.route(service, replicas(service).stream().map(Replica::port).toList());
         }
     }
 
-    private Backends startStores(Plan plan, DataDirectory directory, Consumer<String> report) throws IOException {
+    private Backends startStores(Options options, DataDirectory directory, Consumer<String> report) throws IOException {
         report.accept("Starting Kafka and PostgreSQL in " + directory.root());
         EmbeddedKafka broker = EmbeddedKafka.prepare(
-                directory, new Installation(plan.home()).localJar().toString());
+                directory, new Installation(options.home()).localJar().toString());
         stores.add(broker.process());
         broker.process().start();
         Postgres postgres = Postgres.prepare(directory);

@@ -27,7 +27,7 @@ public final class SupervisedSystem implements LocalSystem {
     @Override
     public URI start(Path data, int port, Consumer<String> report, BooleanSupplier cancelled) throws IOException {
         Path home = Path.of(System.getProperty("gridmoth.home", "."));
-        stack = Stack.start(Stack.Plan.of(home, data, port), report, cancelled);
+        stack = Stack.start(Stack.Options.of(home, data, port), report, cancelled);
         return stack.address();
     }
 

@@ -1,13 +1,12 @@
 package io.gridmoth.aggregator;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gridmoth.aggregator.session.SessionBooks;
+import io.gridmoth.aggregator.session.SessionIndex;
 import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.documents.DayForecast;
 import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
@@ -18,6 +17,7 @@ import io.gridmoth.events.log.Mirror;
 import io.gridmoth.events.log.Payload;
 import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.PopulationJson;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
@@ -36,21 +36,21 @@ import org.jspecify.annotations.Nullable;
 /** Checks fleets against their systems, and appends those that change something. */
 @Singleton
 final class Fleets {
-    private final IdenticalWriteGate twins = new IdenticalWriteGate();
+    private final IdenticalWriteGate identicalWrites = new IdenticalWriteGate();
     private final Mirror mirror;
     private final Systems systems;
     private final EventLog log;
-    private final SessionBooks books;
+    private final SessionIndex sessionIndex;
 
-    Fleets(Mirror mirror, Systems systems, EventLog log, SessionBooks books) {
+    Fleets(Mirror mirror, Systems systems, EventLog log, SessionIndex sessionIndex) {
         this.mirror = mirror;
         this.systems = systems;
         this.log = log;
-        this.books = books;
+        this.sessionIndex = sessionIndex;
     }
 
     long replace(Key key, JsonNode document, Instant asOf) {
-        return twins.inTurn(List.of(key, document), () -> appendIfNew(key, document, asOf));
+        return identicalWrites.inTurn(List.of(key, document), () -> appendIfNew(key, document, asOf));
     }
 
     private long appendIfNew(Key key, JsonNode document, Instant asOf) {
@@ -101,7 +101,7 @@ final class Fleets {
             Forecast forecast =
                     population.followsLoad() && day.hasLoad() ? day.read(known.system(), grid.periods()) : null;
             return FleetJson.write(population.fleet(key.id(), grid, forecast));
-        } catch (InvalidInputException misfit) {
+        } catch (InvalidInputException e) {
             // The day's status says what does not fit.
             return document;
         }
@@ -137,7 +137,7 @@ final class Fleets {
 
     /** Whether sessions were written for the day that are about to replace what is published. */
     private boolean isOvertaken(Key key, @Nullable Entry present) {
-        return books.of(key.system(), key.id()).version(Objects.requireNonNull(key.date()))
+        return sessionIndex.of(key.system(), key.id()).version(Objects.requireNonNull(key.date()))
                 > (present == null ? 0 : present.version());
     }
 

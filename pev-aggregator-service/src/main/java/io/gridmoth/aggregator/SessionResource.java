@@ -1,17 +1,17 @@
 package io.gridmoth.aggregator;
 
-import io.gridmoth.aggregator.session.SessionBook;
+import io.gridmoth.aggregator.session.FleetSessions;
 import io.gridmoth.aggregator.session.Sessions;
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.Answers;
-import io.gridmoth.events.http.Flags;
-import io.gridmoth.events.http.Parameters;
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.vehicles.SessionBatch;
 import io.gridmoth.formats.vehicles.SessionFile;
 import io.gridmoth.formats.vehicles.SessionOptions;
+import io.gridmoth.http.Answers;
+import io.gridmoth.http.Flags;
+import io.gridmoth.http.Parameters;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.InvalidInputException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -87,7 +87,7 @@ public final class SessionResource {
     @Path("{fleet}/sessions/{session}")
     public Response get(@RestPath String system, @RestPath String fleet, @RestPath String session) {
         mirror.catchUp(system);
-        SessionBook.Held held = sessions.get(system, fleet, session);
+        FleetSessions.Held held = sessions.get(system, fleet, session);
         return Answers.ok(SessionFile.json(held.session()), held.version());
     }
 

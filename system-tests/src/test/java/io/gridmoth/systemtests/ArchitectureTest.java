@@ -41,10 +41,11 @@ class ArchitectureTest {
             Map.entry("libs/vehicles", "model"),
             Map.entry("libs/formats", "model forecasting vehicles"),
             Map.entry("libs/events", "model forecasting vehicles formats"),
-            Map.entry("forecast-service", "model forecasting formats events"),
-            Map.entry("pev-aggregator-service", "model vehicles formats events"),
-            Map.entry("dispatch-optimizer-service", LIBRARIES + " events"),
-            Map.entry("results-service", "model formats events"),
+            Map.entry("libs/http", "model formats events"),
+            Map.entry("forecast-service", "model forecasting formats events http"),
+            Map.entry("pev-aggregator-service", "model vehicles formats events http"),
+            Map.entry("dispatch-optimizer-service", LIBRARIES + " events http"),
+            Map.entry("results-service", "model formats events http"),
             Map.entry("cli", LIBRARIES),
             Map.entry("local", "model cli"));
 
@@ -114,6 +115,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "jakarta..", "io.smallrye..", "org.apache.kafka..", "picocli..")
+                .check(product);
+    }
+
+    @Test
+    void theLogKnowsNothingOfHttp() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.gridmoth.events..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jakarta.ws..", "io.vertx.ext.web..", "io.quarkus.security..")
                 .check(product);
     }
 

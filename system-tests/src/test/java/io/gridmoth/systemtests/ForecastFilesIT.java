@@ -10,9 +10,9 @@ import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.local.Replica;
 import io.gridmoth.local.Stack;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.model.Series;
 import io.gridmoth.systemtests.harness.Days;
 import io.gridmoth.systemtests.harness.Http;
@@ -75,7 +75,7 @@ class ForecastFilesIT {
     @Test
     void twoReplicasNeverOverwriteEachOthersParts() throws IOException {
         String day = day("files-replicas");
-        Stack.Plan plan = Stack.Plan.of(Project.ROOT, Project.emptyDirectory("second-forecast"), 0);
+        Stack.Options plan = Stack.Options.of(Project.ROOT, Project.emptyDirectory("second-forecast"), 0);
         try (DataDirectory data = DataDirectory.open(plan.data())) {
             Replica second = Replica.prepare(
                     Service.FORECAST, 2, plan, SharedSystem.stack().backends(), data);

@@ -1,7 +1,6 @@
 package io.gridmoth.optimizer.api;
 
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
@@ -11,6 +10,7 @@ import io.gridmoth.events.log.Mirror;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.SystemDocument;
 import io.gridmoth.formats.json.SystemJson;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.metaheuristics.Algorithms;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
@@ -28,7 +28,7 @@ import java.util.List;
 /** Checks systems, telemetry and requests to solve, and appends those that change something. */
 @Singleton
 final class SystemWrites {
-    private final IdenticalWriteGate twins = new IdenticalWriteGate();
+    private final IdenticalWriteGate identicalWrites = new IdenticalWriteGate();
     private final Mirror mirror;
     private final Systems systems;
     private final EventLog log;
@@ -53,7 +53,7 @@ final class SystemWrites {
                     Numbers.plain(document.solver().timeLimitSeconds()) + " is above this service's limit of "
                             + Numbers.plain(longestSolveSeconds) + " (gridmoth.optimizer.longest-solve).");
         }
-        return twins.inTurn(List.of(system, document), () -> {
+        return identicalWrites.inTurn(List.of(system, document), () -> {
             mirror.catchUp(system);
             Systems.Version present = Day.usable(systems, system);
             return present != null && present.document().equals(document)
@@ -72,7 +72,7 @@ final class SystemWrites {
     }
 
     long measure(String system, Telemetry measured, Instant asOf) {
-        return twins.inTurn(List.of(system, measured), () -> {
+        return identicalWrites.inTurn(List.of(system, measured), () -> {
             mirror.catchUp(system);
             Systems.Version known = Day.usable(systems, system);
             if (known != null) {

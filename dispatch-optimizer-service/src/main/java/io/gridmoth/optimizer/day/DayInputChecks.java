@@ -59,7 +59,7 @@ public final class DayInputChecks {
         }
     }
 
-    /** The misfits among the measurements that were taken during a day. */
+    /** What does not fit in the measurements that were taken during a day. */
     static List<Fault> inTelemetry(Day day) {
         Systems.Version system = day.system();
         if (system == null) {
@@ -75,7 +75,7 @@ public final class DayInputChecks {
                 .toList();
     }
 
-    /** The misfits among the fleets of a day that cannot be solved yet. A population fits any day. */
+    /** What does not fit in the fleets of a day that cannot be solved yet. A population fits any day. */
     static List<Fault> inFleets(Day day) {
         Systems.Version system = day.system();
         if (system == null) {

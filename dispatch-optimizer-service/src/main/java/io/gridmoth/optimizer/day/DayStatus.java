@@ -2,9 +2,9 @@ package io.gridmoth.optimizer.day;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.Fault;
 import java.util.List;
 

@@ -7,7 +7,7 @@ import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.events.log.Ownership;
-import io.gridmoth.events.observe.Scrapes;
+import io.gridmoth.http.metrics.ScrapeFilter;
 import io.gridmoth.optimizer.day.Day;
 import io.gridmoth.optimizer.day.DayId;
 import io.micrometer.core.instrument.Gauge;
@@ -45,7 +45,7 @@ final class ScheduleMetrics {
     private final Systems systems;
     private final Ownership ownership;
     private final int mostSystems;
-    private final GaugeBoard board;
+    private final GaugeSet gauges;
     private final AtomicInteger unreported = new AtomicInteger();
 
     /** By the key of the revision, which no other has. */
@@ -61,13 +61,13 @@ final class ScheduleMetrics {
         this.systems = systems;
         this.ownership = ownership;
         this.mostSystems = mostSystems;
-        this.board = new GaugeBoard(metrics);
+        this.gauges = new GaugeSet(metrics);
         Gauge.builder("gridmoth.systems.unreported", unreported, AtomicInteger::get)
                 .description("Systems beyond gridmoth.metrics.systems, which have no gauges")
                 .register(metrics);
     }
 
-    void start(@Observes StartupEvent event, Scrapes scrapes) {
+    void start(@Observes StartupEvent event, ScrapeFilter scrapes) {
         scrapes.before(this::refresh);
     }
 
@@ -89,7 +89,7 @@ final class ScheduleMetrics {
         }
         parsed.keySet().retainAll(shown);
         unreported.set(Math.max(0, count - mostSystems));
-        board.show(figures);
+        gauges.show(figures);
     }
 
     private Map<String, LocalDate> days(String id, Systems.Version system, Instant now) {

@@ -28,7 +28,7 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
     private static final Dispatch NOTHING = new Dispatch(Map.of(), Map.of(), Map.of());
 
     /** Telemetry, with whether the last revision was made without knowing it. */
-    record Reading(Telemetry measured, boolean isNew) {}
+    record Measurement(Telemetry measured, boolean isNew) {}
 
     /**
      * @param last not null if any period is frozen
@@ -39,15 +39,15 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
             SystemDay day,
             int frozen,
             @Nullable Revision last,
-            @Nullable Boundary dayBefore,
-            List<Reading> readings) {
+            @Nullable SystemState dayBefore,
+            List<Measurement> readings) {
         int periods = whole.periods();
         Revision before = frozen == 0 ? null : Objects.requireNonNull(last);
         Map<String, Telemetry> ofPlant = usable(readings, Telemetry::powerMw, day, frozen);
         Map<String, Telemetry> ofFleet = usable(readings, Telemetry::fleetEnergyMwh, day, frozen);
-        Boundary planned = before == null ? dayBefore : before.stateAfter(frozen);
+        SystemState planned = before == null ? dayBefore : before.stateAfter(frozen);
         Map<String, Double> initialMw =
-                new HashMap<>((planned == null ? Boundary.after(whole, NOTHING, 0) : planned).powerMw());
+                new HashMap<>((planned == null ? SystemState.after(whole, NOTHING, 0) : planned).powerMw());
         ofPlant.forEach((id, measured) -> initialMw.put(id, measured.powerMw().getOrDefault(id, 0.0)));
 
         Dispatch done = before == null ? NOTHING : before.schedule().dispatch();
@@ -93,8 +93,8 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
      * older one counts once, and then the plan moves on.
      */
     private static Map<String, Telemetry> usable(
-            List<Reading> readings, Function<Telemetry, Map<String, Double>> table, SystemDay day, int frozen) {
-        Map<String, Reading> latest = new HashMap<>();
+            List<Measurement> readings, Function<Telemetry, Map<String, Double>> table, SystemDay day, int frozen) {
+        Map<String, Measurement> latest = new HashMap<>();
         readings.stream()
                 .filter(reading ->
                         !reading.measured().at().isAfter(day.startOf(frozen).toInstant()))
@@ -110,7 +110,7 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
         return usable;
     }
 
-    private static double carriedOver(Fleet fleet, int periods, @Nullable Boundary dayBefore) {
+    private static double carriedOver(Fleet fleet, int periods, @Nullable SystemState dayBefore) {
         Double left = dayBefore == null ? null : dayBefore.fleetEnergyMwh().get(fleet.id());
         return left == null || FleetEnergy.countsFromZero(fleet, periods) ? 0 : left - fleet.initialEnergyMwh();
     }

@@ -106,7 +106,7 @@ public final class Reviser {
                     remainder,
                     published == null
                             ? fresh
-                            : ScheduleStabilizer.steadied(
+                            : ScheduleStabilizer.stabilize(
                                     problem,
                                     published,
                                     fresh,
@@ -134,7 +134,7 @@ public final class Reviser {
                                 .withCancelled(stop));
     }
 
-    /** Haste may cost money, but must not make a day look short or unsolvable. */
+    /** A solve that is cut short may cost more, but must not make a day look short or unsolvable. */
     private static boolean isUnfinished(Schedule schedule) {
         return withScenarios(schedule)
                 .anyMatch(one -> one.status() == Status.INFEASIBLE
@@ -174,13 +174,13 @@ public final class Reviser {
         return whole;
     }
 
-    private static List<Remainder.Reading> readings(Day day) {
+    private static List<Remainder.Measurement> readings(Day day) {
         long known = day.revisionBasis().position(Kind.TELEMETRY);
         return day.entries(Kind.TELEMETRY).stream()
                 .sorted(Comparator.comparingLong(Entry::position))
                 .flatMap(entry ->
                         Telemetry.of(entry)
-                                .map(measured -> new Remainder.Reading(measured, entry.position() > known))
+                                .map(measured -> new Remainder.Measurement(measured, entry.position() > known))
                                 .stream())
                 .toList();
     }

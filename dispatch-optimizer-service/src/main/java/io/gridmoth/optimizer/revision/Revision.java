@@ -34,10 +34,10 @@ record Revision(
         int frozenPeriods,
         @Nullable DispatchCase problem,
         Schedule schedule,
-        Profile profile,
+        DayProfile profile,
         Past past,
         Map<String, Double> correctionMwh,
-        Boundary end) {
+        SystemState end) {
     record Past(double cost, double emission) {
         static final Past NONE = new Past(0, 0);
     }
@@ -53,16 +53,16 @@ record Revision(
                 served.path("frozenPeriods").asInt(),
                 record.problem().isMissingNode() ? null : CaseJson.read(record.problem()),
                 ScheduleJson.read(served),
-                Profile.read(served),
+                DayProfile.read(served),
                 new Past(
                         carry.path("pastCost").asDouble(),
                         carry.path("pastEmission").asDouble()),
-                Boundary.numbers(carry.path("correctionMwh")),
-                Boundary.read(carry.path("end")));
+                SystemState.numbers(carry.path("correctionMwh")),
+                SystemState.read(carry.path("end")));
     }
 
-    static Boundary endOf(Entry revision) {
-        return Boundary.read(revision.event().payload().tree("/carry/end"));
+    static SystemState endOf(Entry revision) {
+        return SystemState.read(revision.event().payload().tree("/carry/end"));
     }
 
     /** The record whose served schedule starts with the given fields. */
@@ -74,7 +74,7 @@ record Revision(
                 .setAll(ScheduleJson.write(schedule));
         profile.writeTo(served);
         ObjectNode carry = Json.object().put("pastCost", past.cost()).put("pastEmission", past.emission());
-        carry.set("correctionMwh", Boundary.write(correctionMwh));
+        carry.set("correctionMwh", SystemState.write(correctionMwh));
         carry.set("end", end.write());
         return new RevisionRecord(
                 served, problem == null ? JsonNodeFactory.instance.missingNode() : CaseJson.write(problem), carry);
@@ -87,8 +87,10 @@ record Revision(
     }
 
     /** The state once so many periods have run, which are no fewer than the frozen ones. */
-    Boundary stateAfter(int periods) {
-        return problem == null ? end : Boundary.after(problem, solved(problem, day.periods()), periods - frozenPeriods);
+    SystemState stateAfter(int periods) {
+        return problem == null
+                ? end
+                : SystemState.after(problem, solved(problem, day.periods()), periods - frozenPeriods);
     }
 
     /** The totals of so many periods, each at the costs that it was scheduled with. */

@@ -29,7 +29,7 @@ final class ScheduleStabilizer {
      * @param entryCost what a dispatch adds to the whole day's objective beyond that of the case
      * @param negligibleGain as a share of the objective
      */
-    static Schedule steadied(
+    static Schedule stabilize(
             DispatchCase problem,
             Dispatch published,
             Schedule fresh,
@@ -136,7 +136,7 @@ final class ScheduleStabilizer {
 
     private static double peakMw(DispatchCase problem, Dispatch dispatch) {
         return IntStream.range(0, problem.periods())
-                .mapToDouble(t -> problem.forecast().loadMw().at(t) + Profile.sum(dispatch.fleetMw(), t))
+                .mapToDouble(t -> problem.forecast().loadMw().at(t) + DayProfile.sum(dispatch.fleetMw(), t))
                 .max()
                 .orElse(0);
     }

@@ -55,7 +55,7 @@ final class WholeDay {
                 profile(problem, rest),
                 past,
                 remainder.correctionMwh(),
-                Boundary.after(problem, rest.dispatch(), problem.periods()));
+                SystemState.after(problem, rest.dispatch(), problem.periods()));
     }
 
     /** The weighted fluctuation of the step into the first open period, which their case knows nothing of. */
@@ -63,7 +63,7 @@ final class WholeDay {
         if (last == null) {
             return 0;
         }
-        double stepMw = Profile.of(problem, rest).residualMw(rest, 0)
+        double stepMw = DayProfile.of(problem, rest).residualMw(rest, 0)
                 - last.profile().residualMw(last.schedule().dispatch(), frozen - 1);
         return problem.objective().fluctuationWeight() * stepMw * stepMw;
     }
@@ -88,9 +88,9 @@ final class WholeDay {
         return new Revision(day, frozen, null, schedule, before.profile(), past, before.correctionMwh(), before.end());
     }
 
-    private Profile profile(DispatchCase problem, Schedule rest) {
-        return (last == null ? Profile.NONE : last.profile())
-                .followedBy(Profile.of(problem, rest.dispatch()), frozen, periods);
+    private DayProfile profile(DispatchCase problem, Schedule rest) {
+        return (last == null ? DayProfile.NONE : last.profile())
+                .followedBy(DayProfile.of(problem, rest.dispatch()), frozen, periods);
     }
 
     private Schedule join(DispatchCase problem, Schedule rest, List<Finding> more) {
@@ -129,7 +129,7 @@ final class WholeDay {
 
     private Totals totals(DispatchCase problem, Schedule rest, Dispatch dispatch, boolean fellShort) {
         Objective weights = problem.objective();
-        Profile profile = profile(problem, rest);
+        DayProfile profile = profile(problem, rest);
         Totals open = rest.totals();
         double given = weights.costWeight() * past.cost() + weights.emissionWeight() * past.emission();
         double fluctuation = profile.fluctuation(dispatch, periods);

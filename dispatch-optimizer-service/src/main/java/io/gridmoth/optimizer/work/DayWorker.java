@@ -8,8 +8,8 @@ import io.gridmoth.events.log.EventLog;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.LogUnavailableException;
-import io.gridmoth.events.observe.Step;
-import io.gridmoth.events.observe.Tracing;
+import io.gridmoth.events.trace.DaySpan;
+import io.gridmoth.events.trace.Tracing;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.optimizer.day.Day;
 import io.gridmoth.optimizer.day.DayStatus;
@@ -87,8 +87,8 @@ final class DayWorker {
                 .sorted(Comparator.comparing(Trigger::writtenAt).reversed())
                 .map(Trigger::trace)
                 .toList();
-        Step step = tracing.begin("revise", day.id().system(), day.id().date(), causes, Instant.now());
-        try (step) {
+        DaySpan work = tracing.begin("revise", day.id().system(), day.id().date(), causes, Instant.now());
+        try (work) {
             if (hasExpired(day)) {
                 remove(day);
             } else if (day.state() == Day.State.SOLVING) {
@@ -100,7 +100,7 @@ final class DayWorker {
     }
 
     private void solve(Day day, SolveQueue.Turn turn) {
-        Step.revision(day.revisionNumber() + 1);
+        DaySpan.revision(day.revisionNumber() + 1);
         long start = System.nanoTime();
         ObjectNode failure;
         try {
@@ -131,7 +131,7 @@ final class DayWorker {
         }
         if (!turn.isAbandoned()) {
             failures.increment();
-            Step.failed(failure.path("detail").asText());
+            DaySpan.failed(failure.path("detail").asText());
             LOG.warnf(
                     "%s has no new revision. %s",
                     day.id(), failure.path("detail").asText());

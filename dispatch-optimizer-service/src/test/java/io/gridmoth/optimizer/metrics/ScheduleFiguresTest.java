@@ -41,10 +41,11 @@ class ScheduleFiguresTest {
     @Test
     void aSystemThatHasMovedToAnotherReplicaLosesItsGauges() {
         MeterRegistry registry = new SimpleMeterRegistry();
-        GaugeBoard board = new GaugeBoard(registry);
+        GaugeSet gauges = new GaugeSet(registry);
 
-        board.show(List.of(new Figure(Gauge.COST, 1, "system", "north"), new Figure(Gauge.COST, 2, "system", "south")));
-        board.show(List.of(new Figure(Gauge.COST, 3, "system", "north")));
+        gauges.show(
+                List.of(new Figure(Gauge.COST, 1, "system", "north"), new Figure(Gauge.COST, 2, "system", "south")));
+        gauges.show(List.of(new Figure(Gauge.COST, 3, "system", "north")));
 
         assertThat(registry.get("gridmoth.schedule.cost").gauges())
                 .map(gauge -> gauge.value())

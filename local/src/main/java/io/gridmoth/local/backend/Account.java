@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * Who runs PostgreSQL, which refuses to run as root.
  *
- * @param prefix stands before each of its commands
+ * @param prefix the words that start each of its commands
  * @param owner the user id that must own its files
  */
 record Account(List<String> prefix, int owner) {

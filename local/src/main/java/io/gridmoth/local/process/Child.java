@@ -103,7 +103,7 @@ public final class Child {
                 .start();
         watchdog = guard;
         child.onExit().thenRun(guard::destroyForcibly);
-        Leftovers.record(pidFile, child.toHandle());
+        OrphanProcesses.record(pidFile, child.toHandle());
     }
 
     /** @throws IOException with the end of its log, if the server dies or takes too long */
@@ -140,7 +140,7 @@ public final class Child {
 
     /** Ends the process at once, as a crash would. */
     public void kill() {
-        Leftovers.kill(started().toHandle());
+        OrphanProcesses.kill(started().toHandle());
         Waiting.atMost(STOP_PATIENCE, () -> !isAlive());
     }
 

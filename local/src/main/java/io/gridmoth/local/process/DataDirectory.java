@@ -29,7 +29,7 @@ public final class DataDirectory implements AutoCloseable {
         DataDirectory data = lock(path.toAbsolutePath().normalize());
         try {
             data.checkFormat();
-            Leftovers.stop(data.directory("run"));
+            OrphanProcesses.stop(data.directory("run"));
             return data;
         } catch (IOException | RuntimeException failure) {
             data.close();

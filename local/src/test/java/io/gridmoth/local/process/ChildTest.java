@@ -54,7 +54,7 @@ class ChildTest {
         Process leftover = new ProcessBuilder("sleep", "20").start();
         Process stranger = new ProcessBuilder("sleep", "20").start();
         Path run = Files.createDirectory(root.resolve("run"));
-        Leftovers.record(run.resolve("a.pid"), leftover.toHandle());
+        OrphanProcesses.record(run.resolve("a.pid"), leftover.toHandle());
         Files.writeString(run.resolve("b.pid"), stranger.pid() + " 1000");
         Files.writeString(run.resolve("c.pid"), "");
         try {

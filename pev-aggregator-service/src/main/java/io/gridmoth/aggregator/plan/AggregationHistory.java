@@ -15,37 +15,37 @@ final class AggregationHistory {
 
     private final Deque<SoftReference<Aggregation>> kept = new ArrayDeque<>();
 
-    /** The revision that was looked at last, and the edition in it. */
+    /** The revision that was looked at last, and the digest of the aggregation that it scheduled. */
     long seenRevision;
 
-    String answered = "";
+    String scheduledDigest = "";
 
-    /** Whether that revision could not be split although it has the published fleet, or thawed its past. */
+    /** Whether that revision could not be split although it has the published fleet, or has fewer frozen periods than that. */
     boolean mismatched;
 
     /** A context that turned out to give the published fleet again. */
-    int harmlessContext = -1;
+    int unchangedContext = -1;
 
     private String inputs = "";
     private int regroupings;
 
-    void add(Aggregation edition) {
-        kept.addFirst(new SoftReference<>(edition));
+    void add(Aggregation aggregation) {
+        kept.addFirst(new SoftReference<>(aggregation));
         if (kept.size() > MOST_KEPT) {
             kept.removeLast();
         }
     }
 
-    /** The edition that a dispatch was made for. Older ones can have no further schedule, and are dropped. */
+    /** The aggregation that a dispatch was made for. Older ones can have no further schedule, and are dropped. */
     @Nullable
     Aggregation in(Dispatch dispatch) {
         for (SoftReference<Aggregation> reference : List.copyOf(kept)) {
-            Aggregation edition = reference.get();
-            if (edition != null && edition.isIn(dispatch)) {
+            Aggregation aggregation = reference.get();
+            if (aggregation != null && aggregation.isIn(dispatch)) {
                 while (kept.getLast() != reference) {
                     kept.removeLast();
                 }
-                return edition;
+                return aggregation;
             }
         }
         return null;

@@ -1,6 +1,6 @@
 package io.gridmoth.aggregator.plan;
 
-import io.gridmoth.aggregator.session.SessionBook;
+import io.gridmoth.aggregator.session.FleetSessions;
 import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.RevisionRecord;
@@ -12,8 +12,8 @@ import io.gridmoth.events.log.EventLog;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
-import io.gridmoth.events.observe.Step;
-import io.gridmoth.events.observe.Tracing;
+import io.gridmoth.events.trace.DaySpan;
+import io.gridmoth.events.trace.Tracing;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.plan.Aggregation;
@@ -31,19 +31,19 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One look at a day of a fleet of sessions: splits the newest revision if that is due, and then publishes the fleet if
+ * One review of a day of a fleet of sessions: splits the newest revision if that is due, and then publishes the fleet if
  * that is. It acts on what the log holds and never on an event, so a crash or a change of owner loses nothing.
  */
 final class FleetDay {
-    /** What became of the day's new sessions. Those that are held back need another look soon. */
+    /** What became of the day's new sessions. Those that are held back need another review soon. */
     enum Outcome {
         SETTLED,
         HELD_BACK,
         PUBLISHED
     }
 
-    /** What every look needs. */
-    record Tools(
+    /** What every review needs. */
+    record Dependencies(
             Mirror mirror,
             EventLog log,
             Tracing tracing,
@@ -53,58 +53,64 @@ final class FleetDay {
             Counter published,
             Counter unsplit) {}
 
-    private final Tools tools;
+    private final Dependencies dependencies;
     private final Key key;
     private final Key keyBefore;
     private final LocalDate date;
     private final Systems.Version system;
-    private final SessionBook book;
-    private final AggregationHistory editions;
+    private final FleetSessions fleetSessions;
+    private final AggregationHistory history;
     private final DayGrid grid;
     private final @Nullable Entry published;
     private final @Nullable WriteStamp stamp;
     private final @Nullable Entry revision;
-    private @Nullable Served served;
+    private @Nullable ServedRevision served;
 
-    FleetDay(Tools tools, Key key, Systems.Version system, SessionBook book, AggregationHistory editions) {
-        this.tools = tools;
+    FleetDay(
+            Dependencies dependencies,
+            Key key,
+            Systems.Version system,
+            FleetSessions fleetSessions,
+            AggregationHistory history) {
+        this.dependencies = dependencies;
         this.key = key;
         this.system = system;
-        this.book = book;
-        this.editions = editions;
+        this.fleetSessions = fleetSessions;
+        this.history = history;
         date = Objects.requireNonNull(key.date());
         keyBefore = new Key(key.system(), date.minusDays(1), Kind.FLEET, key.id());
         grid = DayGrid.of(date, system.system().timeZone(), system.system().periodMinutes());
-        published = tools.mirror().get(key);
+        published = dependencies.mirror().get(key);
         stamp = published == null ? null : WriteStamp.of(published);
-        revision = tools.mirror().get(RevisionRecord.newest(key.system(), date));
+        revision = dependencies.mirror().get(RevisionRecord.newest(key.system(), date));
     }
 
     /** @param mayPutOff whether new sessions can wait for other days, if this day has no forecast to solve them with */
     Outcome review(boolean mayPutOff) {
         Aggregation justSplit = split();
-        SessionBook.Writes writes = book.writesAfter(date, published == null ? 0 : published.version());
+        FleetSessions.Writes writes = fleetSessions.writesAfter(date, published == null ? 0 : published.version());
         // News of a vehicle that has stayed overnight must not undo what it did yesterday.
         if (writes == null
-                || (writes.forLaterDays() && tools.plans().summary(key).revision() > 0)) {
+                || (writes.forLaterDays() && dependencies.plans().summary(key).revision() > 0)) {
             if (published != null && stamp != null) {
                 refresh(published.version(), stamp, justSplit);
             }
             return Outcome.SETTLED;
         }
-        if (published == null && isOlderThan(writes.lastWrittenAt(), tools.retention())) {
+        if (published == null && isOlderThan(writes.lastWrittenAt(), dependencies.retention())) {
             // The day has expired, and its sessions must not bring it back.
             return Outcome.SETTLED;
         }
         if (shouldWait(writes)
                 || (mayPutOff
-                        && tools.mirror()
+                        && dependencies
+                                .mirror()
                                 .entries(key.system(), date, Kind.FORECAST)
                                 .isEmpty())) {
             return Outcome.HELD_BACK;
         }
-        Step step = tools.tracing().begin("aggregate", key.system(), date, writes.traces(), Instant.now());
-        try (step) {
+        DaySpan work = dependencies.tracing().begin("aggregate", key.system(), date, writes.traces(), Instant.now());
+        try (work) {
             publishAnew(writes.version(), writes.asOf());
         }
         return Outcome.PUBLISHED;
@@ -113,18 +119,18 @@ final class FleetDay {
     /** Publishes the same sessions again if something else has changed what they can do. */
     private void refresh(long version, WriteStamp present, @Nullable Aggregation justSplit) {
         Instant lastAsOf = revision == null ? Instant.EPOCH : revision.event().asOf();
-        if (editions.mismatched) {
+        if (history.mismatched) {
             publishAnew(version, lastAsOf);
-        } else if (context() != present.context() && context() != editions.harmlessContext && !isLeftAlone()) {
+        } else if (context() != present.context() && context() != history.unchangedContext && !isLeftAlone()) {
             Instant asOf = Collections.max(List.of(
                     lastAsOf,
-                    tools.plans().summary(keyBefore).asOf(),
+                    dependencies.plans().summary(keyBefore).asOf(),
                     hasOtherPeriods() ? system.entry().event().asOf() : Instant.EPOCH));
             publishAnew(version, asOf);
         } else if (justSplit != null
                 && justSplit.isPooled()
-                && justSplit.edition().equals(present.edition())) {
-            int done = editions.countRegrouping(Objects.requireNonNull(served()).inputs());
+                && justSplit.edition().equals(present.digest())) {
+            int done = history.countRegrouping(Objects.requireNonNull(served()).inputs());
             if (done < Aggregator.MOST_REGROUPINGS) {
                 Aggregation better = aggregate(frozenAt(lastAsOf), done);
                 if (better.worthRegrouping()) {
@@ -134,48 +140,51 @@ final class FleetDay {
         }
     }
 
-    /** Returns the edition whose schedule it split, if it did. */
+    /** Returns the aggregation whose schedule it split, if it did. */
     private @Nullable Aggregation split() {
-        if (revision == null || stamp == null || revision.version() == editions.seenRevision) {
+        if (revision == null || stamp == null || revision.version() == history.seenRevision) {
             return null;
         }
-        Served newest = Objects.requireNonNull(served());
+        ServedRevision newest = Objects.requireNonNull(served());
         Dispatch dispatch = newest.schedule().dispatch();
-        String edition = Aggregation.editionIn(dispatch, key.id());
+        String digest = Aggregation.editionIn(dispatch, key.id());
         Aggregation made = null;
-        if (!edition.isEmpty() && tools.plans().summary(key).revision() != newest.revision()) {
-            made = editionFor(dispatch, stamp);
+        if (!digest.isEmpty() && dependencies.plans().summary(key).revision() != newest.revision()) {
+            made = aggregationFor(dispatch, stamp);
             Optional<List<ChargingPlan>> plans =
                     made == null ? Optional.empty() : made.split(dispatch, presentPlans(), newest.frozenPeriods());
             plans.ifPresentOrElse(
-                    list -> tools.plans().put(key, new DayPlans(newest.revision(), newest.grid(), list), newest.asOf()),
-                    tools.unsplit()::increment);
-            editions.mismatched = edition.equals(stamp.edition())
+                    list -> dependencies
+                            .plans()
+                            .put(key, new DayPlans(newest.revision(), newest.grid(), list), newest.asOf()),
+                    dependencies.unsplit()::increment);
+            history.mismatched = digest.equals(stamp.digest())
                     && (plans.isEmpty() || newest.frozenPeriods() < stamp.frozenPeriods());
             made = plans.isEmpty() ? null : made;
         }
-        editions.seenRevision = newest.revision();
-        editions.answered = edition;
+        history.seenRevision = newest.revision();
+        history.scheduledDigest = digest;
         return made;
     }
 
-    /** After a restart the edition is made again, which gives the same one unless its vehicles were pooled. */
-    private @Nullable Aggregation editionFor(Dispatch dispatch, WriteStamp present) {
-        Aggregation known = editions.in(dispatch);
-        if (known == null && Aggregation.editionIn(dispatch, key.id()).equals(present.edition())) {
-            editions.add(aggregate(present.frozenPeriods(), 0));
-            return editions.in(dispatch);
+    /** After a restart the aggregation is made again, which gives the same one unless its vehicles were pooled. */
+    private @Nullable Aggregation aggregationFor(Dispatch dispatch, WriteStamp present) {
+        Aggregation known = history.in(dispatch);
+        if (known == null && Aggregation.editionIn(dispatch, key.id()).equals(present.digest())) {
+            history.add(aggregate(present.frozenPeriods(), 0));
+            return history.in(dispatch);
         }
         return known;
     }
 
     /** A burst is published once, and a stream no faster than its fleets are solved. */
-    private boolean shouldWait(SessionBook.Writes writes) {
+    private boolean shouldWait(FleetSessions.Writes writes) {
         boolean beingSolved =
-                revision != null && stamp != null && !stamp.edition().equals(editions.answered);
-        return !isOlderThan(writes.firstWrittenAt(), tools.settings().patience())
+                revision != null && stamp != null && !stamp.digest().equals(history.scheduledDigest);
+        return !isOlderThan(writes.firstWrittenAt(), dependencies.settings().patience())
                 && (beingSolved
-                        || !isOlderThan(writes.lastWrittenAt(), tools.settings().quiet()));
+                        || !isOlderThan(
+                                writes.lastWrittenAt(), dependencies.settings().quiet()));
     }
 
     /** A write to the system leaves alone a day that is over and has a schedule. */
@@ -185,7 +194,7 @@ final class FleetDay {
     }
 
     private boolean hasOtherPeriods() {
-        Served newest = served();
+        ServedRevision newest = served();
         return newest != null && !hasPeriodsOf(newest.grid());
     }
 
@@ -199,45 +208,47 @@ final class FleetDay {
         publish(aggregate(frozenAt(asOf), 0), version, asOf);
     }
 
-    private void publish(Aggregation edition, long version, Instant asOf) {
-        editions.add(edition);
+    private void publish(Aggregation aggregation, long version, Instant asOf) {
+        history.add(aggregation);
         if (published != null
                 && stamp != null
                 && version == published.version()
-                && stamp.edition().equals(edition.edition())) {
-            editions.harmlessContext = context();
+                && stamp.digest().equals(aggregation.edition())) {
+            history.unchangedContext = context();
         } else {
-            WriteStamp next =
-                    new WriteStamp(WriteStamp.since(published), edition.frozenPeriods(), context(), edition.edition());
-            tools.log()
-                    .append(Event.of(key, FleetRecord.write(edition.fleet()), asOf)
+            WriteStamp next = new WriteStamp(
+                    WriteStamp.since(published), aggregation.frozenPeriods(), context(), aggregation.edition());
+            dependencies
+                    .log()
+                    .append(Event.of(key, FleetRecord.write(aggregation.fleet()), asOf)
                             .withVersion(version)
                             .withBasis(next.header()));
-            tools.published().increment();
-            editions.harmlessContext = -1;
+            dependencies.published().increment();
+            history.unchangedContext = -1;
         }
-        editions.mismatched = false;
+        history.mismatched = false;
     }
 
     private Aggregation aggregate(int frozen, int regroupings) {
         Aggregator aggregator = new Aggregator(key.id(), grid)
-                .mostGroups(tools.settings().groups())
+                .mostGroups(dependencies.settings().groups())
                 .continuing(presentPlans(), frozen);
-        PlanStore.Summary before = tools.plans().summary(keyBefore);
+        PlanStore.Summary before = dependencies.plans().summary(keyBefore);
         if (before.revision() > 0) {
-            DayPlans overnight = before.carry() == 0 ? null : tools.plans().get(keyBefore);
+            DayPlans overnight =
+                    before.carry() == 0 ? null : dependencies.plans().get(keyBefore);
             aggregator.after(overnight == null ? List.of() : overnight.plans());
         }
-        Served newest = served();
+        ServedRevision newest = served();
         if (newest != null && hasPeriodsOf(newest.grid())) {
             aggregator.guidedBy(ChargingPrices.of(system.system(), newest.schedule(), key.id()), regroupings);
         }
-        return aggregator.aggregate(book.sessions(date, WriteStamp.since(published)));
+        return aggregator.aggregate(fleetSessions.sessions(date, WriteStamp.since(published)));
     }
 
     /** The periods that the optimizer will freeze for a fleet that speaks for this instant. */
     private int frozenAt(Instant asOf) {
-        Served newest = served();
+        ServedRevision newest = served();
         SystemDay calendar = system.day(date);
         return newest == null || hasOtherPeriods()
                 ? 0
@@ -245,7 +256,7 @@ final class FleetDay {
     }
 
     private List<ChargingPlan> presentPlans() {
-        DayPlans present = tools.plans().get(key);
+        DayPlans present = dependencies.plans().get(key);
         return present != null && hasPeriodsOf(present.grid()) ? present.plans() : List.of();
     }
 
@@ -254,12 +265,12 @@ final class FleetDay {
                 grid.start().toInstant(),
                 grid.periodMinutes(),
                 grid.periods(),
-                tools.plans().summary(keyBefore).carry());
+                dependencies.plans().summary(keyBefore).carry());
     }
 
-    private @Nullable Served served() {
+    private @Nullable ServedRevision served() {
         if (served == null && revision != null) {
-            served = Served.of(revision);
+            served = ServedRevision.of(revision);
         }
         return served;
     }

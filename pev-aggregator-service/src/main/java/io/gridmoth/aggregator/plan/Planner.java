@@ -1,8 +1,8 @@
 package io.gridmoth.aggregator.plan;
 
 import io.gridmoth.aggregator.plan.FleetDay.Outcome;
-import io.gridmoth.aggregator.session.SessionBook;
-import io.gridmoth.aggregator.session.SessionBooks;
+import io.gridmoth.aggregator.session.FleetSessions;
+import io.gridmoth.aggregator.session.SessionIndex;
 import io.gridmoth.aggregator.session.WriteStamp;
 import io.gridmoth.events.documents.Systems;
 import io.gridmoth.events.log.Entry;
@@ -12,7 +12,7 @@ import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.LogUnavailableException;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.events.log.Ownership;
-import io.gridmoth.events.observe.Tracing;
+import io.gridmoth.events.trace.Tracing;
 import io.gridmoth.model.validation.Limits;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -50,10 +50,10 @@ final class Planner {
 
     private final Mirror mirror;
     private final Systems systems;
-    private final SessionBooks books;
+    private final SessionIndex sessionIndex;
     private final Ownership ownership;
-    private final FleetDay.Tools tools;
-    private final Map<Key, AggregationHistory> editions = new ConcurrentHashMap<>();
+    private final FleetDay.Dependencies dependencies;
+    private final Map<Key, AggregationHistory> histories = new ConcurrentHashMap<>();
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(THREADS);
 
     /** The systems whose turn is queued or running, and whether they changed after it began. */
@@ -62,7 +62,7 @@ final class Planner {
     Planner(
             Mirror mirror,
             Systems systems,
-            SessionBooks books,
+            SessionIndex sessionIndex,
             @Identifier("ownership") Ownership ownership,
             EventLog log,
             Tracing tracing,
@@ -76,9 +76,9 @@ final class Planner {
         }
         this.mirror = mirror;
         this.systems = systems;
-        this.books = books;
+        this.sessionIndex = sessionIndex;
         this.ownership = ownership;
-        tools = new FleetDay.Tools(
+        dependencies = new FleetDay.Dependencies(
                 mirror,
                 log,
                 tracing,
@@ -100,7 +100,7 @@ final class Planner {
             }
         });
         ownership.onGain(this::sweep);
-        long sweepMs = Math.max(500, Math.min(60_000, tools.retention().toMillis() / 4));
+        long sweepMs = Math.max(500, Math.min(60_000, dependencies.retention().toMillis() / 4));
         threads.scheduleWithFixedDelay(this::sweep, 0, sweepMs, TimeUnit.MILLISECONDS);
     }
 
@@ -109,9 +109,9 @@ final class Planner {
     }
 
     private void sweep() {
-        editions.keySet().removeIf(key -> !ownership.owns(key.system()));
+        histories.keySet().removeIf(key -> !ownership.owns(key.system()));
         mirror.systems().forEach(this::due);
-        threads.execute(books::tidy);
+        threads.execute(sessionIndex::tidy);
     }
 
     private synchronized void due(String system) {
@@ -147,7 +147,7 @@ final class Planner {
 
     /** Returns whether a change is being held back. */
     private boolean review(String system) {
-        if (!books.of(system).isEmpty()) {
+        if (!sessionIndex.of(system).isEmpty()) {
             mirror.catchUp(system);
         }
         eraseOrphanedPlans(system);
@@ -155,29 +155,34 @@ final class Planner {
         boolean heldBack = false;
         int published = 0;
         Set<Key> days = new HashSet<>();
-        for (Map.Entry<String, SessionBook> fleet : books.of(system).entrySet()) {
+        for (Map.Entry<String, FleetSessions> fleet : sessionIndex.of(system).entrySet()) {
             Function<LocalDate, Key> key = date -> new Key(system, date, Kind.FLEET, fleet.getKey());
-            SessionBook book = fleet.getValue();
-            for (LocalDate date : book.days()) {
+            FleetSessions fleetSessions = fleet.getValue();
+            for (LocalDate date : fleetSessions.days()) {
                 days.add(key.apply(date));
                 Outcome outcome = known == null
                         ? Outcome.SETTLED
-                        : review(key.apply(date), known, book, published >= DAYS_PER_TURN);
+                        : review(key.apply(date), known, fleetSessions, published >= DAYS_PER_TURN);
                 heldBack |= outcome == Outcome.HELD_BACK;
                 published += outcome == Outcome.PUBLISHED ? 1 : 0;
             }
-            book.expired(Instant.now().minus(tools.retention()), date -> mirror.get(key.apply(date)) != null)
-                    .forEach(tools.log()::erase);
+            fleetSessions
+                    .expired(Instant.now().minus(dependencies.retention()), date -> mirror.get(key.apply(date)) != null)
+                    .forEach(dependencies.log()::erase);
         }
-        editions.keySet().removeIf(key -> key.system().equals(system) && !days.contains(key));
+        histories.keySet().removeIf(key -> key.system().equals(system) && !days.contains(key));
         return heldBack;
     }
 
     /** A day that fails does not hold up the others. */
-    private Outcome review(Key key, Systems.Version system, SessionBook book, boolean mayPutOff) {
+    private Outcome review(Key key, Systems.Version system, FleetSessions fleetSessions, boolean mayPutOff) {
         try {
             return new FleetDay(
-                            tools, key, system, book, editions.computeIfAbsent(key, day -> new AggregationHistory()))
+                            dependencies,
+                            key,
+                            system,
+                            fleetSessions,
+                            histories.computeIfAbsent(key, day -> new AggregationHistory()))
                     .review(mayPutOff);
         } catch (LogUnavailableException e) {
             throw e;
@@ -195,8 +200,8 @@ final class Planner {
             if (entry.key().kind() == Kind.PLANS && !isOfSessions(key)) {
                 mirror.catchUp(system);
                 if (!isOfSessions(key)) {
-                    tools.log().erase(entry);
-                    editions.remove(key);
+                    dependencies.log().erase(entry);
+                    histories.remove(key);
                 }
             }
         }

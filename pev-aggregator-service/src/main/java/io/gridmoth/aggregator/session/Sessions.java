@@ -1,12 +1,12 @@
 package io.gridmoth.aggregator.session;
 
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.EventLog;
 import io.gridmoth.events.log.IdenticalWriteGate;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.vehicles.Session;
 import jakarta.inject.Singleton;
@@ -19,32 +19,33 @@ import java.util.Map;
 /** Appends the writes of sessions that change something. The caller has caught the mirror up. */
 @Singleton
 public final class Sessions {
-    private final IdenticalWriteGate twins = new IdenticalWriteGate();
-    private final SessionBooks books;
+    private final IdenticalWriteGate identicalWrites = new IdenticalWriteGate();
+    private final SessionIndex sessionIndex;
     private final Mirror mirror;
     private final EventLog log;
 
-    Sessions(SessionBooks books, Mirror mirror, EventLog log) {
-        this.books = books;
+    Sessions(SessionIndex sessionIndex, Mirror mirror, EventLog log) {
+        this.sessionIndex = sessionIndex;
         this.mirror = mirror;
         this.log = log;
     }
 
     /** Returns the write's version, or for a repeat the newest version of the days that it is about. */
     public long put(String system, String fleet, List<Session> sessions, Instant asOf) {
-        return twins.inTurn(List.of(system, fleet, sessions), () -> appendIfNew(system, fleet, sessions, asOf));
+        return identicalWrites.inTurn(
+                List.of(system, fleet, sessions), () -> appendIfNew(system, fleet, sessions, asOf));
     }
 
     private long appendIfNew(String system, String fleet, List<Session> sessions, Instant asOf) {
         mirror.catchUp(system);
-        SessionBook book = books.of(system, fleet);
+        FleetSessions fleetSessions = sessionIndex.of(system, fleet);
         Map<LocalDate, Long> oldestByDay = new HashMap<>();
         for (Session session : sessions) {
-            SessionBook.Held held = book.find(session.id());
+            FleetSessions.Held held = fleetSessions.find(session.id());
             if (held == null || !held.session().equals(session)) {
                 return append(system, fleet, new SessionWrite(sessions, List.of()), asOf);
             }
-            book.daysOf(session).forEach(date -> oldestByDay.merge(date, held.version(), Math::min));
+            fleetSessions.daysOf(session).forEach(date -> oldestByDay.merge(date, held.version(), Math::min));
         }
         // A PUT or DELETE of a day sets its sessions aside, so stating them again is a change.
         boolean setAside = oldestByDay.entrySet().stream()
@@ -52,21 +53,27 @@ public final class Sessions {
                         <= WriteStamp.since(mirror.get(new Key(system, day.getKey(), Kind.FLEET, fleet))));
         return setAside
                 ? append(system, fleet, new SessionWrite(sessions, List.of()), asOf)
-                : oldestByDay.keySet().stream().mapToLong(book::version).max().orElseGet(book::version);
+                : oldestByDay.keySet().stream()
+                        .mapToLong(fleetSessions::version)
+                        .max()
+                        .orElseGet(fleetSessions::version);
     }
 
     /** Ids that are not known are passed over, so that a cancellation can be repeated. */
     public long cancel(String system, String fleet, List<String> ids, Instant asOf) {
-        SessionBook book = books.of(system, fleet);
-        if (book.version() == 0) {
+        FleetSessions fleetSessions = sessionIndex.of(system, fleet);
+        if (fleetSessions.version() == 0) {
             throw ProblemDetails.notFound(system + " has no sessions for a fleet " + Faults.quote(fleet) + ".");
         }
-        List<String> known = ids.stream().filter(id -> book.find(id) != null).toList();
-        return known.isEmpty() ? book.version() : append(system, fleet, new SessionWrite(List.of(), known), asOf);
+        List<String> known =
+                ids.stream().filter(id -> fleetSessions.find(id) != null).toList();
+        return known.isEmpty()
+                ? fleetSessions.version()
+                : append(system, fleet, new SessionWrite(List.of(), known), asOf);
     }
 
-    public SessionBook.Held get(String system, String fleet, String id) {
-        SessionBook.Held held = books.of(system, fleet).find(id);
+    public FleetSessions.Held get(String system, String fleet, String id) {
+        FleetSessions.Held held = sessionIndex.of(system, fleet).find(id);
         if (held == null) {
             throw ProblemDetails.notFound(
                     "The fleet " + Faults.quote(fleet) + " has no session " + Faults.quote(id) + ".");
@@ -75,6 +82,6 @@ public final class Sessions {
     }
 
     private long append(String system, String fleet, SessionWrite write, Instant asOf) {
-        return log.append(Event.of(SessionBooks.newKey(system, fleet), write.payload(), asOf));
+        return log.append(Event.of(SessionIndex.newKey(system, fleet), write.payload(), asOf));
     }
 }

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param since the version of the last PUT or DELETE of the day, which set the sessions before it aside
  * @param context a digest of the day's periods and of what the day before leaves to it
+ * @param digest identifies the aggregation; the header calls it {@code edition}
  */
-public record WriteStamp(long since, int frozenPeriods, int context, String edition) {
+public record WriteStamp(long since, int frozenPeriods, int context, String digest) {
     private static final Pattern HEADER =
             Pattern.compile("since=(\\d{1,18}) frozen=(\\d{1,4}) context=(\\d{1,9}) edition=(\\w+)");
 
@@ -43,6 +44,6 @@ public record WriteStamp(long since, int frozenPeriods, int context, String edit
     }
 
     public String header() {
-        return "since=" + since + " frozen=" + frozenPeriods + " context=" + context + " edition=" + edition;
+        return "since=" + since + " frozen=" + frozenPeriods + " context=" + context + " edition=" + digest;
     }
 }

@@ -2,11 +2,11 @@ package io.gridmoth.results.api;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.events.http.Answers;
-import io.gridmoth.events.http.Grants;
-import io.gridmoth.events.http.Parameters;
-import io.gridmoth.events.http.Role;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.http.Answers;
+import io.gridmoth.http.Parameters;
+import io.gridmoth.http.access.Grants;
+import io.gridmoth.http.access.Role;
 import io.gridmoth.results.store.Revisions;
 import io.gridmoth.results.store.StoredDay;
 import io.smallrye.mutiny.Multi;
@@ -34,9 +34,9 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/schedules")
 public final class OverviewResource {
     private final Revisions revisions;
-    private final Feed feed;
+    private final RevisionFeed feed;
 
-    OverviewResource(Revisions revisions, Feed feed) {
+    OverviewResource(Revisions revisions, RevisionFeed feed) {
         this.revisions = revisions;
         this.feed = feed;
     }

@@ -1,8 +1,8 @@
 package io.gridmoth.results.api;
 
-import io.gridmoth.events.http.Parameters;
-import io.gridmoth.events.http.ProblemDetails;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.http.Parameters;
+import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.results.store.Revisions;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/schedules/{system}/{date}")
 public final class ScheduleResource {
     private final Revisions revisions;
-    private final Newest newest;
+    private final RevisionCache newest;
 
-    ScheduleResource(Revisions revisions, Newest newest) {
+    ScheduleResource(Revisions revisions, RevisionCache newest) {
         this.revisions = revisions;
         this.newest = newest;
     }

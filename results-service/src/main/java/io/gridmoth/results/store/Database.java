@@ -1,6 +1,6 @@
 package io.gridmoth.results.store;
 
-import io.gridmoth.events.http.ProblemDetails;
+import io.gridmoth.http.ProblemDetails;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;

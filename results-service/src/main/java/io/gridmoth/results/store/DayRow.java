@@ -7,7 +7,7 @@ import jakarta.persistence.Table;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** A day's standing. The migration that makes the table describes the columns. */
+/** A day's newest revision and status. The migration that makes the table describes the columns. */
 @Entity
 @Table(name = "day")
 class DayRow {

@@ -1,8 +1,8 @@
 package io.gridmoth.results.store;
 
-import io.gridmoth.events.observe.Step;
-import io.gridmoth.events.observe.TraceParent;
-import io.gridmoth.events.observe.Tracing;
+import io.gridmoth.events.trace.DaySpan;
+import io.gridmoth.events.trace.TraceParent;
+import io.gridmoth.events.trace.Tracing;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -47,9 +47,10 @@ final class StoreWatch {
             waitingSince = null;
             for (Arrival arrival : arrivals) {
                 delay.record(Duration.between(arrival.publishedAt(), Instant.now()));
-                Step step = tracing.begin("store", arrival.system(), arrival.date(), List.of(arrival.trace()), start);
-                try (step) {
-                    Step.revision(arrival.number());
+                DaySpan work =
+                        tracing.begin("store", arrival.system(), arrival.date(), List.of(arrival.trace()), start);
+                try (work) {
+                    DaySpan.revision(arrival.number());
                     LOG.infof("Stored revision %d of %s/%s", arrival.number(), arrival.system(), arrival.date());
                 }
             }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Days;
 import io.gridmoth.systemtests.harness.Eventually;
 import io.gridmoth.systemtests.harness.Http;

@@ -1,7 +1,7 @@
 package io.gridmoth.systemtests.deploy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ final class KnownVariables {
                 }
             }
         }
-        for (String module : List.of("libs/events", service.module())) {
+        for (String module : List.of("libs/events", "libs/http", service.module())) {
             for (Path file : files(module + "/src/main", ".*\\.(java|properties)")) {
                 String source = Files.readString(file);
                 OWN_SETTING.matcher(source).results().forEach(setting -> names.add(variable(setting.group(1))));

@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaStaticInitializer;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Project;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Project;
 import java.io.File;
 import java.io.IOException;
@@ -55,6 +55,8 @@ class NativeSourcesIT {
         String settings = Files.readString(
                         Project.ROOT.resolve("libs/events/src/main/resources/META-INF/microprofile-config.properties"))
                 + Files.readString(
+                        Project.ROOT.resolve("libs/http/src/main/resources/META-INF/microprofile-config.properties"))
+                + Files.readString(
                         Project.ROOT.resolve(service.module() + "/src/main/resources/application.properties"));
         List<String> named = Pattern.compile("(?m)=((?:[a-z]+\\.){2,}[A-Z]\\w+)$")
                 .matcher(settings)
@@ -87,6 +89,7 @@ class NativeSourcesIT {
         JavaClasses own = new ClassFileImporter()
                 .importPaths(
                         Project.ROOT.resolve("libs/events/target/classes"),
+                        Project.ROOT.resolve("libs/http/target/classes"),
                         Project.ROOT.resolve(service.module() + "/target/classes"));
         assertThat(beans).anyMatch(bean -> bean.startsWith("io.quarkus."));
         assertThat(beans)

@@ -2,10 +2,10 @@ package io.gridmoth.systemtests.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.formats.json.Json;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
 import io.gridmoth.local.process.Ports;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Http;
 import io.gridmoth.systemtests.harness.Project;
 import java.io.IOException;

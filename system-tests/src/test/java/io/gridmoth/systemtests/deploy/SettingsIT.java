@@ -2,7 +2,7 @@ package io.gridmoth.systemtests.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Project;
 import io.gridmoth.systemtests.harness.SharedSystem;
 import java.io.IOException;
@@ -50,7 +50,7 @@ class SettingsIT {
                         .asInt())
                 .isEqualTo(8080);
         assertThat(Stream.of(
-                        "libs/events/src/main/resources/META-INF/microprofile-config.properties",
+                        "libs/http/src/main/resources/META-INF/microprofile-config.properties",
                         service.module() + "/src/main/resources/application.properties"))
                 .allSatisfy(file -> assertThat(Project.ROOT.resolve(file))
                         .content()

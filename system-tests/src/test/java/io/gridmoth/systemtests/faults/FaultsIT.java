@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridmoth.local.Replica;
 import io.gridmoth.local.Stack;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Eventually;
 import io.gridmoth.systemtests.harness.Http;
 import io.gridmoth.systemtests.harness.Project;
@@ -27,8 +27,8 @@ class FaultsIT {
 
     @Test
     void noAcceptedWriteIsLost() throws Exception {
-        Stack.Plan plan =
-                Stack.Plan.of(Project.ROOT, Project.emptyDirectory("faults"), 0).withReplicas(2);
+        Stack.Options plan = Stack.Options.of(Project.ROOT, Project.emptyDirectory("faults"), 0)
+                .withReplicas(2);
         try (Stack stack = Stack.start(plan, step -> {}, () -> false)) {
             Http http = new Http(stack.address());
             try (Listener listener = new Listener(http)) {

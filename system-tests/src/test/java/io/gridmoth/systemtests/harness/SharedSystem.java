@@ -17,7 +17,7 @@ public final class SharedSystem {
     public static synchronized Stack stack() {
         if (stack == null && failure == null) {
             try {
-                Stack.Plan plan = Stack.Plan.of(Project.ROOT, Project.emptyDirectory("shared"), 0);
+                Stack.Options plan = Stack.Options.of(Project.ROOT, Project.emptyDirectory("shared"), 0);
                 stack = Stack.start(
                         Containers.areWanted() ? plan.withBackends(Containers.start()) : plan, step -> {}, () -> false);
                 Runtime.getRuntime().addShutdownHook(new Thread(stack::close));

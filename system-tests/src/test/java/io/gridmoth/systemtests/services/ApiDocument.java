@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.local.Stack;
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Http;
 import java.util.Locale;
 import java.util.Map;

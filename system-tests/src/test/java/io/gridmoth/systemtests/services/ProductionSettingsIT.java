@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.cli.audit.Audit;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.local.Stack;
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.systemtests.harness.Eventually;
 import io.gridmoth.systemtests.harness.Http;
@@ -62,7 +62,7 @@ class ProductionSettingsIT {
         settings.put("QUARKUS_OIDC_AUTH_SERVER_URL", issuer.url());
         settings.put("GRIDMOTH_RETENTION", "PT6S");
         stack = Stack.start(
-                Stack.Plan.of(Project.ROOT, Project.emptyDirectory("production"), 0)
+                Stack.Options.of(Project.ROOT, Project.emptyDirectory("production"), 0)
                         .withEnvironment(settings)
                         .withBackends(stores.backends()),
                 step -> {},

@@ -1,6 +1,6 @@
 package io.gridmoth.systemtests.services;
 
-import io.gridmoth.local.door.Service;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Project;
 import java.io.IOException;
 import java.lang.annotation.Annotation;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridmoth.local.Replica;
 import io.gridmoth.local.Stack;
-import io.gridmoth.local.door.Service;
 import io.gridmoth.local.process.Child;
 import io.gridmoth.local.process.DataDirectory;
+import io.gridmoth.local.proxy.Service;
 import io.gridmoth.systemtests.harness.Http;
 import io.gridmoth.systemtests.harness.Project;
 import io.gridmoth.systemtests.harness.SharedSystem;
@@ -29,7 +29,7 @@ class AggregatorReplicasIT {
     void sessionsAndPlansOutliveEveryProcess() throws IOException {
         Stack stack = SharedSystem.stack();
         Child first = stack.replicas(Service.AGGREGATOR).get(0).process();
-        Stack.Plan plan = Stack.Plan.of(Project.ROOT, Project.emptyDirectory("second-aggregator"), 0);
+        Stack.Options plan = Stack.Options.of(Project.ROOT, Project.emptyDirectory("second-aggregator"), 0);
         Depot depot = Depot.open("cars-replicas", "UTC", 60);
         depot.forecast(DAY, "", t -> 10 + t);
         Planned before;

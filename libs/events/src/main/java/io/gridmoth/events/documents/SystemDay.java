@@ -53,7 +53,7 @@ public record SystemDay(LocalDate date, ZoneId zone, int periodMinutes) {
         if (isUnderWayAt(asOf)) {
             return Math.max(before, periodsBegunBefore(asOf));
         }
-        // A write from before the day began must not thaw a day that is really running.
+        // A write from before the day began must not reopen the frozen periods of a day that is really running.
         return !isOverAt(asOf) && isUnderWayAt(now) ? before : 0;
     }
 

@@ -1,6 +1,6 @@
 package io.gridmoth.events.log;
 
-import io.gridmoth.events.observe.TraceParent;
+import io.gridmoth.events.trace.TraceParent;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.OffsetDateTime;

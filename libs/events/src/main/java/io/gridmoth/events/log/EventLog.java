@@ -1,6 +1,6 @@
 package io.gridmoth.events.log;
 
-import io.gridmoth.events.observe.TraceParent;
+import io.gridmoth.events.trace.TraceParent;
 import io.gridmoth.model.InvalidInputException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

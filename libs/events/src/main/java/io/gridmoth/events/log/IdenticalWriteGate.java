@@ -18,8 +18,10 @@ public final class IdenticalWriteGate {
      */
     public long inTurn(Object content, LongSupplier write) {
         CompletableFuture<Long> own = new CompletableFuture<>();
-        for (var twin = running.putIfAbsent(content, own); twin != null; twin = running.putIfAbsent(content, own)) {
-            if (twin.handle((version, failure) -> Optional.ofNullable(failure))
+        for (var earlier = running.putIfAbsent(content, own);
+                earlier != null;
+                earlier = running.putIfAbsent(content, own)) {
+            if (earlier.handle((version, failure) -> Optional.ofNullable(failure))
                             .join()
                             .orElse(null)
                     instanceof LogUnavailableException away) {

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Mirror {
     private static final Logger LOG = Logger.getLogger(Mirror.class);
 
-    private final LatestEntryIndex shelf = new LatestEntryIndex();
+    private final LatestEntryIndex index = new LatestEntryIndex();
     private final List<Consumer<Key>> listeners = new CopyOnWriteArrayList<>();
     private final Map<TopicPartition, Long> positions = new HashMap<>();
     private final Map<String, Object> client;
@@ -58,7 +58,7 @@ public final class Mirror {
         this.broker = broker;
         this.settings = settings;
         this.kinds = settings.mirror().orElse(Set.of());
-        Gauge.builder("gridmoth.mirror.entries", shelf, LatestEntryIndex::size)
+        Gauge.builder("gridmoth.mirror.entries", index, LatestEntryIndex::size)
                 .description("Records held in memory")
                 .register(metrics);
     }
@@ -80,26 +80,26 @@ public final class Mirror {
 
     /** The entry of a key, which may be a removal. For a revision's key, with any id, it is the day's newest. */
     public @Nullable Entry get(Key key) {
-        return shelf.get(key);
+        return index.get(key);
     }
 
     /** All entries of a system, as they were at one moment, in the order of their keys. */
     public List<Entry> entries(String system) {
-        return shelf.under(system + "/");
+        return index.under(system + "/");
     }
 
     /** The entries of one day, or with a null date those that belong to no day. */
     public List<Entry> entries(String system, @Nullable LocalDate date) {
-        return shelf.under(Key.prefix(system, date));
+        return index.under(Key.prefix(system, date));
     }
 
     public List<Entry> entries(String system, @Nullable LocalDate date, Kind kind) {
-        return shelf.under(Key.prefix(system, date) + kind.label() + "/");
+        return index.under(Key.prefix(system, date) + kind.label() + "/");
     }
 
     /** Every system that has an entry of any kind. */
     public List<String> systems() {
-        return shelf.systems();
+        return index.systems();
     }
 
     /** Tells a listener of each key that changes from now on. It runs on the mirror's thread, so it must be quick. */
@@ -117,7 +117,7 @@ public final class Mirror {
     }
 
     List<Entry> shadowed() {
-        return shelf.shadowed();
+        return index.shadowed();
     }
 
     void start(@Observes @Priority(200) StartupEvent event) {
@@ -175,13 +175,13 @@ public final class Mirror {
                 return;
             }
             Entry entry = Envelope.read(record, settings.partitions());
-            if (!(entry == null ? shelf.erase(key, Envelope.position(record)) : shelf.put(entry))) {
+            if (!(entry == null ? index.erase(key, Envelope.position(record)) : index.put(entry))) {
                 return;
             }
         } catch (IllegalArgumentException e) {
             // The replica that owns the partition sends the record to the dead letters.
             if (key != null) {
-                shelf.shadow(key);
+                index.shadow(key);
             }
             return;
         }

@@ -51,7 +51,7 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
     }
 
     /** Sends the intake channel's records that no mirror can read to the dead letters. */
-    public Uni<Void> screen(ConsumerRecords<String, byte[]> records) {
+    public Uni<Void> deadLetterUndecodable(ConsumerRecords<String, byte[]> records) {
         Uni<Void> done = Uni.createFrom().voidItem();
         for (ConsumerRecord<String, byte[]> record : records) {
             try {

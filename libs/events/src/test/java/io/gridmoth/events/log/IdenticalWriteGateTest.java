@@ -14,12 +14,12 @@ import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 
 class IdenticalWriteGateTest {
-    private final IdenticalWriteGate twins = new IdenticalWriteGate();
+    private final IdenticalWriteGate identicalWrites = new IdenticalWriteGate();
 
     @Test
     void equalWritesAtOnceAppendOnce() throws Exception {
         AtomicLong version = new AtomicLong();
-        Callable<Long> write = () -> twins.inTurn("same", () -> {
+        Callable<Long> write = () -> identicalWrites.inTurn("same", () -> {
             long seen = version.get();
             LockSupport.parkNanos(1_000_000);
             return seen == 0 ? version.incrementAndGet() : seen;
@@ -33,7 +33,8 @@ class IdenticalWriteGateTest {
 
     @Test
     void aDifferentWriteDoesNotWait() {
-        assertThat(twins.inTurn("one", () -> twins.inTurn("other", () -> 7))).isEqualTo(7);
+        assertThat(identicalWrites.inTurn("one", () -> identicalWrites.inTurn("other", () -> 7)))
+                .isEqualTo(7);
     }
 
     @Test
@@ -41,8 +42,8 @@ class IdenticalWriteGateTest {
         LongSupplier failing = () -> {
             throw new LogUnavailableException("away", null);
         };
-        assertThatThrownBy(() -> twins.inTurn("same", failing)).hasMessage("away");
+        assertThatThrownBy(() -> identicalWrites.inTurn("same", failing)).hasMessage("away");
 
-        assertThat(twins.inTurn("same", () -> 7)).isEqualTo(7);
+        assertThat(identicalWrites.inTurn("same", () -> 7)).isEqualTo(7);
     }
 }

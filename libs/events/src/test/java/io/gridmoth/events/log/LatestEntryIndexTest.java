@@ -17,74 +17,74 @@ class LatestEntryIndexTest {
     private static final Instant NOON = Instant.parse("2026-05-01T12:00:00Z");
     private static final Key FLEET = new Key("a", DATE, Kind.FLEET, "cars");
 
-    private final LatestEntryIndex shelf = new LatestEntryIndex();
+    private final LatestEntryIndex index = new LatestEntryIndex();
 
     @Test
     void theFirstOfTwoRevisionsWithOneNumberWins() {
         Entry first = entry(revision("2-x").withVersion(2), 5);
-        shelf.put(first);
+        index.put(first);
 
-        assertThat(shelf.put(entry(revision("2-y").withVersion(2), 6))).isFalse();
-        assertThat(shelf.get(Key.of("a", DATE, Kind.REVISION))).isEqualTo(first);
-        assertThat(shelf.shadowed()).isEmpty();
+        assertThat(index.put(entry(revision("2-y").withVersion(2), 6))).isFalse();
+        assertThat(index.get(Key.of("a", DATE, Kind.REVISION))).isEqualTo(first);
+        assertThat(index.shadowed()).isEmpty();
     }
 
     @Test
     void releasingAnOlderRevisionLeavesTheNewest() {
-        shelf.put(entry(revision("1-x").withVersion(1), 1));
-        shelf.put(entry(revision("2-x").withVersion(2), 2));
+        index.put(entry(revision("1-x").withVersion(1), 1));
+        index.put(entry(revision("2-x").withVersion(2), 2));
 
-        assertThat(shelf.erase(revision("1-x").key(), 3)).isFalse();
-        assertThat(shelf.size()).isEqualTo(1);
+        assertThat(index.erase(revision("1-x").key(), 3)).isFalse();
+        assertThat(index.size()).isEqualTo(1);
     }
 
     @Test
     void aRemovedDayIsNumberedFromOneAgain() {
-        shelf.put(entry(revision("7-x").withVersion(7), 1));
-        shelf.put(entry(Event.removalOf(revision("8-x").key(), NOON).withVersion(8), 2));
+        index.put(entry(revision("7-x").withVersion(7), 1));
+        index.put(entry(Event.removalOf(revision("8-x").key(), NOON).withVersion(8), 2));
 
-        assertThat(shelf.size()).isZero();
-        assertThat(shelf.put(entry(revision("1-y").withVersion(1), 3))).isTrue();
+        assertThat(index.size()).isZero();
+        assertThat(index.put(entry(revision("1-y").withVersion(1), 3))).isTrue();
     }
 
     @Test
     void aTombstoneSparesTheWriteThatItOvertook() {
-        shelf.put(entry(fleet(NOON), 1));
+        index.put(entry(fleet(NOON), 1));
         Entry racing = entry(fleet(NOON), 2);
-        shelf.put(racing);
+        index.put(racing);
 
-        assertThat(shelf.erase(FLEET, 1)).isFalse();
-        assertThat(shelf.shadowed()).containsExactly(racing);
-        assertThat(shelf.put(racing)).as("its copy is no change").isFalse();
-        assertThat(shelf.shadowed()).isEmpty();
+        assertThat(index.erase(FLEET, 1)).isFalse();
+        assertThat(index.shadowed()).containsExactly(racing);
+        assertThat(index.put(racing)).as("its copy is no change").isFalse();
+        assertThat(index.shadowed()).isEmpty();
     }
 
     @Test
     void aDerivedRecordLosesToANewerVersionAndReplacesAnEqualOne() {
-        shelf.put(entry(fleet(NOON).withVersion(10), 11));
+        index.put(entry(fleet(NOON).withVersion(10), 11));
 
-        assertThat(shelf.put(entry(fleet(NOON).withVersion(9), 12))).isFalse();
-        assertThat(shelf.put(entry(fleet(NOON).withVersion(10), 13))).isTrue();
+        assertThat(index.put(entry(fleet(NOON).withVersion(9), 12))).isFalse();
+        assertThat(index.put(entry(fleet(NOON).withVersion(10), 13))).isTrue();
     }
 
     @Test
     void remembersTheLatestAsOfOfTheWritesThatWereReplaced() {
-        shelf.put(entry(fleet(NOON.plusSeconds(7200)), 1));
-        shelf.put(entry(fleet(NOON.plusSeconds(3600)), 2));
-        shelf.put(entry(fleet(NOON), 3));
+        index.put(entry(fleet(NOON.plusSeconds(7200)), 1));
+        index.put(entry(fleet(NOON.plusSeconds(3600)), 2));
+        index.put(entry(fleet(NOON), 3));
 
-        assertThat(shelf.get(FLEET).asOfsAfter(0)).contains(NOON.plusSeconds(7200));
-        assertThat(shelf.get(FLEET).asOfsAfter(1)).containsOnly(NOON, NOON.plusSeconds(3600));
-        assertThat(shelf.get(FLEET).asOfsAfter(2)).containsOnly(NOON);
+        assertThat(index.get(FLEET).asOfsAfter(0)).contains(NOON.plusSeconds(7200));
+        assertThat(index.get(FLEET).asOfsAfter(1)).containsOnly(NOON, NOON.plusSeconds(3600));
+        assertThat(index.get(FLEET).asOfsAfter(2)).containsOnly(NOON);
     }
 
     @Test
     void keepsApartSystemsWhoseIdsBeginAlike() {
         List<String> ids = List.of("a", "a-1", "a.b", "a0", "ab");
-        ids.forEach(id -> shelf.put(entry(Event.of(Key.of(id, null, Kind.SYSTEM), Json.object(), NOON), 1)));
+        ids.forEach(id -> index.put(entry(Event.of(Key.of(id, null, Kind.SYSTEM), Json.object(), NOON), 1)));
 
-        assertThat(shelf.systems()).containsExactlyInAnyOrderElementsOf(ids);
-        assertThat(shelf.under("a/")).hasSize(1);
+        assertThat(index.systems()).containsExactlyInAnyOrderElementsOf(ids);
+        assertThat(index.under("a/")).hasSize(1);
     }
 
     /** A record of the log: an entry, or a tombstone meant for a position. */

@@ -1,5 +1,0 @@
-/** The one loopback address in front of the services. */
-@NullMarked
-package io.gridmoth.local.door;
-
-import org.jspecify.annotations.NullMarked;
