@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One period's balance of power or of heat, and the published ways to restore it. */
 final class Balance {
-    /** Well inside the verifier's tolerance, and well above rounding. */
-    static final double TOLERANCE_MW = 1e-8;
-
     private static final int MOST_PASSES = 30;
 
     /** Each unit's output, and the range in which the repair may move it. */
@@ -26,15 +23,17 @@ final class Balance {
     private final double[] linearLoss;
     private final double fixedLossMw;
     private final double[] marginalLoss;
-    private final Lottery lottery;
+    private final RandomOrder randomOrder;
+    private final double toleranceMw;
     private double surplusMw;
 
-    Balance(int units, @Nullable Losses losses) {
+    Balance(int units, @Nullable Losses losses, double toleranceMw) {
+        this.toleranceMw = toleranceMw;
         mw = new double[units];
         low = new double[units];
         high = new double[units];
         marginalLoss = new double[units];
-        lottery = new Lottery(units);
+        randomOrder = new RandomOrder(units);
         List<List<Double>> b = losses == null ? List.of() : losses.b();
         List<Double> b0 = losses == null ? List.of() : losses.b0();
         fixedLossMw = losses == null ? 0 : losses.b00();
@@ -68,7 +67,7 @@ final class Balance {
     /** Moves the units until they deliver between the two amounts, and returns the mismatch that is left. */
     double restore(double leastMw, double mostMw, Repair repair, RandomGenerator random) {
         double delivered = deliveredMw();
-        surplusMw = delivered - Layout.clamp(delivered, leastMw, mostMw);
+        surplusMw = delivered - GeneLayout.clamp(delivered, leastMw, mostMw);
         if (!holds()) {
             switch (repair) {
                 case ROUGH_THEN_EXACT -> roughThenExact(random);
@@ -95,7 +94,7 @@ final class Balance {
     private void slackUnit() {
         for (int unit = mw.length - 1; unit >= 0 && !holds(); unit--) {
             double exact = exactMw(unit);
-            move(unit, Layout.clamp(Double.isNaN(exact) ? mw[unit] - surplusMw : exact, low[unit], high[unit]));
+            move(unit, GeneLayout.clamp(Double.isNaN(exact) ? mw[unit] - surplusMw : exact, low[unit], high[unit]));
         }
     }
 
@@ -115,9 +114,9 @@ final class Balance {
     /** Gives the mismatch to units in random order. Returns whether one took it all without meeting a limit. */
     private boolean roughPass(RandomGenerator random) {
         for (int drawn = 0; drawn < mw.length; drawn++) {
-            int unit = lottery.draw(drawn, random);
+            int unit = randomOrder.draw(drawn, random);
             double wanted = mw[unit] - surplusMw;
-            move(unit, Layout.clamp(wanted, low[unit], high[unit]));
+            move(unit, GeneLayout.clamp(wanted, low[unit], high[unit]));
             if (mw[unit] == wanted) {
                 return true;
             }
@@ -146,6 +145,6 @@ final class Balance {
     }
 
     private boolean holds() {
-        return Math.abs(surplusMw) <= TOLERANCE_MW;
+        return Math.abs(surplusMw) <= toleranceMw;
     }
 }

@@ -15,13 +15,13 @@ import java.util.TreeMap;
 final class Curves {
     private static final double[] NO_POINTS = {};
 
-    private final Layout layout;
+    private final GeneLayout layout;
     private final Curve[] curves;
     private final ChpUnit.Cost[] chpCosts;
     private final int[] emitters;
     private final EmissionCurve[] emissions;
 
-    Curves(PowerSystem system, Layout layout) {
+    Curves(PowerSystem system, GeneLayout layout) {
         this.layout = layout;
         List<Curve> single = new ArrayList<>();
         Map<Integer, EmissionCurve> byColumn = new TreeMap<>();

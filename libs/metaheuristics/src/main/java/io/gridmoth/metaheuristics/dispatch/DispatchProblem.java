@@ -33,7 +33,7 @@ public final class DispatchProblem implements Problem {
     private final DispatchCase problem;
     private final Objective weights;
     private final boolean emits;
-    private final Layout layout;
+    private final GeneLayout layout;
     private final Curves curves;
     private final PeriodRepair periods;
     private final FleetRepair[] fleets;
@@ -43,7 +43,7 @@ public final class DispatchProblem implements Problem {
         this.problem = problem;
         weights = problem.objective();
         emits = front || weights.emissionWeight() != 0;
-        layout = new Layout(problem);
+        layout = new GeneLayout(problem);
         curves = new Curves(problem.system(), layout);
         periods = new PeriodRepair(problem, layout, repair);
         fleets = new FleetRepair[problem.fleets().size()];

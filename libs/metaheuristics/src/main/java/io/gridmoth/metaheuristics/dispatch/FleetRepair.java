@@ -8,13 +8,12 @@ import java.util.random.RandomGenerator;
 
 /** Brings one fleet's power within its limits of power and energy. */
 final class FleetRepair {
-    private static final double TOLERANCE_MWH = 1e-9;
-
-    private final Layout layout;
+    private final GeneLayout layout;
     private final int column;
     private final double storedPerMw;
     private final double drawnPerMw;
     private final double initialMwh;
+    private final double toleranceMwh;
     private final double[] drivingMwh;
 
     /** What the day's charging must add in all; NaN if the final energy is free. */
@@ -24,17 +23,18 @@ final class FleetRepair {
     private final double[] leastMwh;
 
     private final double[] mostMwh;
-    private final Lottery lottery;
+    private final RandomOrder randomOrder;
 
-    FleetRepair(Fleet fleet, Layout layout, int column) {
+    FleetRepair(Fleet fleet, GeneLayout layout, int column) {
         this.layout = layout;
         this.column = column;
         int periods = layout.periods;
         storedPerMw = layout.hours * fleet.chargeEfficiency();
         drawnPerMw = layout.hours / fleet.dischargeEfficiency();
+        toleranceMwh = layout.toleranceMw / 10;
         initialMwh = fleet.initialEnergyMwh();
         drivingMwh = fleet.drivingMwh().toArray(periods);
-        lottery = new Lottery(periods);
+        randomOrder = new RandomOrder(periods);
         leastMwh = Objects.requireNonNullElse(fleet.minEnergyMwh(), Series.constant(Double.NEGATIVE_INFINITY))
                 .toArray(periods);
         mostMwh = Objects.requireNonNullElse(fleet.maxEnergyMwh(), Series.constant(Double.POSITIVE_INFINITY))
@@ -53,23 +53,23 @@ final class FleetRepair {
         }
     }
 
-    /** Leaves genes that keep every limit exactly as they are. */
+    /** Leaves genes that keep every limit as they are. A fleet outside its limits heads for them at full power. */
     void repair(double[] genes, RandomGenerator random) {
         double missing = requiredMwh;
         for (int t = 0; t < layout.periods; t++) {
             int gene = gene(t);
-            genes[gene] = Layout.clamp(genes[gene], layout.lower[gene], layout.upper[gene]);
+            genes[gene] = GeneLayout.clamp(genes[gene], layout.lower[gene], layout.upper[gene]);
             missing -= gain(genes[gene]);
         }
         // Periods in random order make up the day's energy; left to the pass below, it would all fall on the last.
-        for (int drawn = 0; drawn < layout.periods && Math.abs(missing) > TOLERANCE_MWH; drawn++) {
-            missing -= add(genes, gene(lottery.draw(drawn, random)), missing);
+        for (int drawn = 0; drawn < layout.periods && Math.abs(missing) > toleranceMwh; drawn++) {
+            missing -= add(genes, gene(randomOrder.draw(drawn, random)), missing);
         }
         double energy = initialMwh;
         for (int t = 0; t < layout.periods; t++) {
             energy += gain(genes[gene(t)]) - drivingMwh[t];
-            double correction = Layout.clamp(energy, leastMwh[t], mostMwh[t]) - energy;
-            if (Math.abs(correction) > TOLERANCE_MWH) {
+            double correction = GeneLayout.clamp(energy, leastMwh[t], mostMwh[t]) - energy;
+            if (Math.abs(correction) > toleranceMwh) {
                 energy += add(genes, gene(t), correction);
             }
         }
@@ -79,8 +79,8 @@ final class FleetRepair {
     private double add(double[] genes, int gene, double mwh) {
         double before = gain(genes[gene]);
         double wanted = before + mwh;
-        genes[gene] =
-                Layout.clamp(wanted / (wanted > 0 ? storedPerMw : drawnPerMw), layout.lower[gene], layout.upper[gene]);
+        genes[gene] = GeneLayout.clamp(
+                wanted / (wanted > 0 ? storedPerMw : drawnPerMw), layout.lower[gene], layout.upper[gene]);
         return gain(genes[gene]) - before;
     }
 

@@ -4,7 +4,7 @@ import io.gridmoth.model.ChpUnit;
 import java.util.Arrays;
 import java.util.List;
 
-/** Cuts through a CHP unit's polygon at a fixed power or a fixed heat. */
+/** Cuts through a CHP unit's polygon or line at a fixed power or a fixed heat. */
 final class Region {
     private final double[] power;
     private final double[] heat;
@@ -16,23 +16,39 @@ final class Region {
         crossings = new double[power.length];
     }
 
-    void offerHeatAt(double powerMw, Stretch stretch) {
-        cut(power, heat, powerMw, stretch);
+    /** Whether the region is a line along which neither power nor heat can move alone, as at back pressure. */
+    boolean tiesPowerToHeat() {
+        return power.length == 2 && power[0] != power[1] && heat[0] != heat[1];
     }
 
-    void offerPowerAt(double heatMw, Stretch stretch) {
-        cut(heat, power, heatMw, stretch);
+    /** The heat on such a line. */
+    double heatAt(double powerMw) {
+        return heat[0] + (powerMw - power[0]) / (power[1] - power[0]) * (heat[1] - heat[0]);
+    }
+
+    double powerAt(double heatMw) {
+        return power[0] + (heatMw - heat[0]) / (heat[1] - heat[0]) * (power[1] - power[0]);
+    }
+
+    void offerHeatAt(double powerMw, NearestRange nearest) {
+        cut(power, heat, powerMw, nearest);
+    }
+
+    void offerPowerAt(double heatMw, NearestRange nearest) {
+        cut(heat, power, heatMw, nearest);
     }
 
     /** Through a corner, the cut is the union of those just to either side of it. */
-    private void cut(double[] along, double[] across, double at, Stretch stretch) {
-        if (cutOneSide(along, across, at, 1, stretch)) {
-            cutOneSide(along, across, at, -1, stretch);
+    private void cut(double[] along, double[] across, double at, NearestRange nearest) {
+        if (along.length == 2 && along[0] == along[1]) {
+            nearest.offer(Math.min(across[0], across[1]), Math.max(across[0], across[1]));
+        } else if (cutOneSide(along, across, at, 1, nearest)) {
+            cutOneSide(along, across, at, -1, nearest);
         }
     }
 
     /** Returns whether the cut goes through a corner. */
-    private boolean cutOneSide(double[] along, double[] across, double at, int side, Stretch stretch) {
+    private boolean cutOneSide(double[] along, double[] across, double at, int side, NearestRange nearest) {
         boolean corner = false;
         int count = 0;
         for (int from = along.length - 1, to = 0; to < along.length; from = to++) {
@@ -44,7 +60,7 @@ final class Region {
         }
         Arrays.sort(crossings, 0, count);
         for (int k = 0; k < count; k += 2) {
-            stretch.offer(crossings[k], crossings[k + 1]);
+            nearest.offer(crossings[k], crossings[k + 1]);
         }
         return corner;
     }

@@ -76,10 +76,11 @@ final class RandomCases {
         List<ThermalUnit.Zone> zones = random.nextInt(3) == 0
                 ? List.of(new ThermalUnit.Zone(100, 110), new ThermalUnit.Zone(50, 58))
                 : List.of();
-        return new ThermalUnit("G" + index, 20, 160, cost, ramp(), ramp(), initialMw(), emission(), zones);
+        double minMw = cost instanceof CostCurve.Polynomial && random.nextInt(4) == 0 ? -30 : 20;
+        return new ThermalUnit("G" + index, minMw, 160, cost, ramp(), ramp(), initialMw(), emission(), zones);
     }
 
-    /** A star around a centre is a simple polygon, and is rarely convex. */
+    /** A star around a centre is a simple polygon, and is rarely convex. Some regions are lines. */
     private ChpUnit chp(int index) {
         int corners = random.nextInt(4, 9);
         List<ChpUnit.Corner> region = new ArrayList<>();
@@ -88,6 +89,16 @@ final class RandomCases {
             double angle = 2 * Math.PI * k / corners;
             region.add(new ChpUnit.Corner(
                     Math.rint(70 + radius * Math.cos(angle)), Math.rint(40 + 0.6 * radius * Math.sin(angle))));
+        }
+        if (random.nextInt(3) == 0) {
+            region = List.of(
+                    new ChpUnit.Corner(40, 30),
+                    List.of(
+                                    new ChpUnit.Corner(120, 70),
+                                    new ChpUnit.Corner(120, 10),
+                                    new ChpUnit.Corner(40, 70),
+                                    new ChpUnit.Corner(120, 30))
+                            .get(random.nextInt(4)));
         }
         return new ChpUnit(
                 "C" + index,
@@ -140,11 +151,11 @@ final class RandomCases {
     }
 
     private double ramp() {
-        return random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : random.nextDouble(50, 200);
+        return random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : random.nextDouble(20, 200);
     }
 
     private Double initialMw() {
-        return Arrays.asList(null, 0.0, 75.0, 95.0, 400.0).get(random.nextInt(5));
+        return Arrays.asList(null, 0.0, 52.0, 75.0, 95.0, 107.0, 400.0).get(random.nextInt(7));
     }
 
     private EmissionCurve emission() {

@@ -109,7 +109,7 @@ class RepairTest {
     }
 
     private static Balance twoUnitsAt50(Losses losses) {
-        Balance balance = new Balance(2, losses);
+        Balance balance = new Balance(2, losses, 1e-8);
         Arrays.fill(balance.mw, 50);
         Arrays.fill(balance.high, 100);
         return balance;

@@ -1,13 +1,13 @@
 package io.gridmoth.metaheuristics.dispatch;
 
 /** Of the allowed ranges that it is offered, the one nearest to a wanted value; the widest among equals. */
-final class Stretch {
+final class NearestRange {
     double low;
     double high;
     double distance;
     private double wanted;
 
-    /** Forgets every offer. Until the next, the stretch is the wanted value alone, at an infinite distance. */
+    /** Forgets every offer. Until the next, the range is the wanted value alone, at an infinite distance. */
     void seek(double value) {
         wanted = value;
         low = value;

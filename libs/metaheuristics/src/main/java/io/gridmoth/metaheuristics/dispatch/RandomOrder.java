@@ -4,10 +4,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Draws indices without replacement. */
-final class Lottery {
+final class RandomOrder {
     private final int[] order;
 
-    Lottery(int size) {
+    RandomOrder(int size) {
         order = IntStream.range(0, size).toArray();
     }
 

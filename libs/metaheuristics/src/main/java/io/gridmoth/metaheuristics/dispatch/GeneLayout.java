@@ -7,6 +7,8 @@ import io.gridmoth.model.Fleet;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +16,11 @@ import org.jspecify.annotations.Nullable;
  * Where each decision sits among the genes, and its limits. A period is one row: the power of the thermal and CHP
  * units, the heat of the CHP units and boilers, then the fleets' power.
  */
-final class Layout {
+final class GeneLayout {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+    /** In MW, or as a share of the largest asset if that is under 1 MW. */
+    private static final double BALANCE_TOLERANCE = 1e-8;
 
     final int periods;
     final double hours;
@@ -25,7 +30,7 @@ final class Layout {
     final int firstFleet;
     final int width;
 
-    /** By gene. In period 0 these include the ramp from {@code initialMw}. */
+    /** By gene. These include the ramp from {@code initialMw} in period 0, and the ramp down to a later derating. */
     final double[] lower;
 
     final double[] upper;
@@ -35,9 +40,13 @@ final class Layout {
 
     final double[] fall;
     final boolean[] off;
+
+    /** How closely a balance is restored: well inside the verifier's tolerance, and well above rounding. */
+    final double toleranceMw;
+
     private final Map<String, Series> availableMw;
 
-    Layout(DispatchCase problem) {
+    GeneLayout(DispatchCase problem) {
         PowerSystem system = problem.system();
         periods = problem.periods();
         hours = system.periodHours();
@@ -56,15 +65,17 @@ final class Layout {
         int column = 0;
         for (ThermalUnit unit : system.thermalUnits()) {
             range(column, unit.id(), unit.minMw(), unit.maxMw(), true);
-            ramps(column, unit.id(), unit.rampUpMwPerHour(), unit.rampDownMwPerHour());
-            start(column++, unit.id(), unit.initialMw(), unit.minMw(), unit.maxMw());
+            ramps(column, unit.rampUpMwPerHour(), unit.rampDownMwPerHour());
+            start(column, unit.initialMw(), unit.prohibitedZones());
+            descendInTime(column++, unit.prohibitedZones());
         }
         for (ChpUnit unit : system.chpUnits()) {
             var power =
                     unit.region().stream().mapToDouble(ChpUnit.Corner::powerMw).summaryStatistics();
             range(column, unit.id(), power.getMin(), power.getMax(), true);
-            ramps(column, unit.id(), unit.rampUpMwPerHour(), unit.rampDownMwPerHour());
-            start(column++, unit.id(), unit.initialMw(), power.getMin(), power.getMax());
+            ramps(column, unit.rampUpMwPerHour(), unit.rampDownMwPerHour());
+            start(column, unit.initialMw(), List.of());
+            descendInTime(column++, List.of());
         }
         for (ChpUnit unit : system.chpUnits()) {
             var heat =
@@ -81,6 +92,8 @@ final class Layout {
             }
             column++;
         }
+        double largestMw = Arrays.stream(upper).max().orElse(0);
+        toleranceMw = BALANCE_TOLERANCE * (largestMw > 0 ? Math.min(1, largestMw) : 1);
     }
 
     /** The nearest value in a range; its lower end for NaN. */
@@ -99,23 +112,47 @@ final class Layout {
         }
     }
 
-    private void ramps(int column, String id, double upMwPerHour, double downMwPerHour) {
-        for (int t = 0; t < periods; t++) {
-            double now = available(id, t);
-            double before = available(id, Math.max(0, t - 1));
-            boolean switched = now == 0 || before == 0;
-            rise[t * width + column] = switched ? NO_LIMIT : upMwPerHour * hours;
-            fall[t * width + column] = switched || now < before ? NO_LIMIT : downMwPerHour * hours;
+    private void ramps(int column, double upMwPerHour, double downMwPerHour) {
+        for (int gene = column; gene < off.length; gene += width) {
+            boolean switched = off[gene] || (gene >= width && off[gene - width]);
+            rise[gene] = switched ? NO_LIMIT : upMwPerHour * hours;
+            fall[gene] = switched ? NO_LIMIT : downMwPerHour * hours;
         }
     }
 
-    private void start(int gene, String id, @Nullable Double initialMw, double minMw, double maxMw) {
-        if (initialMw == null || initialMw < minMw - rise[gene] || initialMw > maxMw + fall[gene]) {
+    /** Ramps give way where the measured output leaves no other way into the unit's range, and by just enough. */
+    private void start(int column, @Nullable Double initialMw, List<ThermalUnit.Zone> zones) {
+        if (initialMw == null || off[column]) {
             return;
         }
-        upper[gene] = clamp(initialMw + rise[gene], lower[gene], upper[gene]);
-        if (available(id, 0) >= initialMw) {
-            lower[gene] = clamp(initialMw - fall[gene], lower[gene], upper[gene]);
+        double lowestMw = initialMw;
+        for (int gene = column; gene < off.length && !off[gene]; gene += width) {
+            double ramp = fall[gene];
+            fall[gene] = Math.max(ramp, lowestMw - upper[gene]);
+            lowestMw = clamp(lowestMw - ramp, lower[gene], upper[gene]);
+        }
+        double edgeMw = initialMw;
+        for (ThermalUnit.Zone zone : zones) {
+            if (zone.fromMw() < initialMw && initialMw < zone.toMw()) {
+                edgeMw = initialMw - zone.fromMw() <= zone.toMw() - initialMw ? zone.fromMw() : zone.toMw();
+            }
+        }
+        upper[column] = clamp(Math.max(initialMw + rise[column], edgeMw), lower[column], upper[column]);
+        lower[column] = clamp(Math.min(initialMw - fall[column], edgeMw), lower[column], upper[column]);
+    }
+
+    /** Lowers each period's maximum to an allowed output from which the next period's can be reached. */
+    private void descendInTime(int column, List<ThermalUnit.Zone> zones) {
+        double reachMw = NO_LIMIT;
+        for (int gene = (periods - 1) * width + column; gene >= 0; gene -= width) {
+            double mostMw = Math.min(upper[gene], reachMw);
+            for (ThermalUnit.Zone zone : zones) {
+                if (zone.fromMw() < mostMw && mostMw < zone.toMw()) {
+                    mostMw = zone.fromMw();
+                }
+            }
+            upper[gene] = Math.max(lower[gene], mostMw);
+            reachMw = upper[gene] + fall[gene];
         }
     }
 
