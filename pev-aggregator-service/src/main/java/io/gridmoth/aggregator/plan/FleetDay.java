@@ -129,7 +129,7 @@ final class FleetDay {
             publishAnew(version, asOf);
         } else if (justSplit != null
                 && justSplit.isPooled()
-                && justSplit.edition().equals(present.digest())) {
+                && justSplit.digest().equals(present.digest())) {
             int done = history.countRegrouping(Objects.requireNonNull(served()).inputs());
             if (done < Aggregator.MOST_REGROUPINGS) {
                 Aggregation better = aggregate(frozenAt(lastAsOf), done);
@@ -147,7 +147,7 @@ final class FleetDay {
         }
         ServedRevision newest = Objects.requireNonNull(served());
         Dispatch dispatch = newest.schedule().dispatch();
-        String digest = Aggregation.editionIn(dispatch, key.id());
+        String digest = Aggregation.digestIn(dispatch, key.id());
         Aggregation made = null;
         if (!digest.isEmpty() && dependencies.plans().summary(key).revision() != newest.revision()) {
             made = aggregationFor(dispatch, stamp);
@@ -170,7 +170,7 @@ final class FleetDay {
     /** After a restart the aggregation is made again, which gives the same one unless its vehicles were pooled. */
     private @Nullable Aggregation aggregationFor(Dispatch dispatch, WriteStamp present) {
         Aggregation known = history.in(dispatch);
-        if (known == null && Aggregation.editionIn(dispatch, key.id()).equals(present.digest())) {
+        if (known == null && Aggregation.digestIn(dispatch, key.id()).equals(present.digest())) {
             history.add(aggregate(present.frozenPeriods(), 0));
             return history.in(dispatch);
         }
@@ -213,11 +213,11 @@ final class FleetDay {
         if (published != null
                 && stamp != null
                 && version == published.version()
-                && stamp.digest().equals(aggregation.edition())) {
+                && stamp.digest().equals(aggregation.digest())) {
             history.unchangedContext = context();
         } else {
             WriteStamp next = new WriteStamp(
-                    WriteStamp.since(published), aggregation.frozenPeriods(), context(), aggregation.edition());
+                    WriteStamp.since(published), aggregation.frozenPeriods(), context(), aggregation.digest());
             dependencies
                     .log()
                     .append(Event.of(key, FleetRecord.write(aggregation.fleet()), asOf)

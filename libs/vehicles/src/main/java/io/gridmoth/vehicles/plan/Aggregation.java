@@ -28,7 +28,7 @@ public final class Aggregation {
     private final Grouping grouping;
     private final Fleet fleet;
     private final double expectedGain;
-    private final String edition;
+    private final String digest;
 
     Aggregation(
             String id,
@@ -48,8 +48,8 @@ public final class Aggregation {
         grouping.removeFrom(fixedKw);
         List<Fleet> groups = new ArrayList<>(grouping.stores());
         groups.add(Fleet.fixed("fixed", megawatts(fixedKw), grid.periodHours()));
-        edition = digest(groups);
-        groups.replaceAll(group -> group.withId(edition + "-" + group.id()));
+        digest = digestOf(groups);
+        groups.replaceAll(group -> group.withId(digest + "-" + group.id()));
         fleet = FleetGroups.combine(id, groups, grid.periods(), grid.periodHours())
                 .withUncontrolledMw(Series.of(megawatts(uncontrolledKw)));
     }
@@ -59,12 +59,12 @@ public final class Aggregation {
     }
 
     /** A digest that begins the id of each group. Another aggregation has the same one only if it is the same. */
-    public String edition() {
-        return edition;
+    public String digest() {
+        return digest;
     }
 
-    /** The {@link #edition} of a fleet that a dispatch was made for; empty if it has no groups of that fleet. */
-    public static String editionIn(Dispatch dispatch, String fleet) {
+    /** The {@link #digest} of a fleet that a dispatch was made for; empty if it has no groups of that fleet. */
+    public static String digestIn(Dispatch dispatch, String fleet) {
         return dispatch.groupMw().getOrDefault(fleet, Map.of()).keySet().stream()
                 .findFirst()
                 .map(id -> id.substring(0, Math.max(0, id.indexOf('-'))))
@@ -118,10 +118,10 @@ public final class Aggregation {
                 return Optional.empty();
             }
         }
-        double[][] courses = stays.stream().map(stay -> stay.kw.clone()).toArray(double[][]::new);
-        grouping.share(storeKw, courses);
-        return Optional.of(IntStream.range(0, courses.length)
-                .mapToObj(i -> stays.get(i).plan(courses[i]))
+        double[][] profiles = stays.stream().map(stay -> stay.kw.clone()).toArray(double[][]::new);
+        grouping.share(storeKw, profiles);
+        return Optional.of(IntStream.range(0, profiles.length)
+                .mapToObj(i -> stays.get(i).plan(profiles[i]))
                 .toList());
     }
 
@@ -170,7 +170,7 @@ public final class Aggregation {
     }
 
     /** A digest of the groups and their members, so that powers meant for other groups are never taken for theirs. */
-    private String digest(List<Fleet> groups) {
+    private String digestOf(List<Fleet> groups) {
         long digest = frozen;
         for (Fleet group : groups) {
             digest = mix(digest, group.hashCode());

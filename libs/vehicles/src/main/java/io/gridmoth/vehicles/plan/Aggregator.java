@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * While there is a group for each kind of vehicle, the fleet can do all that they can. Beyond that they are pooled
- * around the courses that are cheapest at known prices, and {@link Aggregation#worthRegrouping} tells whether a
+ * around the profiles that are cheapest at known prices, and {@link Aggregation#worthRegrouping} tells whether a
  * schedule's prices are worth pooling them again. The result depends on the inputs alone.
  */
 public final class Aggregator {
@@ -128,7 +128,7 @@ public final class Aggregator {
     }
 
     /**
-     * Lets each vehicle in turn take its cheapest course at the prices that the others leave, which is coordinate
+     * Lets each vehicle in turn take its cheapest profile at the prices that the others leave, which is coordinate
      * descent on the system's estimated cost. The order is shuffled, since ids often follow the time of arrival.
      */
     private double[] respond(List<Stay> stays, ChargingPrices guide) {
@@ -143,7 +143,7 @@ public final class Aggregator {
         }
         double[] totalKw = totalKw(stays);
         double[] price = new double[grid.periods()];
-        CheapestCourse cheapest = new CheapestCourse(grid.periods());
+        CheapestProfile cheapest = new CheapestProfile(grid.periods());
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (Stay stay : order) {
                 stay.addTo(totalKw, -1);

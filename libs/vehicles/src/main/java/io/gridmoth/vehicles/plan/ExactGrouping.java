@@ -38,13 +38,13 @@ final class ExactGrouping implements Grouping {
     }
 
     @Override
-    public void share(double[][] storeKw, double[][] courses) {
+    public void share(double[][] storeKw, double[][] profiles) {
         for (int store = 0; store < members.size(); store++) {
             List<Integer> vehicles = members.get(store);
             for (int i : vehicles) {
                 Stay stay = stays.get(i);
                 for (int t = stay.limits.firstPeriod(); t < stay.limits.endPeriod(); t++) {
-                    courses[i][t - stay.first] = storeKw[store][t] / vehicles.size();
+                    profiles[i][t - stay.first] = storeKw[store][t] / vehicles.size();
                 }
             }
         }

@@ -9,14 +9,14 @@ interface Grouping {
     List<Fleet> stores();
 
     /**
-     * Writes the stores' powers into the vehicles' courses. What it writes for a period depends on that period alone,
+     * Writes the stores' powers into the vehicles' profiles. What it writes for a period depends on that period alone,
      * so periods that keep their power keep their plans.
      *
      * @param storeKw by store, then period
-     * @param courses by stay, each a copy of the stay's own course
+     * @param profiles by stay, each a copy of the stay's own profile
      */
-    void share(double[][] storeKw, double[][] courses);
+    void share(double[][] storeKw, double[][] profiles);
 
-    /** Takes the stores' part away from the sum of the stays' own courses, which leaves the fixed part. */
+    /** Takes the stores' part away from the sum of the stays' own profiles, which leaves the fixed part. */
     void removeFrom(double[] totalKw);
 }

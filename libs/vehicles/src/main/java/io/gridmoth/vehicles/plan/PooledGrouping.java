@@ -14,13 +14,13 @@ import java.util.List;
  * <p>A store is a window and a level {@code k}: any share of its power in each period, with the shares adding up to
  * {@code k}. A vehicle lends the power of each of its runs to the two stores of one window whose levels enclose its
  * own need, in the proportion that gives exactly that need. Whatever the stores do, it then keeps its limits. Outside
- * the windows it keeps its own course.
+ * the windows it keeps its own profile.
  */
 final class PooledGrouping implements Grouping {
     private static final int LEVELS_PER_WINDOW = 6;
 
     /** A run's place in a window, where it needs this many periods at full power. */
-    private record Loan(Run run, int window, double need) {}
+    private record Loan(OneWayRun run, int window, double need) {}
 
     private final List<Stay> stays;
     private final List<Window> windows;
@@ -31,16 +31,16 @@ final class PooledGrouping implements Grouping {
 
     PooledGrouping(List<Stay> stays, DayGrid grid, int mostStores) {
         this.stays = stays;
-        List<Run> runs = new ArrayList<>();
+        List<OneWayRun> runs = new ArrayList<>();
         for (int i = 0; i < stays.size(); i++) {
             if (!stays.get(i).limits.leavesNoChoice()) {
-                Run.collect(i, stays.get(i), runs);
+                OneWayRun.collect(i, stays.get(i), runs);
             }
         }
         Windows cover = new Windows(runs, grid.periods(), Math.max(1, mostStores / LEVELS_PER_WINDOW));
         windows = cover.all();
         double[][] demandKw = byLevel();
-        for (Run run : runs) {
+        for (OneWayRun run : runs) {
             int window = cover.within(run);
             if (window >= 0) {
                 Loan loan = new Loan(run, window, need(run, windows.get(window)));
@@ -70,7 +70,7 @@ final class PooledGrouping implements Grouping {
     }
 
     @Override
-    public void share(double[][] storeKw, double[][] courses) {
+    public void share(double[][] storeKw, double[][] profiles) {
         double[][][] shares = new double[windows.size()][][];
         int store = 0;
         for (int window = 0; window < shares.length; window++) {
@@ -86,16 +86,16 @@ final class PooledGrouping implements Grouping {
             }
         }
         for (Loan loan : loans) {
-            Run run = loan.run();
+            OneWayRun run = loan.run();
             int below = levelBelow(loan);
             int above = levelAbove(loan, below);
             double upperKw = upperKw(loan, below, above);
             double[] lower = shares[loan.window()][below];
             double[] upper = shares[loan.window()][above];
-            double[] course = courses[run.stay()];
+            double[] profile = profiles[run.stay()];
             int offset = windows.get(loan.window()).from() - stays.get(run.stay()).first;
             for (int i = 0; i < lower.length; i++) {
-                course[offset + i] = run.lowKw() + (run.rangeKw() - upperKw) * lower[i] + upperKw * upper[i];
+                profile[offset + i] = run.lowKw() + (run.rangeKw() - upperKw) * lower[i] + upperKw * upper[i];
             }
         }
     }
@@ -121,8 +121,8 @@ final class PooledGrouping implements Grouping {
         return windows.stream().map(span -> new double[span.length() + 1]).toArray(double[][]::new);
     }
 
-    /** Rounded, so that a need of a whole number of periods lends no dust to the next level. */
-    private double need(Run run, Window span) {
+    /** Rounded, so that rounding error in a need of a whole number of periods gives the next level no share. */
+    private double need(OneWayRun run, Window span) {
         Stay stay = stays.get(run.stay());
         double sum = 0;
         for (int t = span.from(); t < span.to(); t++) {

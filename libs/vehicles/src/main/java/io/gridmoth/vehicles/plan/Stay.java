@@ -14,7 +14,7 @@ final class Stay {
     /** The period of {@code kw[0]}. */
     final int first;
 
-    /** A course that keeps the limits. Aggregation improves it, and what the groups do not take over stays so. */
+    /** A profile that keeps the limits. Aggregation improves it, and what the groups do not take over stays so. */
     final double[] kw;
 
     private final Instant arrival;
@@ -81,7 +81,8 @@ final class Stay {
         double dischargeKw = mayBeBelowMinimum || floor > Math.min(today, need - gained) ? 0 : session.maxDischargeKw();
         floor = dischargeKw == 0 ? 0 : floor;
         double least = Math.max(floor, -(end - start) * dischargeKw * hours / session.dischargeEfficiency());
-        // A vehicle that stays on ends the day with no less than it came with, or each day would live off the next.
+        // A vehicle that stays on ends the day with no less than it came with, or each day would leave its charging to
+        // the next.
         double endLow = clamp(Math.max(0, need - later) - gained, least, today);
         double endHigh = clamp(need - gained, least, today);
         double ceiling = Math.max(Math.max(0, endHigh), dischargeKw == 0 ? 0 : room - gained);
@@ -107,14 +108,14 @@ final class Stay {
         return new Stay(past.session(), past.arrival(), past.departure(), none, frozen, past, 0, 0);
     }
 
-    /** The plan for a course shaped like {@link #kw}, which is rounded in place to the milliwatt. */
-    ChargingPlan plan(double[] course) {
+    /** The plan for a profile shaped like {@link #kw}, which is rounded in place to the milliwatt. */
+    ChargingPlan plan(double[] profile) {
         double gained = gainedKwh;
-        for (int i = 0; i < course.length; i++) {
-            gained += first + i >= limits.firstPeriod() ? limits.gainKwh(course[i]) : 0;
-            course[i] = rounded(course[i]);
+        for (int i = 0; i < profile.length; i++) {
+            gained += first + i >= limits.firstPeriod() ? limits.gainKwh(profile[i]) : 0;
+            profile[i] = rounded(profile[i]);
         }
-        return new ChargingPlan(session, arrival, departure, first, course, rounded(gained), rounded(shortKwh));
+        return new ChargingPlan(session, arrival, departure, first, profile, rounded(gained), rounded(shortKwh));
     }
 
     int digest() {

@@ -27,7 +27,7 @@ final class Windows {
     private final int[][] cover;
     private final List<Window> chosen = new ArrayList<>();
 
-    Windows(List<Run> runs, int periods, int count) {
+    Windows(List<OneWayRun> runs, int periods, int count) {
         this.periods = periods;
         stride = (periods + MOST_STEPS - 1) / MOST_STEPS;
         steps = periods / stride;
@@ -43,11 +43,11 @@ final class Windows {
     }
 
     /** The index of the longest window within a run, or −1. */
-    int within(Run run) {
+    int within(OneWayRun run) {
         return cover[firstStep(run)][run.to() / stride] - 1;
     }
 
-    private int firstStep(Run run) {
+    private int firstStep(OneWayRun run) {
         return (run.from() + stride - 1) / stride;
     }
 

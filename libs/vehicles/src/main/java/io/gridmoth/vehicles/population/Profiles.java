@@ -5,7 +5,7 @@ import io.gridmoth.model.Numbers;
 import io.gridmoth.vehicles.DayGrid;
 import java.util.Arrays;
 
-/** Fixed courses of a population's power, in MW. */
+/** Fixed profiles of a population's power, in MW. */
 final class Profiles {
     // Per cent of the day's charging in each hour from midnight: Mei, Wu, Zhang and Liu (2019), Table 3.
     private static final double[] EPRI = {

@@ -58,7 +58,7 @@ final class Cars {
                 lossy ? random.nextDouble(0.8, 1) : 1);
     }
 
-    /** A dispatch in which each group takes a random course within its limits, mostly along their edges. */
+    /** A dispatch in which each group takes a random profile within its limits, mostly along their edges. */
     static Dispatch anyDispatch(Fleet fleet, DayGrid grid, SplittableRandom random) {
         return dispatch(fleet, grid, t -> random.nextDouble(-2, 2), 0, null);
     }
@@ -78,9 +78,9 @@ final class Cars {
             Series before =
                     past == null ? Series.ZERO : past.groupMw().get(fleet.id()).getOrDefault(group.id(), Series.ZERO);
             Arrays.setAll(mw, t -> t < frozen ? before.at(t) : 0);
-            double[] course =
-                    course(group, grid.periods() - frozen, grid.periodHours(), t -> share.applyAsDouble(frozen + t));
-            System.arraycopy(course, 0, mw, frozen, course.length);
+            double[] profile =
+                    profile(group, grid.periods() - frozen, grid.periodHours(), t -> share.applyAsDouble(frozen + t));
+            System.arraycopy(profile, 0, mw, frozen, profile.length);
             rows.put(group.id(), Series.of(mw));
             Arrays.setAll(
                     total, t -> t < frozen ? past.fleetMw().get(fleet.id()).at(t) : total[t] + mw[t]);
@@ -126,7 +126,7 @@ final class Cars {
         return IntStream.range(from, to).mapToDouble(plan::kw).toArray();
     }
 
-    private static double[] course(Fleet store, int periods, double hours, IntToDoubleFunction share) {
+    private static double[] profile(Fleet store, int periods, double hours, IntToDoubleFunction share) {
         double[] low = new double[periods];
         double[] high = new double[periods];
         for (int t = periods - 1; t >= 0; t--) {

@@ -3,15 +3,15 @@ package io.gridmoth.vehicles.plan;
 import java.util.List;
 
 /**
- * Whole periods in which a vehicle's course goes one way only. Any powers between {@code lowKw} and {@code lowKw +
+ * Whole periods in which a vehicle's profile goes one way only. Any powers between {@code lowKw} and {@code lowKw +
  * rangeKw} with the same sum may replace it there: the battery then moves steadily between the same two charges, so
  * it keeps its limits, and loses the same energy.
  *
  * @param stay the vehicle's index
  */
-record Run(int stay, int from, int to, double lowKw, double rangeKw) {
+record OneWayRun(int stay, int from, int to, double lowKw, double rangeKw) {
     /** Adds a stay's runs. Idle periods between charge and discharge are halved between them. */
-    static void collect(int index, Stay stay, List<Run> runs) {
+    static void collect(int index, Stay stay, List<OneWayRun> runs) {
         StayLimits limits = stay.limits;
         int from = limits.firstFreePeriod();
         int end = (int) limits.end();
@@ -32,12 +32,12 @@ record Run(int stay, int from, int to, double lowKw, double rangeKw) {
         add(index, limits, from, end, direction, runs);
     }
 
-    private static void add(int index, StayLimits limits, int from, int to, double direction, List<Run> runs) {
+    private static void add(int index, StayLimits limits, int from, int to, double direction, List<OneWayRun> runs) {
         if (to - from >= 2 && direction != 0) {
             runs.add(
                     direction > 0
-                            ? new Run(index, from, to, 0, limits.chargeKw())
-                            : new Run(index, from, to, -limits.dischargeKw(), limits.dischargeKw()));
+                            ? new OneWayRun(index, from, to, 0, limits.chargeKw())
+                            : new OneWayRun(index, from, to, -limits.dischargeKw(), limits.dischargeKw()));
         }
     }
 }

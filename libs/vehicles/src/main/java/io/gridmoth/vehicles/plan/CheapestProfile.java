@@ -1,13 +1,13 @@
 package io.gridmoth.vehicles.plan;
 
 /**
- * One vehicle's cheapest course at given prices.
+ * One vehicle's cheapest profile at given prices.
  *
  * <p>The least cost of reaching a gain is convex and piecewise linear in that gain, so it is a list of offers sorted by
  * price. The vehicle starts from full discharge; each period adds an offer to discharge less and one to charge. The
  * floor forces it to take the cheapest offers, and the ceiling withdraws the dearest.
  */
-final class CheapestCourse {
+final class CheapestProfile {
     private final double[] offerPrice;
     private final double[] offerKwh;
     private final int[] offerPeriod;
@@ -15,14 +15,14 @@ final class CheapestCourse {
     private int head;
     private int tail;
 
-    CheapestCourse(int periods) {
+    CheapestProfile(int periods) {
         offerPrice = new double[2 * periods];
         offerKwh = new double[2 * periods];
         offerPeriod = new int[2 * periods];
         gain = new double[periods];
     }
 
-    /** Replaces the open periods of the stay's course. */
+    /** Replaces the open periods of the stay's profile. */
     void choose(Stay stay, double[] price) {
         StayLimits limits = stay.limits;
         int first = limits.firstPeriod();
