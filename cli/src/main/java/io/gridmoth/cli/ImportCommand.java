@@ -3,6 +3,7 @@ package io.gridmoth.cli;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Output;
+import io.gridmoth.cli.terminal.PowerUnit;
 import io.gridmoth.cli.terminal.Text;
 import io.gridmoth.cli.terminal.TextTable;
 import io.gridmoth.formats.json.Json;
@@ -13,6 +14,7 @@ import io.gridmoth.formats.plant.PlantImport;
 import io.gridmoth.formats.series.DaySeries;
 import io.gridmoth.formats.table.NumberSpelling;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Forecast;
@@ -93,9 +95,10 @@ final class ImportCommand implements Callable<Integer> {
                 aIs,
                 mappings,
                 demand(),
-                decimal == null ? null : NumberSpelling.mark(decimal),
-                encoding == null ? null : TextFile.charset(encoding),
-                sheet);
+                decimal == null ? null : NumberSpelling.mark(decimal, OptionStyle.FLAG),
+                encoding == null ? null : TextFile.charset(encoding, OptionStyle.FLAG),
+                sheet,
+                OptionStyle.FLAG);
         output.check(file);
         ImportedCase imported = Inputs.in(
                 file, () -> PlantImport.read(FileContent.of(file), String.valueOf(file.getFileName()), options));
@@ -143,19 +146,28 @@ final class ImportCommand implements Callable<Integer> {
 
     private void summarise(ImportedCase imported, PrintWriter out) {
         List<ThermalUnit> units = imported.problem().system().thermalUnits();
+        PowerUnit power = PowerUnit.forLargest(
+                units.stream().mapToDouble(ThermalUnit::maxMw).max().orElse(0));
+        String symbol = power.symbol();
         out.println(Text.count(units.size(), "unit") + ", together "
-                + Text.number(units.stream().mapToDouble(ThermalUnit::minMw).sum(), 1) + " to "
-                + Text.number(units.stream().mapToDouble(ThermalUnit::maxMw).sum(), 1) + " MW");
+                + power.number(units.stream().mapToDouble(ThermalUnit::minMw).sum()) + " to "
+                + power.power(units.stream().mapToDouble(ThermalUnit::maxMw).sum()));
         out.println();
-        TextTable table = new TextTable(List.of("Unit", "Min MW", "Max MW", "Up MW/h", "Down MW/h", "Cost per hour"));
+        TextTable table = new TextTable(List.of(
+                "Unit",
+                "Min " + symbol,
+                "Max " + symbol,
+                "Up " + symbol + "/h",
+                "Down " + symbol + "/h",
+                symbol.equals("MW") ? "Cost per hour" : "Cost per hour, P in MW"));
         units.stream()
                 .limit(SHOWN_UNITS)
                 .forEach(unit -> table.row(List.of(
                         Text.printable(unit.id()),
-                        Text.number(unit.minMw(), 1),
-                        Text.number(unit.maxMw(), 1),
-                        ramp(unit.rampUpMwPerHour()),
-                        ramp(unit.rampDownMwPerHour()),
+                        power.number(unit.minMw()),
+                        power.number(unit.maxMw()),
+                        ramp(unit.rampUpMwPerHour(), power),
+                        ramp(unit.rampDownMwPerHour(), power),
                         cost(unit.cost()))));
         table.print(out);
         if (units.size() > SHOWN_UNITS) {
@@ -168,8 +180,8 @@ final class ImportCommand implements Callable<Integer> {
         }
     }
 
-    private static String ramp(double mwPerHour) {
-        return Double.isFinite(mwPerHour) ? Text.number(mwPerHour, 1) : "any";
+    private static String ramp(double mwPerHour, PowerUnit power) {
+        return Double.isFinite(mwPerHour) ? power.number(mwPerHour) : "any";
     }
 
     private static String cost(CostCurve curve) {
@@ -181,8 +193,8 @@ final class ImportCommand implements Callable<Integer> {
                     + (terms.valveAmplitude() == 0 ? "" : " + valve points");
         }
         List<CostCurve.Point> points = ((CostCurve.Piecewise) curve).points();
-        return Text.number(points.get(0).costPerHour(), 2) + " to "
-                + Text.number(points.get(points.size() - 1).costPerHour(), 2) + " in "
+        return Text.amount(points.get(0).costPerHour()) + " to "
+                + Text.amount(points.get(points.size() - 1).costPerHour()) + " in "
                 + Text.count(points.size(), "point");
     }
 

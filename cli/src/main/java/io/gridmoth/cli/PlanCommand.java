@@ -12,6 +12,7 @@ import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.text.InputFiles;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.vehicles.OcppProfile;
 import io.gridmoth.formats.vehicles.PlanFormat;
 import io.gridmoth.formats.vehicles.SessionBatch;
@@ -111,7 +112,7 @@ final class PlanCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         DispatchCase problem = Inputs.readCase(caseFile);
         DayGrid grid = grid(problem);
-        SessionOptions reading = SessionOptions.parse(flags(), problem.system().timeZone());
+        SessionOptions reading = SessionOptions.parse(flags(), problem.system().timeZone(), OptionStyle.FLAG);
         OcppProfile profile = ocpp == null ? null : new OcppProfile(ocpp, 1, null);
         SolveOptions options = AlgorithmNames.options("auto", problem, budget);
         output.check(caseFile, sessionFile);
@@ -180,7 +181,7 @@ final class PlanCommand implements Callable<Integer> {
     }
 
     private static JsonNode json(PlannedDay day, DayGrid grid, SessionBatch batch, @Nullable OcppProfile profile) {
-        ObjectNode json = batch.report(Json.object(), warning -> warning);
+        ObjectNode json = batch.report(Json.object());
         json.setAll(PlanFormat.json(day.plans(), grid));
         for (int i = 0; profile != null && i < day.plans().size(); i++) {
             ChargingPlan plan = day.plans().get(i);

@@ -1,7 +1,5 @@
 package io.gridmoth.forecast;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.JsonCursor;
@@ -10,6 +8,7 @@ import io.gridmoth.formats.plant.ImportedCase;
 import io.gridmoth.formats.plant.PlantImport;
 import io.gridmoth.formats.series.SeriesPreview;
 import io.gridmoth.formats.table.NumberSpelling;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.http.Answers;
 import io.gridmoth.http.Flags;
@@ -37,20 +36,21 @@ public final class ConversionResource {
         Flags flags = upload.flags();
         flags.requireOnly("name", "a", "map", "load", "decimal", "encoding", "sheet");
         String name = Objects.requireNonNullElse(flags.take("name", Faults::brief), "upload");
-        ImportedCase imported = Flags.reworded(() -> PlantImport.read(
+        ImportedCase imported = PlantImport.read(
                 upload.content(),
                 name,
                 new ImportOptions(
                         flags.take("a", String::strip),
                         flags.takeAll("map"),
                         flags.take("load", ConversionResource::demand),
-                        flags.take("decimal", NumberSpelling::mark),
-                        flags.take("encoding", TextFile::charset),
-                        flags.take("sheet", String::strip))));
+                        flags.take("decimal", text -> NumberSpelling.mark(text, OptionStyle.PARAMETER)),
+                        flags.take("encoding", text -> TextFile.charset(text, OptionStyle.PARAMETER)),
+                        flags.take("sheet", String::strip),
+                        OptionStyle.PARAMETER));
         ObjectNode answer = Json.object()
                 .put("kind", imported.kind().name().toLowerCase(Locale.ROOT))
                 .put("placeholderLoad", imported.placeholderLoad());
-        imported.notes().stream().map(Flags::reworded).forEach(answer.putArray("notes")::add);
+        imported.notes().forEach(answer.putArray("notes")::add);
         answer.set("case", imported.document());
         return Answers.ok(answer);
     }
@@ -61,12 +61,8 @@ public final class ConversionResource {
         Upload upload = Upload.of(uri, body);
         ZoneId zone =
                 Objects.requireNonNullElse(upload.flags().take("time-zone", ConversionResource::zone), ZoneOffset.UTC);
-        ObjectNode preview = Flags.reworded(
-                () -> SeriesPreview.of(upload.content(), zone, upload.flags().rest()));
-        JsonNode warnings = preview.path("warnings");
-        ArrayNode reworded = preview.putArray("warnings");
-        warnings.forEach(warning -> reworded.add(Flags.reworded(warning.asText())));
-        return Answers.ok(preview);
+        return Answers.ok(
+                SeriesPreview.of(upload.content(), zone, upload.flags().rest()));
     }
 
     @POST

@@ -6,6 +6,7 @@ import io.gridmoth.formats.series.DaySeries;
 import io.gridmoth.formats.series.SeriesQuery;
 import io.gridmoth.formats.series.SeriesReader;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.http.Flags;
 import io.gridmoth.http.Parameters;
 import jakarta.ws.rs.core.UriInfo;
@@ -34,12 +35,6 @@ record Upload(FileContent content, Flags flags) {
     DaySeries series(LocalDate date, ZoneId zone, Map<String, List<String>> settled) {
         Map<String, List<String>> all = flags.rest();
         all.putAll(settled);
-        DaySeries read = Flags.reworded(() -> SeriesReader.read(content, SeriesQuery.of(date, zone, all)));
-        return new DaySeries(
-                read.start(),
-                zone,
-                read.periodMinutes(),
-                read.mw(),
-                read.warnings().stream().map(Flags::reworded).toList());
+        return SeriesReader.read(content, SeriesQuery.of(date, zone, all, OptionStyle.PARAMETER));
     }
 }

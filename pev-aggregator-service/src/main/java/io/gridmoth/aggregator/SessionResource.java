@@ -5,6 +5,7 @@ import io.gridmoth.aggregator.session.Sessions;
 import io.gridmoth.events.documents.Systems;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.vehicles.SessionBatch;
 import io.gridmoth.formats.vehicles.SessionFile;
 import io.gridmoth.formats.vehicles.SessionOptions;
@@ -63,10 +64,10 @@ public final class SessionResource {
         }
         ZoneId zone = known == null ? null : known.system().timeZone();
         SessionBatch batch =
-                Flags.reworded(() -> SessionFile.read(file, SessionOptions.parse(new Flags(request).rest(), zone)));
+                SessionFile.read(file, SessionOptions.parse(new Flags(request).rest(), zone, OptionStyle.PARAMETER));
         long version = sessions.put(system, fleet, batch.sessions(), instant);
         rejected.increment(batch.rejected().size());
-        return Answers.accepted(batch.report(Json.object().put("version", version), Flags::reworded));
+        return Answers.accepted(batch.report(Json.object().put("version", version)));
     }
 
     @DELETE

@@ -4,7 +4,30 @@ import java.util.Locale;
 
 /** Numbers and names as a terminal shows them, the same in every locale. */
 public final class Text {
+    private static final int AMOUNT_DIGITS = 5;
+    private static final int MOST_DECIMALS = 12;
+    private static final double WHOLE_AMOUNTS_FROM = 1e9;
+
     private Text() {}
+
+    /** A cost or an emission, in whatever currency or unit. */
+    public static String amount(double value) {
+        return amount(value, value);
+    }
+
+    /** The same, with the decimals of another amount that it stands beside: two, more if small, and none if huge. */
+    public static String amount(double value, double beside) {
+        return number(value, Math.abs(beside) >= WHOLE_AMOUNTS_FROM ? 0 : Math.max(2, decimals(beside, AMOUNT_DIGITS)));
+    }
+
+    /** How many decimals give a value so many significant digits; two for 0. */
+    static int decimals(double value, int digits) {
+        if (value == 0 || !Double.isFinite(value)) {
+            return 2;
+        }
+        int whole = 1 + (int) Math.floor(Math.log10(Math.abs(value)));
+        return Math.max(0, Math.min(MOST_DECIMALS, digits - whole));
+    }
 
     /** With thousands separators, and never a negative zero. */
     public static String number(double value, int decimals) {

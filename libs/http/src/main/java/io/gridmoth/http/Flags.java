@@ -1,6 +1,5 @@
 package io.gridmoth.http;
 
-import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Names;
@@ -12,14 +11,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A command's flags for reading a file, as a request's query parameters. */
 public final class Flags {
     private static final Pattern HUMP = Pattern.compile("(?<=[a-z])(?=[A-Z])|_");
-    private static final Pattern FLAG = Pattern.compile("(?<![^ (])--([a-z][a-z-]*)(=?)");
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
 
@@ -32,21 +29,6 @@ public final class Flags {
                                         HUMP.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT),
                                         key -> new ArrayList<>())
                                 .add(value)));
-    }
-
-    /** Runs a reader, whose refusals name flags, so that they name parameters. */
-    public static <T> T reworded(Supplier<T> reader) {
-        try {
-            return reader.get();
-        } catch (InvalidInputException refusal) {
-            throw new InvalidInputException(refusal.faults().stream()
-                    .map(fault -> new Fault(fault.place().replaceFirst("(^|, )--", "$1"), reworded(fault.message())))
-                    .toList());
-        }
-    }
-
-    public static String reworded(String message) {
-        return FLAG.matcher(message).replaceAll(flag -> flag.group(2).isEmpty() ? "the parameter $1" : "$1=");
     }
 
     /** Removes a parameter, and gives its values. */

@@ -1,5 +1,6 @@
 package io.gridmoth.formats.plant;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.Forecast;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
@@ -21,8 +22,10 @@ public record ImportOptions(
         @Nullable Demand demand,
         @Nullable Character decimalMark,
         @Nullable Charset encoding,
-        @Nullable String sheet) {
-    public static final ImportOptions NONE = new ImportOptions(null, List.of(), null, null, null, null);
+        @Nullable String sheet,
+        OptionStyle style) {
+    public static final ImportOptions NONE =
+            new ImportOptions(null, List.of(), null, null, null, null, OptionStyle.FLAG);
 
     /** What the units are to serve, and on which clock. */
     public record Demand(Forecast forecast, int periodMinutes, ZoneId zone) {

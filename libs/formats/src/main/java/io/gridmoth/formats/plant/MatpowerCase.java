@@ -34,10 +34,10 @@ final class MatpowerCase {
     private static final int NCOST = 4;
 
     private final MatlabMatrices file;
-    private final Findings found;
+    private final UnitsFound found;
     private final Set<Double> isolated = new HashSet<>();
 
-    MatpowerCase(MatlabMatrices file, Findings found) {
+    MatpowerCase(MatlabMatrices file, UnitsFound found) {
         this.file = file;
         this.found = found;
     }

@@ -38,9 +38,9 @@ public final class PlantImport {
         if (Json.isObject(content)) {
             return caseFile(content, options);
         }
-        TableFile file = TableFile.open(content, options.encoding(), "");
+        TableFile file = TableFile.open(content, options.encoding(), "", options.style());
         TextFile text = file.text();
-        Findings found = new Findings();
+        UnitsFound found = new UnitsFound();
         Kind kind = Kind.TABLE;
         if (text != null && MatlabMatrices.isCase(text.head())) {
             kind = Kind.MATPOWER;
@@ -60,7 +60,8 @@ public final class PlantImport {
         if (placeholder) {
             found.notes.add("The file has no load. The case has a placeholder of "
                     + Numbers.plain(demand.forecast().loadMw().at(0))
-                    + " MW, halfway through the units' range. Give yours with --load, or edit forecast.loadMw.");
+                    + " MW, halfway through the units' range. Give yours with "
+                    + options.style().phrase("load") + ", or edit forecast.loadMw.");
         }
         DispatchCase problem = new DispatchCase(
                 fileName.replaceFirst("(?<=.)\\.[^.]*$", ""),
@@ -76,7 +77,8 @@ public final class PlantImport {
 
     private static ImportedCase caseFile(FileContent content, ImportOptions options) {
         if (options.demand() != null) {
-            throw new InvalidInputException("--load", "does not apply to a case file, which has its own forecast.");
+            throw new InvalidInputException(
+                    options.style().name("load"), "does not apply to a case file, which has its own forecast.");
         }
         Charset encoding = options.encoding();
         JsonNode document = encoding == null
@@ -93,7 +95,7 @@ public final class PlantImport {
     }
 
     /** The user knows the file's lines, and not the case's paths. */
-    private static void validate(DispatchCase problem, Findings found) {
+    private static void validate(DispatchCase problem, UnitsFound found) {
         try {
             if (!found.units.isEmpty()) {
                 CaseValidator.validate(problem);
@@ -110,7 +112,7 @@ public final class PlantImport {
         found.faults.throwIfAny();
     }
 
-    private static String lineOf(String index, Findings found) {
+    private static String lineOf(String index, UnitsFound found) {
         boolean known = index.length() < 9 && Integer.parseInt(index) < found.lines.size();
         return known ? "line " + found.lines.get(Integer.parseInt(index)) : "a unit";
     }

@@ -1,6 +1,7 @@
 package io.gridmoth.formats.plant;
 
 import io.gridmoth.formats.table.Headings;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import java.util.EnumMap;
@@ -18,8 +19,10 @@ final class Scales {
     private final UnitColumns columns;
     private final Map<Field, Double> factors = new EnumMap<>(Field.class);
     private final List<String> notes;
+    private final OptionStyle style;
 
-    Scales(UnitColumns columns, List<String> notes) {
+    Scales(UnitColumns columns, OptionStyle style, List<String> notes) {
+        this.style = style;
         this.columns = columns;
         this.notes = notes;
         for (Field field : Field.values()) {
@@ -75,9 +78,12 @@ final class Scales {
         return Double.isNaN(stated) ? 1 : stated;
     }
 
-    private static double constant(String heading) {
+    private double constant(String heading) {
         if (heading.matches("(?is).*(year|yr|annu|/a\\b|day|month|[km]w).*")) {
-            throw refusal(heading, "is not a cost per hour. Convert it, or leave it out with --map=COLUMN=ignore.");
+            throw refusal(
+                    heading,
+                    "is not a cost per hour. Convert it, or leave it out with " + style.name("map")
+                            + "=COLUMN=ignore.");
         }
         return money(heading);
     }

@@ -1,6 +1,7 @@
 package io.gridmoth.formats.plant;
 
 import io.gridmoth.formats.table.Headings;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Names;
@@ -23,12 +24,14 @@ final class UnitColumns {
 
     private final List<String> header;
     private final List<String> notes;
+    private final OptionStyle style;
     private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
     private final Set<Integer> taken = new HashSet<>();
 
     UnitColumns(List<String> header, ImportOptions options, List<String> notes) {
         this.header = header;
         this.notes = notes;
+        style = options.style();
         options.mappings().forEach(this::map);
         if (free("c0") >= 0) {
             List<Field> terms = List.of(Field.CONSTANT, Field.LINEAR, Field.QUADRATIC, Field.CUBIC);
@@ -85,7 +88,8 @@ final class UnitColumns {
     private void map(String mapping) {
         int equals = mapping.lastIndexOf('=');
         if (equals < 1) {
-            throw new InvalidInputException("--map", Faults.quote(mapping) + " is not of the form COLUMN=FIELD.");
+            throw new InvalidInputException(
+                    style.name("map"), Faults.quote(mapping) + " is not of the form COLUMN=FIELD.");
         }
         String name = mapping.substring(0, equals).strip();
         String label = mapping.substring(equals + 1).strip();
@@ -93,7 +97,8 @@ final class UnitColumns {
                 header.contains(name) ? header.indexOf(name) : free(Headings.folded(Headings.withoutBrackets(name)));
         if (column < 0) {
             throw new InvalidInputException(
-                    "--map", "the file has no column " + Faults.quote(name) + "." + Names.suggestion(name, header));
+                    style.name("map"),
+                    "the file has no column " + Faults.quote(name) + "." + Names.suggestion(name, header));
         }
         taken.add(column);
         List<String> labels = Stream.concat(Arrays.stream(Field.values()).map(Field::label), Stream.of(IGNORE))
@@ -103,9 +108,10 @@ final class UnitColumns {
                     .filter(candidate -> candidate.label().equalsIgnoreCase(label))
                     .findFirst()
                     .orElseThrow(() -> new InvalidInputException(
-                            "--map", Faults.quote(label) + " is not one of " + String.join(", ", labels) + "."));
+                            style.name("map"),
+                            Faults.quote(label) + " is not one of " + String.join(", ", labels) + "."));
             if (columns.put(field, column) != null) {
-                throw new InvalidInputException("--map", "gives two columns for " + field.label() + ".");
+                throw new InvalidInputException(style.name("map"), "gives two columns for " + field.label() + ".");
             }
         }
     }
@@ -113,12 +119,13 @@ final class UnitColumns {
     private void letters(@Nullable String aIs) {
         int[] abc = {letter("a"), letter("b"), letter("c")};
         if (aIs != null && !aIs.matches("(?i)quadratic|constant")) {
-            throw new InvalidInputException("--a", Faults.quote(aIs) + " is neither quadratic nor constant.");
+            throw new InvalidInputException(style.name("a"), Faults.quote(aIs) + " is neither quadratic nor constant.");
         }
         if (abc[0] < 0 || abc[1] < 0 || abc[2] < 0 || has(Field.LINEAR)) {
             if (aIs != null) {
                 throw new InvalidInputException(
-                        "--a", "does not apply: the cost is not in columns a, b and c. Use --map.");
+                        style.name("a"),
+                        "does not apply: the cost is not in columns a, b and c. Use " + style.phrase("map") + ".");
             }
             return;
         }
@@ -127,7 +134,8 @@ final class UnitColumns {
             throw new InvalidInputException(
                     "columns a, b and c",
                     "are ambiguous: some papers write the cost as a·P² + b·P + c, and others as a + b·P + c·P². Give"
-                            + " --a=quadratic for the first, or --a=constant for the second.");
+                            + " " + style.name("a") + "=quadratic for the first, or " + style.name("a")
+                            + "=constant for the second.");
         }
         boolean falling = aIs == null ? aSquared : aIs.equalsIgnoreCase("quadratic");
         IntStream.range(0, 3).forEach(i -> put(RISING.get(falling ? 2 - i : i), abc[i]));
@@ -147,13 +155,15 @@ final class UnitColumns {
         if (present.size() != 2 || !present.contains("e") || has(Field.VALVE_AMPLITUDE) || has(Field.VALVE_FREQUENCY)) {
             throw new InvalidInputException(
                     (present.size() == 1 ? "column " : "columns ") + String.join(", ", present),
-                    "could be a cubic term, a valve-point term or emission. Say which, as in --map=" + present.get(0)
-                            + "=valveAmplitude or --map=" + present.get(0) + "=ignore.");
+                    "could be a cubic term, a valve-point term or emission. Say which, as in " + style.name("map") + "="
+                            + present.get(0) + "=valveAmplitude or " + style.name("map") + "=" + present.get(0)
+                            + "=ignore.");
         }
         put(Field.VALVE_AMPLITUDE, letter(present.get(0)));
         put(Field.VALVE_FREQUENCY, letter(present.get(1)));
         notes.add("Columns " + present.get(0) + " and " + present.get(1) + " were read as the valve-point term |"
-                + present.get(0) + "·sin(" + present.get(1) + "·(Pmin − P))|. Change that with --map.");
+                + present.get(0) + "·sin(" + present.get(1) + "·(Pmin − P))|. Change that with " + style.phrase("map")
+                + ".");
     }
 
     private void byName(Field field) {
@@ -169,7 +179,8 @@ final class UnitColumns {
             throw new InvalidInputException(
                     "columns "
                             + Headings.listed(fitting.stream().map(header::get).toList()),
-                    "each could be " + field.label() + ". Choose one with --map=COLUMN=" + field.label() + ".");
+                    "each could be " + field.label() + ". Choose one with " + style.name("map") + "=COLUMN="
+                            + field.label() + ".");
         }
         put(field, fitting.isEmpty() ? -1 : fitting.get(0));
     }
@@ -179,15 +190,21 @@ final class UnitColumns {
         String others = " The other columns are " + Headings.listed(unused()) + ".";
         if (!has(Field.MAX)) {
             faults.add(
-                    "", "No column gives the units' maximum, such as Pmax. Name it with --map=COLUMN=maxMw." + others);
+                    "",
+                    "No column gives the units' maximum, such as Pmax. Name it with " + style.name("map")
+                            + "=COLUMN=maxMw." + others);
         }
         if (has(Field.HEAT_RATE) && !has(Field.FUEL_PRICE) && !has(Field.LINEAR)) {
-            faults.add("", "The heat rate needs a fuel price. Name its column with --map=COLUMN=fuelPrice." + others);
+            faults.add(
+                    "",
+                    "The heat rate needs a fuel price. Name its column with " + style.name("map") + "=COLUMN=fuelPrice."
+                            + others);
         } else if (!has(Field.LINEAR) && !has(Field.QUADRATIC) && !has(Field.HEAT_RATE)) {
             faults.add(
                     "",
-                    "No column is known to give the cost. Name each term, as in --map=alpha=constant --map=beta=linear"
-                            + " --map=gamma=quadratic." + (faults.count() == 0 && !unused().isEmpty() ? others : ""));
+                    "No column is known to give the cost. Name each term, as in " + style.name("map")
+                            + "=alpha=constant " + style.name("map") + "=beta=linear" + " " + style.name("map")
+                            + "=gamma=quadratic." + (faults.count() == 0 && !unused().isEmpty() ? others : ""));
         }
         faults.throwIfAny();
     }

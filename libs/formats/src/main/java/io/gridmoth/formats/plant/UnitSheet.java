@@ -21,8 +21,8 @@ record UnitSheet(Table table, List<String> header, List<Row> rows) {
         Predicate<List<String>> isHeader = cells -> UnitColumns.isHeader(cells, options);
         Table table = Table.find(sheets, isHeader);
         if (sheets.size() > 1) {
-            notes.add("Of the workbook's sheets, " + Faults.quote(table.sheet().name())
-                    + " was read. Choose with --sheet.");
+            notes.add("Of the workbook's sheets, " + Faults.quote(table.sheet().name()) + " was read. Choose with "
+                    + options.style().phrase("sheet") + ".");
         }
         if (!isHeader.test(table.header())) {
             List<Row> head = table.sheet().head(Table.TITLE_ROWS);

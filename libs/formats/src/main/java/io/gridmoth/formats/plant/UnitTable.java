@@ -36,23 +36,26 @@ final class UnitTable {
     private final UnitSheet sheet;
     private final UnitColumns columns;
     private final Scales scales;
-    private final Findings found;
+    private final ImportOptions options;
+    private final UnitsFound found;
     private final NumberSpelling numbers;
 
     /** For a heat-rate curve as RTS-GMLC gives it: each point's share of the maximum, and the incremental rate up to it. */
     private final List<int[]> curve = new ArrayList<>();
 
-    UnitTable(List<Sheet> sheets, ImportOptions options, Findings found) {
+    UnitTable(List<Sheet> sheets, ImportOptions options, UnitsFound found) {
         this.found = found;
+        this.options = options;
         sheet = UnitSheet.find(sheets, options, found.notes);
         columns = new UnitColumns(sheet.header(), options, found.notes);
-        scales = new Scales(columns, found.notes);
+        scales = new Scales(columns, options.style(), found.notes);
         for (int share = columns.claim("outputpct0"); share >= 0; share = columns.claim("outputpct" + curve.size())) {
             curve.add(new int[] {share, columns.claim("hrincr" + curve.size())});
         }
         numbers = sheet.table()
                 .numbers(
                         options.decimalMark(),
+                        options.style(),
                         IntStream.concat(
                                         Arrays.stream(Field.values())
                                                 .filter(Field::isNumeric)
@@ -74,15 +77,16 @@ final class UnitTable {
         }
         Optional.ofNullable(numbers.assumption()).ifPresent(found.notes::add);
         if (!columns.has(Field.MIN)) {
-            found.notes.add("No column gives a minimum, so each is 0. Name one with --map=COLUMN=minMw.");
+            found.notes.add("No column gives a minimum, so each is 0. Name one with "
+                    + options.style().name("map") + "=COLUMN=minMw.");
         }
         if (columns.has(Field.LINEAR) && (columns.has(Field.HEAT_RATE) || columns.has(Field.VOM))) {
             found.notes.add("The cost is that of " + Faults.quote(columns.heading(Field.LINEAR))
                     + "; no heat rate or variable operating cost was added to it.");
         }
         if (!columns.unused().isEmpty()) {
-            found.notes.add(
-                    "Left out the columns " + Headings.listed(columns.unused()) + ". Use one with --map=COLUMN=FIELD.");
+            found.notes.add("Left out the columns " + Headings.listed(columns.unused()) + ". Use one with "
+                    + options.style().name("map") + "=COLUMN=FIELD.");
         }
     }
 

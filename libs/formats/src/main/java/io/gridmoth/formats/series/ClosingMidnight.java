@@ -16,29 +16,29 @@ final class ClosingMidnight {
         this.dated = dated;
     }
 
-    RowTime read(RowTime mark) {
+    RowTime read(RowTime rowTime) {
         RowTime before = previous;
-        previous = mark;
-        if (before == null || !before.date().equals(mark.date())) {
-            opened = mark.seconds() == 0;
+        previous = rowTime;
+        if (before == null || !before.date().equals(rowTime.date())) {
+            opened = rowTime.seconds() == 0;
             rising = 1;
-            return mark;
+            return rowTime;
         }
-        boolean closes = mark.seconds() == 0
+        boolean closes = rowTime.seconds() == 0
                 && before.seconds() >= RowTime.DAY_SECONDS - RowTime.HOUR_SECONDS
                 && rising >= LEAST_TIMES
                 && !(dated && opened);
-        rising = mark.seconds() > before.seconds() ? rising + 1 : 1;
-        opened |= mark.seconds() == 0 && !closes;
+        rising = rowTime.seconds() > before.seconds() ? rising + 1 : 1;
+        opened |= rowTime.seconds() == 0 && !closes;
         return closes
                 ? new RowTime(
-                        mark.date(),
+                        rowTime.date(),
                         RowTime.DAY_SECONDS,
-                        mark.number(),
-                        mark.part(),
-                        mark.lengthSeconds(),
-                        mark.offset(),
-                        mark.repeat())
-                : mark;
+                        rowTime.number(),
+                        rowTime.part(),
+                        rowTime.lengthSeconds(),
+                        rowTime.offset(),
+                        rowTime.repeat())
+                : rowTime;
     }
 }

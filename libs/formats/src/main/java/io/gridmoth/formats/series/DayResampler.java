@@ -72,7 +72,9 @@ final class DayResampler {
         }
         if (!Arrays.stream(mw).allMatch(value -> Math.abs(value) <= Limits.QUANTITY)) {
             throw new InvalidInputException(
-                    "", "A value is beyond the limit of " + plain(Limits.QUANTITY) + " MW. Give its unit with --unit.");
+                    "",
+                    "A value is beyond the limit of " + plain(Limits.QUANTITY) + " MW. Give its unit with "
+                            + query.style.phrase("unit") + ".");
         }
         Arrays.setAll(mw, period -> tidied(mw[period]));
         return new DaySeries(Instant.ofEpochSecond(day.start()), day.zone(), minutes, Series.of(mw), warnings);
@@ -128,7 +130,7 @@ final class DayResampler {
                         .orElse(60);
         if (day.seconds() == 0 || day.seconds() % (minutes * 60) != 0) {
             throw new InvalidInputException(
-                    "--period-minutes",
+                    query.style.name("period-minutes"),
                     day.date() + " lasts " + plain(day.seconds() / 3600.0) + " hours in " + day.zone()
                             + ", which periods of " + minutes + " minutes do not fill.");
         }
@@ -154,10 +156,11 @@ final class DayResampler {
                     + plain(lowest.mw()) + " MW at " + day.clock(Math.max(day.start(), lowest.start())) + ", ";
             if (query.negative == null && lowest.mw() < -small) {
                 warnings.add(found + "stayed, being too large for a standing plant's own use. To make them 0, give"
-                        + " --negative=zero.");
+                        + " " + query.style.name("negative") + "=zero.");
                 return all;
             }
-            warnings.add(found + "became 0." + (query.negative == null ? " To keep them, give --negative=keep." : ""));
+            warnings.add(found + "became 0."
+                    + (query.negative == null ? " To keep them, give " + query.style.name("negative") + "=keep." : ""));
         }
         return all.stream()
                 .map(interval ->
@@ -201,7 +204,11 @@ final class DayResampler {
             throw new InvalidInputException(
                     "",
                     "There is a gap on " + day.date() + ": no value " + listed + "." + advice.onGap()
-                            + (fillable ? " To fill it, give --fill=linear, --fill=previous or --fill=zero." : ""));
+                            + (fillable
+                                    ? " To fill it, give " + query.style.name("fill") + "=linear, "
+                                            + query.style.name("fill") + "=previous or " + query.style.name("fill")
+                                            + "=zero."
+                                    : ""));
         }
         warnings.add("A gap was filled (" + query.fill.name().toLowerCase(Locale.ROOT) + ") " + listed + ".");
     }

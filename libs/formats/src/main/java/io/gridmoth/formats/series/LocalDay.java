@@ -1,5 +1,6 @@
 package io.gridmoth.formats.series;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,8 +44,9 @@ record LocalDay(LocalDate date, ZoneId zone, long start, long end) {
     }
 
     /** The refusal for a file that holds other days. */
-    InvalidInputException notIn(String first, String last) {
+    InvalidInputException notIn(OptionStyle style, String first, String last) {
         return new InvalidInputException(
-                "--date", "the file has no values for " + date + ". It runs from " + first + " to " + last + ".");
+                style.name("date"),
+                "the file has no values for " + date + ". It runs from " + first + " to " + last + ".");
     }
 }

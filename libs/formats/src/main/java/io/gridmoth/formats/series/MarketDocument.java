@@ -1,6 +1,7 @@
 package io.gridmoth.formats.series;
 
 import io.gridmoth.formats.table.Headings;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.formats.text.XmlStream;
 import io.gridmoth.model.InvalidInputException;
@@ -43,10 +44,10 @@ final class MarketDocument implements DayResampler.Advice {
         this.day = LocalDay.of(query);
     }
 
-    static void limit(long intervals) {
+    static void limit(long intervals, OptionStyle style) {
         if (intervals > MOST_INTERVALS) {
             throw new InvalidInputException(
-                    "--where",
+                    style.name("where"),
                     "the document has more than " + MOST_INTERVALS + " values near that day. Choose one series.");
         }
     }
@@ -60,13 +61,13 @@ final class MarketDocument implements DayResampler.Advice {
         XmlStream.read(file, this::document);
         if (!columnFound) {
             throw new InvalidInputException(
-                    "--column",
+                    query.style.name("column"),
                     "the document has no series " + Faults.quote(String.valueOf(query.column)) + ". It has "
                             + Headings.listed(columns) + ".");
         }
         if (first > last && !query.filters.isEmpty()) {
             throw new InvalidInputException(
-                    "--where",
+                    query.style.name("where"),
                     "no series meets the conditions. The document has "
                             + query.filters.stream()
                                     .map(filter -> Faults.brief(filter.column()) + ": "
@@ -78,7 +79,7 @@ final class MarketDocument implements DayResampler.Advice {
                 && !chosen.stream().allMatch(MarketDocument::isConsumption)) {
             chosen.removeIf(MarketDocument::isConsumption);
             warnings.add("The plants' consumption was left out, and their generation read. For the consumption, give"
-                    + " --where=" + CONSUMER + "=CODE.");
+                    + " " + query.style.name("where") + "=" + CONSUMER + "=CODE.");
         }
         List<Interval> intervals = new ArrayList<>();
         for (MarketSeries series : chosen) {
@@ -94,12 +95,14 @@ final class MarketDocument implements DayResampler.Advice {
         MarketSeries one = holderOf(line);
         MarketSeries other = holderOf(otherLine);
         if (!one.label("psrType").equals(other.label("psrType"))) {
-            return " The document holds several series: choose one with --column, of " + Headings.listed(columns) + ".";
+            return " The document holds several series: choose one with " + query.style.phrase("column") + ", of "
+                    + Headings.listed(columns) + ".";
         }
         return one.labels.keySet().stream()
                 .filter(name -> !one.label(name).equals(other.label(name)))
                 .min(Comparator.comparing(name -> name.equals("mRID")))
-                .map(name -> " The document holds several series: choose one with --where=" + name + "=VALUE, of "
+                .map(name -> " The document holds several series: choose one with " + query.style.name("where") + "="
+                        + name + "=VALUE, of "
                         + Headings.listed(chosen.stream()
                                 .map(series -> series.label(name))
                                 .distinct()
@@ -117,6 +120,7 @@ final class MarketDocument implements DayResampler.Advice {
         return first > last
                 ? new InvalidInputException("", "The document's series have no Period.")
                 : day.notIn(
+                        query.style,
                         Instant.ofEpochSecond(first).toString(),
                         Instant.ofEpochSecond(last).toString());
     }
@@ -127,8 +131,8 @@ final class MarketDocument implements DayResampler.Advice {
         long intervals = 0;
         while (xml.nextWithin(1)) {
             if (xml.name().equals("TimeSeries")) {
-                intervals += add(new MarketSeries(xml, day));
-                limit(intervals);
+                intervals += add(new MarketSeries(xml, day, query.style));
+                limit(intervals, query.style);
             } else if (xml.name().equals("text")) {
                 reason = " It says " + Faults.quote(xml.text().strip()) + ".";
             }
@@ -185,8 +189,8 @@ final class MarketDocument implements DayResampler.Advice {
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
                         "line " + series.line,
-                        "the series' unit " + Faults.quote(code)
-                                + " is not one of power or energy. Give it with --unit."));
+                        "the series' unit " + Faults.quote(code) + " is not one of power or energy. Give it with "
+                                + query.style.phrase("unit") + "."));
     }
 
     private MarketSeries holderOf(long line) {

@@ -1,6 +1,7 @@
 package io.gridmoth.formats.series;
 
 import io.gridmoth.formats.table.NumberSpelling;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.XmlStream;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -30,6 +31,8 @@ final class MarketSeries {
     /** In the document's own unit. */
     final List<Interval> intervals = new ArrayList<>();
 
+    private final OptionStyle style;
+
     final long line;
     long first = Long.MAX_VALUE;
     long last = Long.MIN_VALUE;
@@ -37,7 +40,8 @@ final class MarketSeries {
     private record Point(int position, double quantity, long line, String cell) {}
 
     /** Reads the element that has just started. */
-    MarketSeries(XmlStream xml, LocalDay day) {
+    MarketSeries(XmlStream xml, LocalDay day, OptionStyle style) {
+        this.style = style;
         line = xml.line();
         int depth = xml.depth();
         String group = "";
@@ -102,7 +106,7 @@ final class MarketSeries {
             for (long at = from + skipped * step; at < Math.min(to, day.end() + NEAR_SECONDS); at += step) {
                 intervals.add(new Interval(at, at + step, point.quantity(), point.line(), point.cell()));
             }
-            MarketDocument.limit(intervals.size());
+            MarketDocument.limit(intervals.size(), style);
         }
     }
 

@@ -34,13 +34,13 @@ final class Placement {
         this.zone = zone;
         this.newestFirst = steps(readings, -1) > steps(readings, 1);
         this.marksSecondPass = readings.stream()
-                .map(reading -> reading.mark().repeat())
+                .map(reading -> reading.rowTime().repeat())
                 .anyMatch(repeat -> repeat == Repeat.SECOND || repeat == Repeat.FLAGGED);
         // A flag for the repeated hour stands on a few rows at most; one for summer time stands on others too.
         this.flagMeansSummer = readings.stream()
-                        .map(Reading::mark)
-                        .filter(mark -> mark.repeat() == Repeat.FLAGGED)
-                        .map(mark -> (mark.wallSeconds() + Math.max(0, mark.number()) * 3600L) / 3600)
+                        .map(Reading::rowTime)
+                        .filter(rowTime -> rowTime.repeat() == Repeat.FLAGGED)
+                        .map(rowTime -> (rowTime.wallSeconds() + Math.max(0, rowTime.number()) * 3600L) / 3600)
                         .distinct()
                         .count()
                 > 2;
@@ -49,8 +49,8 @@ final class Placement {
     /** How many rows are later ({@code direction} 1) or earlier (-1) than the row before. */
     static long steps(List<Reading> readings, int direction) {
         return IntStream.range(1, readings.size())
-                .filter(i -> Long.signum(order(readings.get(i).mark())
-                                - order(readings.get(i - 1).mark()))
+                .filter(i -> Long.signum(order(readings.get(i).rowTime())
+                                - order(readings.get(i - 1).rowTime()))
                         == direction)
                 .count();
     }
@@ -58,7 +58,7 @@ final class Placement {
     /** Places a reading that starts {@code shift} seconds after a time on the file's clock. */
     void onClock(Reading reading, long wallSeconds, long shift, long seconds) {
         LocalDateTime wall = LocalDateTime.ofEpochSecond(wallSeconds, 0, ZoneOffset.UTC);
-        ZoneOffset offset = reading.mark().offset();
+        ZoneOffset offset = reading.rowTime().offset();
         if (offset == null) {
             ZoneOffsetTransition change = zone.getRules().getTransition(wall);
             if (change != null && change.isGap()) {
@@ -74,7 +74,7 @@ final class Placement {
 
     /** Places a reading that starts so many seconds after its day began. */
     void afterMidnight(Reading reading, long elapsed, long seconds) {
-        LocalDate date = reading.mark().date();
+        LocalDate date = reading.rowTime().date();
         if (elapsed < 0 || elapsed >= LocalDay.seconds(date, zone)) {
             refuse(reading);
         } else {
@@ -97,7 +97,7 @@ final class Placement {
 
     List<Reading> impossibleOn(LocalDate date) {
         return impossible.stream()
-                .filter(reading -> reading.mark().date().equals(date))
+                .filter(reading -> reading.rowTime().date().equals(date))
                 .toList();
     }
 
@@ -108,7 +108,7 @@ final class Placement {
     }
 
     private boolean isSecondPass(Reading reading, long wallSeconds) {
-        Repeat repeat = reading.mark().repeat();
+        Repeat repeat = reading.rowTime().repeat();
         if (flagMeansSummer) {
             return repeat != Repeat.FLAGGED;
         }
@@ -120,7 +120,7 @@ final class Placement {
         return seenBefore != newestFirst;
     }
 
-    private static long order(RowTime mark) {
-        return mark.wallSeconds() + Math.max(0, mark.number()) * 16L + Math.max(0, mark.part());
+    private static long order(RowTime rowTime) {
+        return rowTime.wallSeconds() + Math.max(0, rowTime.number()) * 16L + Math.max(0, rowTime.part());
     }
 }

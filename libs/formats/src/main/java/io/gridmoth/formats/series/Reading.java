@@ -6,12 +6,12 @@ package io.gridmoth.formats.series;
  * @param value NaN if the cell holds no number
  * @param cell the cell's text if it holds no number
  */
-record Reading(RowTime mark, double value, SeriesUnit unit, long line, String cell) {
+record Reading(RowTime rowTime, double value, SeriesUnit unit, long line, String cell) {
     Interval from(long start, long seconds) {
         return new Interval(start, start + seconds, unit.toMw(value, seconds), line, cell);
     }
 
-    Reading withMark(RowTime other) {
+    Reading withRowTime(RowTime other) {
         return new Reading(other, value, unit, line, cell);
     }
 }

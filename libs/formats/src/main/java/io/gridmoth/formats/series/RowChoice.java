@@ -2,6 +2,7 @@ package io.gridmoth.formats.series;
 
 import io.gridmoth.formats.table.Headings;
 import io.gridmoth.formats.table.Row;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Names;
@@ -19,14 +20,17 @@ final class RowChoice {
     private static final int LISTED_VALUES = 200;
 
     private final TableLayout layout;
+    private final OptionStyle style;
     private final Map<Column, String> wanted = new LinkedHashMap<>();
 
     RowChoice(TableLayout layout, SeriesQuery query) {
         this.layout = layout;
+        style = query.style;
         for (SeriesQuery.Filter filter : query.filters) {
-            Column column = layout.column("--where", filter.column());
+            Column column = layout.column(style.name("where"), filter.column());
             if (wanted.put(column, filter.value()) != null) {
-                throw new InvalidInputException("--where", "names " + column.quoted() + " twice; give one value.");
+                throw new InvalidInputException(
+                        style.name("where"), "names " + column.quoted() + " twice; give one value.");
             }
         }
     }
@@ -55,14 +59,14 @@ final class RowChoice {
             Set<String> values = values(filter.getKey());
             if (!values.isEmpty() && values.stream().noneMatch(filter.getValue()::equalsIgnoreCase)) {
                 return new InvalidInputException(
-                        "--where",
+                        style.name("where"),
                         "no row has " + Faults.quote(filter.getValue()) + " in "
                                 + filter.getKey().quoted() + "." + Names.suggestion(filter.getValue(), values)
                                 + " It has " + Headings.listed(values) + ".");
             }
         }
         return wanted.size() > 1
-                ? new InvalidInputException("--where", "no row meets all the conditions.")
+                ? new InvalidInputException(style.name("where"), "no row meets all the conditions.")
                 : new InvalidInputException("", "The file has a header, but no rows of values.");
     }
 
@@ -83,7 +87,7 @@ final class RowChoice {
                         || 4 * variety(column) <= column.samples().size())
                 .max(Comparator.comparing((Column column) -> column.kind() == Column.Kind.TEXT)
                         .thenComparing(RowChoice::variety))
-                .map(column -> " The file holds several series: choose one with --where="
+                .map(column -> " The file holds several series: choose one with " + style.name("where") + "="
                         + (column.name().isEmpty() ? "#" + (column.index() + 1) : Faults.brief(column.name()))
                         + "=VALUE, of " + Headings.listed(values(column)) + ".")
                 .orElse(" Remove one of them.");

@@ -6,6 +6,7 @@ import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.table.Table;
 import io.gridmoth.formats.table.TableFile;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -48,11 +49,11 @@ public final class SeriesPreview {
      * The file's sheets, columns, first rows, and first and last date.
      *
      * @param zone in which to count the days of times that state their offset
-     * @param flags as for {@link SeriesQuery#of}
+     * @param flags as for {@link SeriesQuery#of}, from a request's query
      */
     public static ObjectNode of(FileContent content, ZoneId zone, Map<String, List<String>> flags) {
-        SeriesPreview preview = new SeriesPreview(SeriesQuery.of(NO_DAY, zone, flags));
-        TableFile file = TableFile.open(content, preview.query.encoding, "");
+        SeriesPreview preview = new SeriesPreview(SeriesQuery.of(NO_DAY, zone, flags, OptionStyle.PARAMETER));
+        TableFile file = TableFile.open(content, preview.query.encoding, "", preview.query.style);
         TextFile text = file.text();
         if (text != null && file.isXml()) {
             preview.document(text);
@@ -60,7 +61,8 @@ public final class SeriesPreview {
             preview.table(file);
         }
         if (text != null && text.isDoubtful()) {
-            preview.warnings.add("The file's code page is unknown. Name it, as in --encoding=windows-1250.");
+            preview.warnings.add("The file's code page is unknown. Name it, as in "
+                    + preview.query.style.name("encoding") + "=windows-1250.");
         }
         return preview.finish();
     }
@@ -130,15 +132,16 @@ public final class SeriesPreview {
         if (!times.hasDate()) {
             return;
         }
-        RowTimes clock = new RowTimes(times, table.timesAround(NO_DAY, query.dateOrder, times.dated()), NO_DAY);
+        RowTimes clock =
+                new RowTimes(times, table.timesAround(NO_DAY, query.dateOrder, query.style, times.dated()), NO_DAY);
         ZoneId named = query.fileZone != null ? query.fileZone : times.zone();
         table.scan(row -> {
-            RowTime mark = clock.read(row);
-            if (mark != null && mark.seconds() == RowTime.NONE) {
-                cover(mark.date().atTime(LocalTime.NOON));
-            } else if (mark != null) {
-                LocalDateTime wall = mark.date().atStartOfDay().plusSeconds(mark.seconds());
-                ZoneId own = mark.offset() != null ? mark.offset() : named;
+            RowTime rowTime = clock.read(row);
+            if (rowTime != null && rowTime.seconds() == RowTime.NONE) {
+                cover(rowTime.date().atTime(LocalTime.NOON));
+            } else if (rowTime != null) {
+                LocalDateTime wall = rowTime.date().atStartOfDay().plusSeconds(rowTime.seconds());
+                ZoneId own = rowTime.offset() != null ? rowTime.offset() : named;
                 cover(
                         own == null
                                 ? wall

@@ -2,6 +2,7 @@ package io.gridmoth.formats.series;
 
 import io.gridmoth.formats.table.DateOrder;
 import io.gridmoth.formats.table.NumberSpelling;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -58,6 +59,7 @@ public final class SeriesQuery {
 
     final LocalDate date;
     final ZoneId zone;
+    final OptionStyle style;
     final @Nullable String column;
     final List<Filter> filters;
     final @Nullable Stamps stamps;
@@ -72,23 +74,24 @@ public final class SeriesQuery {
     final @Nullable Charset encoding;
     final @Nullable String sheet;
 
-    private SeriesQuery(LocalDate date, ZoneId zone, Map<String, List<String>> flags) {
+    private SeriesQuery(LocalDate date, ZoneId zone, Map<String, List<String>> flags, OptionStyle style) {
+        this.style = style;
         this.date = date;
         this.zone = zone;
         column = one(flags, "column", text -> text);
         filters = flags.getOrDefault("where", List.of()).stream()
-                .map(SeriesQuery::filter)
+                .map(this::filter)
                 .toList();
         stamps = one(flags, "stamps", text -> choice("stamps", text, Stamps.values()));
-        periodMinutes = one(flags, "period-minutes", SeriesQuery::period);
-        unit = one(flags, "unit", SeriesUnit::named);
+        periodMinutes = one(flags, "period-minutes", this::period);
+        unit = one(flags, "unit", text -> SeriesUnit.named(text, style));
         fill = one(flags, "fill", text -> choice("fill", text, Fill.values()));
         negative = one(flags, "negative", text -> choice("negative", text, Negative.values()));
-        fileZone = one(flags, "file-time-zone", SeriesQuery::zone);
+        fileZone = one(flags, "file-time-zone", this::zone);
         timeColumns = List.copyOf(flags.getOrDefault("time-column", List.of()));
-        dateOrder = one(flags, "date-order", DateOrder::named);
-        decimalMark = one(flags, "decimal", NumberSpelling::mark);
-        encoding = one(flags, "encoding", TextFile::charset);
+        dateOrder = one(flags, "date-order", text -> DateOrder.named(text, style));
+        decimalMark = one(flags, "decimal", text -> NumberSpelling.mark(text, style));
+        encoding = one(flags, "encoding", text -> TextFile.charset(text, style));
         sheet = one(flags, "sheet", text -> text);
     }
 
@@ -99,27 +102,32 @@ public final class SeriesQuery {
      * @throws InvalidInputException for an unknown flag or value
      */
     public static SeriesQuery of(LocalDate date, ZoneId zone, Map<String, List<String>> flags) {
+        return of(date, zone, flags, OptionStyle.FLAG);
+    }
+
+    /** The same, for messages that name the flags in this style. */
+    public static SeriesQuery of(LocalDate date, ZoneId zone, Map<String, List<String>> flags, OptionStyle style) {
         if (date.getYear() < 1900 || date.getYear() > 2199) {
-            throw new InvalidInputException("--date", date + " is not between the years 1900 and 2199.");
+            throw new InvalidInputException(style.name("date"), date + " is not between the years 1900 and 2199.");
         }
         for (String name : flags.keySet()) {
             if (!FLAGS.contains(name)) {
                 throw new InvalidInputException(
-                        "--" + Faults.brief(name), "is unknown." + Names.suggestion(name, FLAGS));
+                        style.name(Faults.brief(name)), "is unknown." + Names.suggestion(name, FLAGS));
             }
         }
-        return new SeriesQuery(date, zone, flags);
+        return new SeriesQuery(date, zone, flags, style);
     }
 
-    private static <T> @Nullable T one(Map<String, List<String>> flags, String name, Function<String, T> reader) {
+    private <T> @Nullable T one(Map<String, List<String>> flags, String name, Function<String, T> reader) {
         List<String> values = flags.getOrDefault(name, List.of());
         if (values.size() > 1) {
-            throw new InvalidInputException("--" + name, "is given " + values.size() + " times; give it once.");
+            throw new InvalidInputException(style.name(name), "is given " + values.size() + " times; give it once.");
         }
         return values.isEmpty() ? null : reader.apply(values.get(0));
     }
 
-    private static <E extends Enum<E>> E choice(String flag, String text, E[] choices) {
+    private <E extends Enum<E>> E choice(String flag, String text, E[] choices) {
         for (E choice : choices) {
             if (choice.name().equalsIgnoreCase(text.strip())) {
                 return choice;
@@ -127,33 +135,34 @@ public final class SeriesQuery {
         }
         String names = Arrays.stream(choices).map(Enum::name).collect(Collectors.joining(", "));
         throw new InvalidInputException(
-                "--" + flag, Faults.quote(text) + " is not one of " + names.toLowerCase(Locale.ROOT) + ".");
+                style.name(flag), Faults.quote(text) + " is not one of " + names.toLowerCase(Locale.ROOT) + ".");
     }
 
-    private static Filter filter(String text) {
+    private Filter filter(String text) {
         int equals = text.indexOf('=');
         if (equals < 1) {
-            throw new InvalidInputException("--where", Faults.quote(text) + " is not of the form COLUMN=VALUE.");
+            throw new InvalidInputException(
+                    style.name("where"), Faults.quote(text) + " is not of the form COLUMN=VALUE.");
         }
         return new Filter(
                 text.substring(0, equals).strip(), text.substring(equals + 1).strip());
     }
 
-    private static Integer period(String text) {
+    private Integer period(String text) {
         return PERIOD_MINUTES.stream()
                 .filter(minutes -> minutes.toString().equals(text.strip()))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
-                        "--period-minutes", Faults.quote(text) + " is not one of 5, 10, 15, 30 and 60."));
+                        style.name("period-minutes"), Faults.quote(text) + " is not one of 5, 10, 15, 30 and 60."));
     }
 
-    private static ZoneId zone(String text) {
+    private ZoneId zone(String text) {
         try {
             // In a URL, a plus sign that was not escaped arrives as a space.
             return ZoneId.of(text.stripTrailing().replaceFirst("^(UTC|GMT)? (?=\\d)", "+"));
         } catch (DateTimeException e) {
             throw new InvalidInputException(
-                    "--file-time-zone",
+                    style.name("file-time-zone"),
                     Faults.quote(text) + " is neither an IANA time zone nor an offset such as -05:00.");
         }
     }

@@ -4,6 +4,7 @@ import io.gridmoth.formats.table.Headings;
 import io.gridmoth.formats.table.Sheet;
 import io.gridmoth.formats.table.TableFile;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
@@ -25,7 +26,7 @@ public final class SeriesReader {
                 .filter(text -> text.chars().anyMatch(c -> c >= 0x80))
                 .findFirst()
                 .orElse("");
-        TableFile file = TableFile.open(content, query.encoding, expected);
+        TableFile file = TableFile.open(content, query.encoding, expected, query.style);
         TextFile text = file.text();
         if (text != null && file.isXml()) {
             return new MarketDocument(query).read(text);
@@ -39,7 +40,9 @@ public final class SeriesReader {
             }
             List<Fault> faults = new ArrayList<>(refusal.faults());
             faults.add(new Fault(
-                    "--encoding", "the file's code page is unknown. Name it, as in --encoding=windows-1250."));
+                    query.style.name("encoding"),
+                    "the file's code page is unknown. Name it, as in " + query.style.name("encoding")
+                            + "=windows-1250."));
             throw new InvalidInputException(faults);
         }
     }
@@ -47,7 +50,7 @@ public final class SeriesReader {
     /** A workbook may hold a sheet for each month, of which one has the day, or one for each area, which all have it. */
     private static DaySeries fromOneOf(List<Sheet> sheets, SeriesQuery query) {
         Map<String, DaySeries> found = new LinkedHashMap<>();
-        InvalidInputException telling = new InvalidInputException("", "The file is empty.");
+        InvalidInputException mostRelevant = new InvalidInputException("", "The file is empty.");
         int furthest = -1;
         for (Sheet sheet : sheets) {
             String wanted = query.column == null ? "" : query.column;
@@ -57,19 +60,19 @@ public final class SeriesReader {
                     found.put(sheet.name(), new TableSeries(layout, query).read());
                 }
             } catch (InvalidInputException refusal) {
-                int progress = progress(refusal);
+                int progress = progress(refusal, query.style);
                 if (progress > furthest) {
                     furthest = progress;
-                    telling = sheets.size() == 1 ? refusal : inSheet(sheet, refusal);
+                    mostRelevant = sheets.size() == 1 ? refusal : inSheet(sheet, refusal);
                 }
             }
         }
         if (found.isEmpty()) {
-            throw telling;
+            throw mostRelevant;
         }
         if (found.size() > 1) {
             throw new InvalidInputException(
-                    "--sheet",
+                    query.style.name("sheet"),
                     "is needed, since the sheets " + Headings.listed(found.keySet()) + " all have that day.");
         }
         Map.Entry<String, DaySeries> only = found.entrySet().iterator().next();
@@ -78,17 +81,18 @@ public final class SeriesReader {
             return series;
         }
         List<String> warnings = new ArrayList<>(series.warnings());
-        warnings.add("Of the workbook's sheets, " + Faults.quote(only.getKey()) + " was read. Choose with --sheet.");
+        warnings.add("Of the workbook's sheets, " + Faults.quote(only.getKey()) + " was read. Choose with "
+                + query.style.phrase("sheet") + ".");
         return new DaySeries(series.start(), series.zone(), series.periodMinutes(), series.mw(), warnings);
     }
 
     /** The sheet that has the column, and then the day, is the one that the user meant. */
-    private static int progress(InvalidInputException refusal) {
-        return switch (refusal.faults().get(0).place()) {
-            case "--column", "--where", "--time-column" -> 0;
-            case "--date" -> 1;
-            default -> 2;
-        };
+    private static int progress(InvalidInputException refusal, OptionStyle style) {
+        String place = refusal.faults().get(0).place();
+        if (Stream.of("column", "where", "time-column").map(style::name).anyMatch(place::equals)) {
+            return 0;
+        }
+        return place.equals(style.name("date")) ? 1 : 2;
     }
 
     private static InvalidInputException inSheet(Sheet sheet, InvalidInputException refusal) {

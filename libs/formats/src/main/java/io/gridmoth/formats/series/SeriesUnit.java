@@ -1,5 +1,6 @@
 package io.gridmoth.formats.series;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import java.util.Arrays;
@@ -47,11 +48,12 @@ enum SeriesUnit {
         this.energy = energy;
     }
 
-    static SeriesUnit named(String name) {
+    static SeriesUnit named(String name, OptionStyle style) {
         SeriesUnit unit = ofSymbol(name.strip());
         if (unit == null) {
             throw new InvalidInputException(
-                    "--unit", Faults.quote(name) + " is not one of W, kW, MW, GW, GJ/h, Wh, kWh, MWh, GWh and GJ.");
+                    style.name("unit"),
+                    Faults.quote(name) + " is not one of W, kW, MW, GW, GJ/h, Wh, kWh, MWh, GWh and GJ.");
         }
         return unit;
     }

@@ -35,7 +35,7 @@ final class TableSeries implements DayResampler.Advice {
     private final List<Column> values;
     private final boolean wide;
     private final ZoneId fileZone;
-    private final TimeColumnScan survey;
+    private final TimeColumnScan scan;
     private String clockAdvice = "";
     private long accepted;
     private long untimed;
@@ -57,7 +57,7 @@ final class TableSeries implements DayResampler.Advice {
         wide = slots.size() >= LEAST_SLOTS && times.timeOfDay() == null;
         values = wide ? slots : List.of(valueColumn());
         fileZone = fileZone();
-        survey = new TimeColumnScan(query.date, fileZone);
+        scan = new TimeColumnScan(query.date, fileZone, query.style);
     }
 
     DaySeries read() {
@@ -68,8 +68,10 @@ final class TableSeries implements DayResampler.Advice {
         ValueUnit unit = ValueUnit.of(layout, headings, query, warnings);
         Table table = layout.table();
         NumberSpelling numbers = table.numbers(
-                query.decimalMark, values.stream().mapToInt(Column::index).toArray());
-        TimeSpelling spelling = table.timesAround(query.date, query.dateOrder, times.dated());
+                query.decimalMark,
+                query.style,
+                values.stream().mapToInt(Column::index).toArray());
+        TimeSpelling spelling = table.timesAround(query.date, query.dateOrder, query.style, times.dated());
         Stream.of(numbers.assumption(), spelling.assumption())
                 .filter(Objects::nonNull)
                 .forEach(warnings::add);
@@ -77,12 +79,12 @@ final class TableSeries implements DayResampler.Advice {
         if (accepted == 0) {
             throw choice.noRows();
         }
-        if (survey.near.isEmpty()) {
+        if (scan.near.isEmpty()) {
             throw onEmptyDay();
         }
         if (!times.hasDate()) {
             warnings.add("No column gives a date, so the values were taken as those of " + query.date
-                    + ". Name one with --time-column.");
+                    + ". Name one with " + query.style.phrase("time-column") + ".");
         }
         Column time = wide ? values.get(0) : times.timeOfDay();
         Timeline.Hints hints = new Timeline.Hints(
@@ -90,7 +92,7 @@ final class TableSeries implements DayResampler.Advice {
                 time == null ? null : TimeHeadings.stamps(time),
                 time != null
                         && (TimeHeadings.isHour(time) || (wide && time.name().matches("(?i)h.*"))));
-        Timeline timeline = new Timeline(survey, hints, query, warnings);
+        Timeline timeline = new Timeline(scan, hints, query, warnings);
         clockAdvice = timeline.standardTime();
         return new DayResampler(query, this, warnings).series(timeline.intervals());
     }
@@ -108,32 +110,36 @@ final class TableSeries implements DayResampler.Advice {
 
     @Override
     public InvalidInputException onEmptyDay() {
-        if (survey.first == null || survey.last == null) {
+        if (scan.first == null || scan.last == null) {
             return new InvalidInputException(
                     "",
-                    "No row has a time that can be read. Name its columns with --time-column, or give --date-order.");
+                    "No row has a time that can be read. Name its columns with " + query.style.phrase("time-column")
+                            + ", or give " + query.style.phrase("date-order") + ".");
         }
         return LocalDay.of(query)
-                .notIn(survey.first.date().toString(), survey.last.date().toString());
+                .notIn(
+                        query.style,
+                        scan.first.date().toString(),
+                        scan.last.date().toString());
     }
 
     private void scan(RowTimes clock, NumberSpelling numbers, ValueUnit unit) {
         ClosingMidnight midnight = new ClosingMidnight(times.hasDate());
         layout.table().scan(row -> {
-            RowTime mark = clock.read(row);
+            RowTime rowTime = clock.read(row);
             if (!choice.accepts(row)) {
                 return true;
             }
             accepted++;
-            if (mark == null) {
+            if (rowTime == null) {
                 firstUntimedLine = untimed++ == 0 ? row.line() : firstUntimedLine;
                 return true;
             }
             for (Column column : values) {
                 RowTime own = midnight.read(
-                        wide ? Objects.requireNonNull(RowTimes.ofHeading(column.name(), mark.date())) : mark);
+                        wide ? Objects.requireNonNull(RowTimes.ofHeading(column.name(), rowTime.date())) : rowTime);
                 String cell = row.cell(column.index());
-                if (survey.note(own, cell)) {
+                if (scan.note(own, cell)) {
                     keep(row, own, cell, numbers, unit);
                 }
             }
@@ -141,7 +147,7 @@ final class TableSeries implements DayResampler.Advice {
         });
     }
 
-    private void keep(Row row, RowTime mark, String cell, NumberSpelling numbers, ValueUnit unit) {
+    private void keep(Row row, RowTime rowTime, String cell, NumberSpelling numbers, ValueUnit unit) {
         if (layout.table().isOverlong(row)) {
             throw new InvalidInputException(
                     "line " + row.line(),
@@ -152,20 +158,21 @@ final class TableSeries implements DayResampler.Advice {
         double value = numbers.orNaN(cell);
         if (Double.isNaN(value) || SENTINELS.contains(value)) {
             boolean footer =
-                    mark.seconds() == RowTime.NONE && mark.number() == RowTime.NONE && Kind.of(cell) == Kind.TEXT;
+                    rowTime.seconds() == RowTime.NONE && rowTime.number() == RowTime.NONE && Kind.of(cell) == Kind.TEXT;
             if (!footer) {
-                survey.keep(new Reading(mark, Double.NaN, SeriesUnit.MW, row.line(), Faults.brief(cell)));
+                scan.keep(new Reading(rowTime, Double.NaN, SeriesUnit.MW, row.line(), Faults.brief(cell)));
             }
         } else {
-            survey.keep(new Reading(mark, value, unit.in(row), row.line(), ""));
+            scan.keep(new Reading(rowTime, value, unit.in(row), row.line(), ""));
         }
     }
 
     private Column valueColumn() {
         if (query.column != null) {
-            Column column = layout.column("--column", query.column);
+            Column column = layout.column(query.style.name("column"), query.column);
             if (times.uses(column)) {
-                throw new InvalidInputException("--column", column.quoted() + " holds times, not values.");
+                throw new InvalidInputException(
+                        query.style.name("column"), column.quoted() + " holds times, not values.");
             }
             return column;
         }
@@ -174,7 +181,7 @@ final class TableSeries implements DayResampler.Advice {
                 .toList();
         if (numeric.size() != 1) {
             throw new InvalidInputException(
-                    "--column",
+                    query.style.name("column"),
                     numeric.isEmpty()
                             ? "the file has no column of numbers."
                             : "is needed, since the file has several columns of numbers: "
@@ -206,7 +213,7 @@ final class TableSeries implements DayResampler.Advice {
             headings.add(0, wanted);
         } else {
             warnings.add("The file has a column for each time of day, and no row named " + Faults.quote(wanted)
-                    + ", so --column was not applied.");
+                    + ", so " + query.style.phrase("column") + " was not applied.");
         }
         return headings;
     }
@@ -225,7 +232,7 @@ final class TableSeries implements DayResampler.Advice {
         if (!zone.getRules().getOffset(noon).equals(users) && (named == null || !zone.equals(ZoneOffset.UTC))) {
             warnings.add("Times without an offset were read in " + zone.getId().replaceFirst("^Z$", "UTC") + ", as the "
                     + (named == null ? "text above the table" : "heading")
-                    + " says. Give another with --file-time-zone.");
+                    + " says. Give another with " + query.style.phrase("file-time-zone") + ".");
         }
         return zone;
     }

@@ -1,5 +1,6 @@
 package io.gridmoth.formats.series;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -29,37 +30,39 @@ final class TimeColumnScan {
 
     private final LocalDate wanted;
     private final ZoneId fileZone;
+    private final OptionStyle style;
     private final Set<Integer> timesOnShortDay = new HashSet<>();
     private @Nullable LocalDate shortDay;
     private @Nullable LocalDate current;
 
-    TimeColumnScan(LocalDate wanted, ZoneId fileZone) {
+    TimeColumnScan(LocalDate wanted, ZoneId fileZone, OptionStyle style) {
+        this.style = style;
         this.wanted = wanted;
         this.fileZone = fileZone;
     }
 
     /** Notes a row's time, and says whether its value is wanted. */
-    boolean note(RowTime mark, String cell) {
-        first = first == null || mark.wallSeconds() < first.wallSeconds() ? mark : first;
-        last = last == null || mark.wallSeconds() > last.wallSeconds() ? mark : last;
-        hasHour24 |= mark.seconds() == RowTime.DAY_SECONDS;
-        hasNumberZero |= mark.number() == 0;
-        if (shortDay == null && !mark.date().equals(current)) {
-            current = mark.date();
+    boolean note(RowTime rowTime, String cell) {
+        first = first == null || rowTime.wallSeconds() < first.wallSeconds() ? rowTime : first;
+        last = last == null || rowTime.wallSeconds() > last.wallSeconds() ? rowTime : last;
+        hasHour24 |= rowTime.seconds() == RowTime.DAY_SECONDS;
+        hasNumberZero |= rowTime.number() == 0;
+        if (shortDay == null && !rowTime.date().equals(current)) {
+            current = rowTime.date();
             shortDay = LocalDay.seconds(current, fileZone) < RowTime.DAY_SECONDS ? current : null;
         }
-        if (mark.date().equals(shortDay) && mark.offset() == null && Column.Kind.of(cell) == Column.Kind.NUMBER) {
-            timesOnShortDay.add(Math.max(mark.seconds(), mark.number()));
+        if (rowTime.date().equals(shortDay) && rowTime.offset() == null && Column.Kind.of(cell) == Column.Kind.NUMBER) {
+            timesOnShortDay.add(Math.max(rowTime.seconds(), rowTime.number()));
         }
-        return Math.abs(mark.date().toEpochDay() - wanted.toEpochDay()) <= NEAR_DAYS;
+        return Math.abs(rowTime.date().toEpochDay() - wanted.toEpochDay()) <= NEAR_DAYS;
     }
 
     void keep(Reading reading) {
         if (near.size() == MOST_NEAR) {
             throw new InvalidInputException(
-                    "--where",
+                    style.name("where"),
                     "the file has more than " + MOST_NEAR + " rows within two days of " + wanted
-                            + ". Choose one series with --where=COLUMN=VALUE.");
+                            + ". Choose one series with " + style.name("where") + "=COLUMN=VALUE.");
         }
         near.add(reading);
     }

@@ -57,7 +57,7 @@ final class TimeColumns {
         chosenByUser = !query.timeColumns.isEmpty();
         candidates = chosenByUser
                 ? query.timeColumns.stream()
-                        .map(name -> layout.column("--time-column", name))
+                        .map(name -> layout.column(query.style.name("time-column"), name))
                         .toList()
                 : free;
         findStamp();
@@ -66,7 +66,8 @@ final class TimeColumns {
             findTimeOfDay();
         }
         if (chosenByUser && roles.isEmpty()) {
-            throw new InvalidInputException("--time-column", candidates.get(0).quoted() + " holds no dates or times.");
+            throw new InvalidInputException(
+                    query.style.name("time-column"), candidates.get(0).quoted() + " holds no dates or times.");
         }
         assign(Role.OFFSET, free, TimeColumns::holdsOffsets);
         assign(Role.REPEAT_FLAG, free, column -> column.mentions("dst", "dstflag", "repeat"));
@@ -233,7 +234,7 @@ final class TimeColumns {
                 }
             } else if (!isAbsolute(best) && !other.samples().equals(best.samples())) {
                 warnings.add("The time was taken from " + best.quoted() + ", not from " + other.quoted()
-                        + ". Choose with --time-column.");
+                        + ". Choose with " + query.style.phrase("time-column") + ".");
             }
         }
     }

@@ -32,7 +32,7 @@ final class Timeline {
      */
     record Hints(ZoneId zone, @Nullable Stamps stamps, boolean countsHours) {}
 
-    private final TimeColumnScan survey;
+    private final TimeColumnScan scan;
     private final Hints hints;
     private final SeriesQuery query;
     private final LocalDay day;
@@ -40,21 +40,21 @@ final class Timeline {
     private List<Reading> readings;
     private long step;
 
-    Timeline(TimeColumnScan survey, Hints hints, SeriesQuery query, List<String> warnings) {
-        this.survey = survey;
+    Timeline(TimeColumnScan scan, Hints hints, SeriesQuery query, List<String> warnings) {
+        this.scan = scan;
         this.hints = hints;
         this.query = query;
         this.day = LocalDay.of(query);
         this.warnings = warnings;
-        this.readings = survey.near;
+        this.readings = scan.near;
     }
 
     List<Interval> intervals() {
-        RowTime sample = readings.get(0).mark();
+        RowTime sample = readings.get(0).rowTime();
         if (sample.seconds() == NONE && sample.number() == NONE) {
             numberInOrder();
         }
-        List<Placement> ways = readings.get(0).mark().number() == NONE ? stamped() : numbered();
+        List<Placement> ways = readings.get(0).rowTime().number() == NONE ? stamped() : numbered();
         Placement best = Collections.min(ways, Comparator.comparingLong(way -> way.misfit(day, step)));
         skippedHour(best.impossibleOn(day.date()));
         boolean unsorted = Math.min(Placement.steps(readings, 1), Placement.steps(readings, -1)) > 2;
@@ -62,7 +62,7 @@ final class Timeline {
             warnings.add("The rows are not in order, and nothing marks the repeated hour. Of two rows with the same"
                     + " time, their order in the file decided which came first.");
         }
-        LocalDate unchanged = survey.dayWithoutClockChange();
+        LocalDate unchanged = scan.dayWithoutClockChange();
         if (unchanged != null
                 && !unchanged.equals(day.date())
                 && hints.zone().getRules().isDaylightSavings(Instant.ofEpochSecond(day.end()))) {
@@ -76,7 +76,7 @@ final class Timeline {
     String standardTime() {
         return hints.zone().getRules().isFixedOffset()
                 ? ""
-                : " If the file keeps standard time all year, give --file-time-zone="
+                : " If the file keeps standard time all year, give " + query.style.name("file-time-zone") + "="
                         + hints.zone()
                                 .getRules()
                                 .getStandardOffset(Instant.ofEpochSecond(day.start()))
@@ -94,7 +94,8 @@ final class Timeline {
                 + (day.seconds() < DAY_SECONDS ? ", when clocks went forward." : ".");
         if (query.fill == null && impossible.stream().anyMatch(reading -> reading.value() != 0)) {
             throw new InvalidInputException(
-                    "line " + line, fault + standardTime() + " To leave such rows out, give --fill=linear.");
+                    "line " + line,
+                    fault + standardTime() + " To leave such rows out, give " + query.style.name("fill") + "=linear.");
         }
         warnings.add("Line " + line + " " + fault + " Such rows were left out." + standardTime());
     }
@@ -102,32 +103,34 @@ final class Timeline {
     /** Values without any time of day are taken as the day's periods, if their number fits it. */
     private void numberInOrder() {
         List<Reading> own = readings.stream()
-                .filter(reading -> reading.mark().date().equals(day.date()))
+                .filter(reading -> reading.rowTime().date().equals(day.date()))
                 .toList();
         if (SeriesQuery.PERIOD_MINUTES.stream().noneMatch(minutes -> own.size() * minutes * 60L == day.seconds())) {
             throw new InvalidInputException(
                     "",
                     "No column gives the time of day, and " + own.size() + " rows do not make up the "
                             + Numbers.plain(day.seconds() / 3600.0) + " hours of " + day.date()
-                            + ". Name the columns of the date and the time with --time-column.");
+                            + ". Name the columns of the date and the time with " + query.style.phrase("time-column")
+                            + ".");
         }
         warnings.add("No column gives the time of day, so the " + own.size()
-                + " rows were taken as the day's periods, in order. Name one with --time-column.");
+                + " rows were taken as the day's periods, in order. Name one with " + query.style.phrase("time-column")
+                + ".");
         readings = IntStream.range(0, own.size())
                 .mapToObj(i -> own.get(i)
-                        .withMark(new RowTime(day.date(), NONE, i + 1, NONE, NONE, null, TimeText.Repeat.UNMARKED)))
+                        .withRowTime(new RowTime(day.date(), NONE, i + 1, NONE, NONE, null, TimeText.Repeat.UNMARKED)))
                 .toList();
     }
 
     private List<Placement> numbered() {
         int largest = readings.stream()
-                .mapToInt(reading -> reading.mark().number())
+                .mapToInt(reading -> reading.rowTime().number())
                 .max()
                 .orElse(0);
         int parts = Math.max(
                 1,
                 readings.stream()
-                        .mapToInt(reading -> reading.mark().part())
+                        .mapToInt(reading -> reading.rowTime().part())
                         .max()
                         .orElse(1));
         long period = IntStream.of(60, 30, 15, 10, 5, 1)
@@ -140,23 +143,23 @@ final class Timeline {
         }
         step = period / parts;
         Stamps stated =
-                query.stamps != null ? query.stamps : largest < 24 || survey.hasNumberZero ? hints.stamps() : null;
-        boolean fromZero = hints.countsHours() && stated != null ? stated == Stamps.START : survey.hasNumberZero;
-        if (!hints.countsHours() && period == HOUR_SECONDS && readings == survey.near) {
+                query.stamps != null ? query.stamps : largest < 24 || scan.hasNumberZero ? hints.stamps() : null;
+        boolean fromZero = hints.countsHours() && stated != null ? stated == Stamps.START : scan.hasNumberZero;
+        if (!hints.countsHours() && period == HOUR_SECONDS && readings == scan.near) {
             warnings.add("The periods are numbered up to " + largest + ", so they were read as hours.");
         }
         Placement elapsed = new Placement(hints.zone(), readings);
         Placement clock = new Placement(hints.zone(), readings);
         Placement byEnd = new Placement(hints.zone(), readings);
         for (Reading reading : readings) {
-            RowTime mark = reading.mark();
-            long seconds = (mark.number() - (fromZero ? 0 : 1)) * period + Math.max(0, mark.part() - 1) * step;
+            RowTime rowTime = reading.rowTime();
+            long seconds = (rowTime.number() - (fromZero ? 0 : 1)) * period + Math.max(0, rowTime.part() - 1) * step;
             elapsed.afterMidnight(reading, seconds, step);
-            clock.onClock(reading, mark.wallSeconds() + seconds, 0, step);
-            byEnd.onClock(reading, mark.wallSeconds() + seconds + step, -step, step);
+            clock.onClock(reading, rowTime.wallSeconds() + seconds, 0, step);
+            byEnd.onClock(reading, rowTime.wallSeconds() + seconds + step, -step, step);
         }
         extraHourInPlace();
-        return readings.get(0).mark().offset() != null
+        return readings.get(0).rowTime().offset() != null
                 ? List.of(clock)
                 : fromZero ? List.of(elapsed, clock) : List.of(elapsed, clock, byEnd);
     }
@@ -164,19 +167,19 @@ final class Timeline {
     /** Some number the repeated hour 25 and list it where it falls, which counting on from midnight would misread. */
     private void extraHourInPlace() {
         for (int i = 1; i + 1 < readings.size() && step == HOUR_SECONDS; i++) {
-            RowTime mark = readings.get(i).mark();
-            int before = readings.get(i - 1).mark().number();
-            if (mark.number() == 25
-                    && mark.date().equals(day.date())
+            RowTime rowTime = readings.get(i).rowTime();
+            int before = readings.get(i - 1).rowTime().number();
+            if (rowTime.number() == 25
+                    && rowTime.date().equals(day.date())
                     && before >= 1
                     && before <= 4
-                    && readings.get(i + 1).mark().number() == before + 1
-                    && readings.get(i - 1).mark().date().equals(day.date())) {
+                    && readings.get(i + 1).rowTime().number() == before + 1
+                    && readings.get(i - 1).rowTime().date().equals(day.date())) {
                 throw new InvalidInputException(
                         "line " + readings.get(i).line(),
                         "hour 25 stands after hour " + before
                                 + ", so it may be the repeated hour or the last one. Number" + " it " + before
-                                + "B, or choose a column of times with --time-column.");
+                                + "B, or choose a column of times with " + query.style.phrase("time-column") + ".");
             }
         }
     }
@@ -191,10 +194,10 @@ final class Timeline {
                 && distance > usualDistance(readings)
                 && distance <= HOUR_SECONDS
                 && valued.stream()
-                        .allMatch(reading -> reading.mark().lengthSeconds() == NONE
-                                && reading.mark().seconds() % distance == 0)) {
+                        .allMatch(reading -> reading.rowTime().lengthSeconds() == NONE
+                                && reading.rowTime().seconds() % distance == 0)) {
             readings = readings.stream()
-                    .filter(reading -> reading.mark().seconds() % distance == 0)
+                    .filter(reading -> reading.rowTime().seconds() % distance == 0)
                     .toList();
             warnings.add("The column has a value every " + minutes(distance)
                     + ", and none in the rows between. Each was taken to stand for that long.");
@@ -208,10 +211,10 @@ final class Timeline {
         Placement byStart = new Placement(hints.zone(), readings);
         Placement byEnd = new Placement(hints.zone(), readings);
         for (Reading reading : readings) {
-            RowTime mark = reading.mark();
-            long seconds = mark.lengthSeconds() == NONE ? step : mark.lengthSeconds();
+            RowTime rowTime = reading.rowTime();
+            long seconds = rowTime.lengthSeconds() == NONE ? step : rowTime.lengthSeconds();
             // An hour that ends at 00:59 starts at 00:00.
-            long wall = mark.wallSeconds() + (ends && step % 300 == 0 && mark.seconds() % 300 == 240 ? 60 : 0);
+            long wall = rowTime.wallSeconds() + (ends && step % 300 == 0 && rowTime.seconds() % 300 == 240 ? 60 : 0);
             byStart.onClock(reading, wall - (ends ? seconds : 0), 0, seconds);
             byEnd.onClock(reading, wall, -seconds, seconds);
         }
@@ -222,7 +225,7 @@ final class Timeline {
     private long step() {
         long around = usualDistance(readings);
         long own = usualDistance(readings.stream()
-                .filter(reading -> reading.mark().date().equals(day.date()))
+                .filter(reading -> reading.rowTime().date().equals(day.date()))
                 .toList());
         long usual = own > 0 ? own : around;
         if (usual == 0 || usual > 6 * HOUR_SECONDS) {
@@ -231,7 +234,7 @@ final class Timeline {
                     "The file has too few times around " + day.date() + " to make up a day: it needs a value at least"
                             + " every 6 hours.");
         }
-        boolean stated = readings.get(0).mark().lengthSeconds() != NONE;
+        boolean stated = readings.get(0).rowTime().lengthSeconds() != NONE;
         if (usual > around && !stated) {
             warnings.add("The day's values are " + minutes(usual) + " apart, and those of the days around it "
                     + minutes(around) + ". Each was taken to hold until the next.");
@@ -242,10 +245,11 @@ final class Timeline {
     }
 
     private Stamps stamps() {
-        boolean ranges = readings.stream().anyMatch(reading -> reading.mark().lengthSeconds() != NONE);
+        boolean ranges = readings.stream().anyMatch(reading -> reading.rowTime().lengthSeconds() != NONE);
         if (ranges) {
             if (query.stamps == Stamps.END) {
-                warnings.add("--stamps=end was not applied: the file gives both ends of each interval.");
+                warnings.add(query.style.name("stamps")
+                        + "=end was not applied: the file gives both ends of each interval.");
             }
             return Stamps.START;
         }
@@ -253,38 +257,38 @@ final class Timeline {
         if (stated != null) {
             return stated;
         }
-        RowTime first = Objects.requireNonNull(survey.first);
-        RowTime last = Objects.requireNonNull(survey.last);
+        RowTime first = Objects.requireNonNull(scan.first);
+        RowTime last = Objects.requireNonNull(scan.last);
         if (isMidnight(first, 0) && isMidnight(last, step)) {
             return Stamps.START;
         }
-        boolean endsAt59 = readings.stream().allMatch(reading -> reading.mark().seconds() % HOUR_SECONDS == 3540);
-        if (isMidnight(first, -step) && isMidnight(last, 0)
-                || (survey.hasHour24 && !isMidnight(first, 0))
-                || endsAt59) {
+        boolean endsAt59 =
+                readings.stream().allMatch(reading -> reading.rowTime().seconds() % HOUR_SECONDS == 3540);
+        if (isMidnight(first, -step) && isMidnight(last, 0) || (scan.hasHour24 && !isMidnight(first, 0)) || endsAt59) {
             warnings.add("The times were read as the ends of their intervals, since the file's days "
-                    + (survey.hasHour24 || endsAt59
+                    + (scan.hasHour24 || endsAt59
                             ? "end at " + (endsAt59 ? "23:59" : "24:00")
                             : "run from just after midnight to midnight")
-                    + ". If they are starts, give --stamps=start.");
+                    + ". If they are starts, give " + query.style.name("stamps") + "=start.");
             return Stamps.END;
         }
         if (step < HOUR_SECONDS
                 && (last.wallSeconds() - first.wallSeconds() + step) % DAY_SECONDS == 0
                 && last.seconds() % HOUR_SECONDS == 0) {
             warnings.add(
-                    "The times were read as the ends of their intervals, since the file holds whole days that end on the hour. If they are starts, give --stamps=start.");
+                    "The times were read as the ends of their intervals, since the file holds whole days that end on the hour. If they are starts, give "
+                            + query.style.name("stamps") + "=start.");
             return Stamps.END;
         }
         warnings.add("The file does not say whether its times start or end their intervals, and they were read as"
-                + " starts. If they are ends, give --stamps=end.");
+                + " starts. If they are ends, give " + query.style.name("stamps") + "=end.");
         return Stamps.START;
     }
 
-    /** Whether it is midnight, on the file's clock or the user's, so many seconds after a mark. */
-    private boolean isMidnight(RowTime mark, long later) {
-        LocalDateTime wall = LocalDateTime.ofEpochSecond(mark.wallSeconds() + later, 0, ZoneOffset.UTC);
-        ZoneId clock = mark.offset() != null ? mark.offset() : hints.zone();
+    /** Whether it is midnight, on the file's clock or the user's, so many seconds after a row's time. */
+    private boolean isMidnight(RowTime rowTime, long later) {
+        LocalDateTime wall = LocalDateTime.ofEpochSecond(rowTime.wallSeconds() + later, 0, ZoneOffset.UTC);
+        ZoneId clock = rowTime.offset() != null ? rowTime.offset() : hints.zone();
         return wall.toLocalTime().equals(LocalTime.MIDNIGHT)
                 || wall.atZone(clock)
                         .withZoneSameInstant(day.zone())
@@ -294,7 +298,7 @@ final class Timeline {
 
     private static long usualDistance(List<Reading> readings) {
         long[] times = readings.stream()
-                .mapToLong(reading -> reading.mark().wallSeconds())
+                .mapToLong(reading -> reading.rowTime().wallSeconds())
                 .sorted()
                 .distinct()
                 .toArray();

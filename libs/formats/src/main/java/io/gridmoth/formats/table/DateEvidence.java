@@ -1,5 +1,6 @@
 package io.gridmoth.formats.table;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import java.time.LocalDate;
@@ -60,7 +61,7 @@ final class DateEvidence {
      * Settles the order: as stated; by the dates that exist in one order only; by the heading or by custom; and, for a
      * series that is read for one day, by the order in which its days follow each other or include that day.
      */
-    TimeSpelling conclude(@Nullable DateOrder stated, String heading, @Nullable LocalDate wanted) {
+    TimeSpelling conclude(@Nullable DateOrder stated, String heading, @Nullable LocalDate wanted, OptionStyle style) {
         // What follows the dash is an offset if it stays the same while the time moves on.
         boolean dashIsOffset = rangeEnds.size() <= 2 && rangeStarts.size() > rangeEnds.size();
         DateOrder proven = stated != null ? stated : proven(heading);
@@ -72,7 +73,7 @@ final class DateEvidence {
             throw new InvalidInputException(
                     "line " + firstLine,
                     Faults.quote(firstCell) + " is ambiguous: the day or the month could come first. Give "
-                            + DateOrder.DMY.flag() + " or " + DateOrder.MDY.flag() + ".");
+                            + DateOrder.DMY.option(style) + " or " + DateOrder.MDY.option(style) + ".");
         }
         boolean dayFirst = likely == DateOrder.DMY;
         return new TimeSpelling(
@@ -83,7 +84,7 @@ final class DateEvidence {
                         + (followsOn(DateOrder.DMY) == followsOn(DateOrder.MDY)
                                 ? "gives the day asked for"
                                 : "makes the days follow each other")
-                        + ". If that is wrong, give " + (dayFirst ? DateOrder.MDY : DateOrder.DMY).flag() + ".");
+                        + ". If that is wrong, give " + (dayFirst ? DateOrder.MDY : DateOrder.DMY).option(style) + ".");
     }
 
     private @Nullable DateOrder proven(String heading) {

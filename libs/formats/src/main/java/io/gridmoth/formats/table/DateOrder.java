@@ -1,5 +1,6 @@
 package io.gridmoth.formats.table;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import java.util.Locale;
@@ -11,16 +12,17 @@ public enum DateOrder {
     YMD;
 
     /** The order that {@code --date-order} names. */
-    public static DateOrder named(String name) {
+    public static DateOrder named(String name, OptionStyle style) {
         for (DateOrder order : values()) {
             if (order.name().equalsIgnoreCase(name.strip())) {
                 return order;
             }
         }
-        throw new InvalidInputException("--date-order", Faults.quote(name) + " is not one of dmy, mdy and ymd.");
+        throw new InvalidInputException(
+                style.name("date-order"), Faults.quote(name) + " is not one of dmy, mdy and ymd.");
     }
 
-    String flag() {
-        return "--date-order=" + name().toLowerCase(Locale.ROOT);
+    String option(OptionStyle style) {
+        return style.name("date-order") + "=" + name().toLowerCase(Locale.ROOT);
     }
 }

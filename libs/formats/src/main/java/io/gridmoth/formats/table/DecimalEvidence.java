@@ -1,5 +1,6 @@
 package io.gridmoth.formats.table;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.validation.Faults;
@@ -39,7 +40,7 @@ final class DecimalEvidence {
         return own.points + own.commas < ENOUGH;
     }
 
-    NumberSpelling conclude(boolean commaSeparated) {
+    NumberSpelling conclude(boolean commaSeparated, OptionStyle style) {
         Tally tally = own.points + own.commas > 0 ? own : others;
         if (tally.points > 0 != tally.commas > 0) {
             return new NumberSpelling(tally.points > 0 ? '.' : ',', null);
@@ -57,13 +58,15 @@ final class DecimalEvidence {
                     '.',
                     shown + " on line " + doubtfulRow.line() + " was read as "
                             + Numbers.plain(NumberSpelling.POINT.parse(doubtfulCell))
-                            + ", as is usual between commas. If the file has decimal commas, give --decimal=comma.");
+                            + ", as is usual between commas. If the file has decimal commas, give "
+                            + style.name("decimal") + "=comma.");
         }
         throw new InvalidInputException(
                 "line " + doubtfulRow.line(),
                 shown + " is ambiguous: it could be " + doubtfulCell.replace(mark, '.') + " or "
                         + doubtfulCell.replace(String.valueOf(mark), "")
-                        + ". Name the decimal mark with --decimal=point or --decimal=comma.");
+                        + ". Name the decimal mark with " + style.name("decimal") + "=point or " + style.name("decimal")
+                        + "=comma.");
     }
 
     private static final class Tally {

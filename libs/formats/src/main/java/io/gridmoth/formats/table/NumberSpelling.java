@@ -1,5 +1,6 @@
 package io.gridmoth.formats.table;
 
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import java.text.Normalizer;
@@ -25,12 +26,13 @@ public final class NumberSpelling {
     }
 
     /** The mark that {@code --decimal} names. */
-    public static char mark(String name) {
+    public static char mark(String name, OptionStyle style) {
         return switch (name.strip().toLowerCase(Locale.ROOT)) {
             case "point", "dot", "." -> '.';
             case "comma", "," -> ',';
             default ->
-                throw new InvalidInputException("--decimal", Faults.quote(name) + " is neither point nor comma.");
+                throw new InvalidInputException(
+                        style.name("decimal"), Faults.quote(name) + " is neither point nor comma.");
         };
     }
 

@@ -1,6 +1,7 @@
 package io.gridmoth.formats.table;
 
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class Table {
     /** Reads CSV, TSV or xlsx, passing over titles and sheets until it meets a row that {@code isHeader}. */
     public static Table read(byte[] bytes, Predicate<List<String>> isHeader) {
         return find(
-                TableFile.open(FileContent.of(bytes), null, "")
+                TableFile.open(FileContent.of(bytes), null, "", OptionStyle.FLAG)
                         .requireKnownEncoding()
                         .sheets(null),
                 isHeader);
@@ -106,13 +107,13 @@ public final class Table {
      * @param decimalMark the mark if the user gave one
      * @throws InvalidInputException if a cell is ambiguous, and nothing in the table settles it
      */
-    public NumberSpelling numbers(@Nullable Character decimalMark, int... columns) {
+    public NumberSpelling numbers(@Nullable Character decimalMark, OptionStyle style, int... columns) {
         if (decimalMark != null) {
             return new NumberSpelling(decimalMark, null);
         }
         DecimalEvidence evidence = new DecimalEvidence(columns);
         scan(evidence::add);
-        return evidence.conclude(sheet.isCommaSeparated());
+        return evidence.conclude(sheet.isCommaSeparated(), style);
     }
 
     /**
@@ -121,22 +122,23 @@ public final class Table {
      * @param order the order if the user gave one
      * @throws InvalidInputException if the day or the month could come first
      */
-    public TimeSpelling times(@Nullable DateOrder order, int... columns) {
-        return spelling(order, null, columns);
+    public TimeSpelling times(@Nullable DateOrder order, OptionStyle style, int... columns) {
+        return spelling(order, null, style, columns);
     }
 
     /** As {@link #times}, for a series of days that should include {@code wanted}, which settles more cases. */
-    public TimeSpelling timesAround(LocalDate wanted, @Nullable DateOrder order, int... columns) {
-        return spelling(order, wanted, columns);
+    public TimeSpelling timesAround(LocalDate wanted, @Nullable DateOrder order, OptionStyle style, int... columns) {
+        return spelling(order, wanted, style, columns);
     }
 
-    private TimeSpelling spelling(@Nullable DateOrder order, @Nullable LocalDate wanted, int[] columns) {
+    private TimeSpelling spelling(
+            @Nullable DateOrder order, @Nullable LocalDate wanted, OptionStyle style, int[] columns) {
         DateEvidence evidence = new DateEvidence(columns);
         if (columns.length > 0) {
             scan(evidence::add);
         }
         Row names = new Row(headerLine, header);
         return evidence.conclude(
-                order, Arrays.stream(columns).mapToObj(names::cell).collect(Collectors.joining(" ")), wanted);
+                order, Arrays.stream(columns).mapToObj(names::cell).collect(Collectors.joining(" ")), wanted, style);
     }
 }

@@ -1,6 +1,7 @@
 package io.gridmoth.formats.table;
 
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -15,20 +16,22 @@ public final class TableFile {
     private final @Nullable Workbook workbook;
     private final @Nullable TextFile text;
     private final String head;
+    private final OptionStyle style;
 
-    private TableFile(@Nullable Workbook workbook, @Nullable TextFile text) {
+    private TableFile(@Nullable Workbook workbook, @Nullable TextFile text, OptionStyle style) {
+        this.style = style;
         this.workbook = workbook;
         this.text = text;
         this.head = text == null ? "" : text.head().stripLeading();
     }
 
     /** As for {@link TextFile#of}, {@code expected} is text by which a code page can be recognised. */
-    public static TableFile open(FileContent content, @Nullable Charset encoding, String expected) {
+    public static TableFile open(FileContent content, @Nullable Charset encoding, String expected, OptionStyle style) {
         if (content.startsWith('P', 'K', 3, 4)) {
             ZipArchive zip = new ZipArchive(content.bytes());
             return zip.names().contains(Workbook.INDEX)
-                    ? new TableFile(new Workbook(zip), null)
-                    : open(zip.content(onlyFile(zip)), encoding, expected);
+                    ? new TableFile(new Workbook(zip), null, style)
+                    : open(zip.content(onlyFile(zip)), encoding, expected, style);
         }
         if (content.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
             throw refusal("This is an old xls workbook, or one with a password. Save it as xlsx or CSV, without one.");
@@ -36,7 +39,7 @@ public final class TableFile {
         if (content.startsWith(0x1f, 0x8b)) {
             throw refusal("The file is packed with gzip. Unpack it first.");
         }
-        TableFile file = new TableFile(null, TextFile.of(content, encoding, expected));
+        TableFile file = new TableFile(null, TextFile.of(content, encoding, expected), style);
         if (file.head.isEmpty() && content.head(1 << 18).length < 1 << 18) {
             throw refusal("The file is empty.");
         }
@@ -66,7 +69,7 @@ public final class TableFile {
     public TableFile requireKnownEncoding() {
         if (text != null && text.isDoubtful()) {
             throw refusal("The text's encoding is neither Unicode nor Western European. Save it as UTF-8, or name its"
-                    + " code page, as in --encoding=windows-1250.");
+                    + " code page, as in " + style.name("encoding") + "=windows-1250.");
         }
         return this;
     }
@@ -89,7 +92,7 @@ public final class TableFile {
                 .toList();
         if (chosen.isEmpty()) {
             throw new InvalidInputException(
-                    "--sheet",
+                    style.name("sheet"),
                     "the workbook has no sheet " + Faults.quote(String.valueOf(name)) + ". It has "
                             + Headings.listed(all.stream().map(Sheet::name).toList()) + ".");
         }

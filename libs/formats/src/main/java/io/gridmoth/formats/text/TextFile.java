@@ -67,12 +67,12 @@ public record TextFile(FileContent content, Charset charset, boolean isDoubtful)
     }
 
     /** The encoding of this name; it throws an {@link InvalidInputException} for an unknown one. */
-    public static Charset charset(String name) {
+    public static Charset charset(String name, OptionStyle style) {
         try {
             return Charset.forName(name.strip());
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(
-                    "--encoding", Faults.quote(name) + " is not an encoding, such as UTF-8 or windows-1250.");
+                    style.name("encoding"), Faults.quote(name) + " is not an encoding, such as UTF-8 or windows-1250.");
         }
     }
 

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.vehicles.Session;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** What a file of charging sessions holds. Each of its rows is either a session or rejected. */
 public record SessionBatch(List<Session> sessions, List<Rejected> rejected, List<String> warnings) {
@@ -23,19 +22,15 @@ public record SessionBatch(List<Session> sessions, List<Rejected> rejected, List
         warnings = List.copyOf(warnings);
     }
 
-    /**
-     * Adds {@code accepted}, {@code rejected} and {@code warnings} to an object.
-     *
-     * @param wording for the warnings, which name flags as a command line has them
-     */
-    public ObjectNode report(ObjectNode json, UnaryOperator<String> wording) {
+    /** Adds {@code accepted}, {@code rejected} and {@code warnings} to an object. */
+    public ObjectNode report(ObjectNode json) {
         ArrayNode rows = json.put("accepted", sessions.size()).putArray("rejected");
         rejected.forEach(row -> rows.addObject()
                 .put("line", row.line())
                 .put("index", row.index())
                 .put("id", row.id())
                 .put("reason", row.reason()));
-        warnings.stream().map(wording).forEach(json.putArray("warnings")::add);
+        warnings.forEach(json.putArray("warnings")::add);
         return json;
     }
 }

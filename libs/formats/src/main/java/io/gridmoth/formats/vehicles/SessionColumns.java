@@ -31,7 +31,7 @@ final class SessionColumns {
             int index = header.contains(heading) ? header.indexOf(heading) : folded.indexOf(Headings.folded(heading));
             if (index < 0) {
                 throw new InvalidInputException(
-                        "--column",
+                        options.style.name("column"),
                         "there is no column " + Faults.quote(heading) + "." + Names.suggestion(heading, header));
             }
             indexes.put(field, index);
@@ -69,15 +69,16 @@ final class SessionColumns {
         for (SessionField field : List.of(SessionField.ARRIVAL, SessionField.DEPARTURE, SessionField.ENERGY)) {
             if (index(field) < 0) {
                 faults.add(
-                        "--column",
-                        "no column is recognised as " + field.label + ". Map one with --column=" + field.label
-                                + "=HEADING; there are " + shown + ".");
+                        options.style.name("column"),
+                        "no column is recognised as " + field.label + ". Map one with " + options.style.name("column")
+                                + "=" + field.label + "=HEADING; there are " + shown + ".");
             }
         }
         if (index(SessionField.MAX_CHARGE) < 0 && options.chargerKw == null) {
             faults.add(
-                    "--charger-kw",
-                    "the file has no column for the chargers' power. Give --charger-kw=KW, or map one with --column=maxChargeKw=HEADING.");
+                    options.style.name("charger-kw"),
+                    "the file has no column for the chargers' power. Give " + options.style.name("charger-kw")
+                            + "=KW, or map one with " + options.style.name("column") + "=maxChargeKw=HEADING.");
         }
         faults.throwIfAny();
     }
@@ -119,13 +120,13 @@ final class SessionColumns {
             String[] sides = mapping.split("=", 2);
             if (sides.length < 2) {
                 throw new InvalidInputException(
-                        "--column",
+                        options.style.name("column"),
                         Faults.quote(mapping) + " is not of the form FIELD=HEADING, such as arrival=Start.");
             }
             int field = SessionField.LABELS.indexOf(sides[0].strip());
             if (field < 0) {
                 throw new InvalidInputException(
-                        "--column",
+                        options.style.name("column"),
                         Faults.quote(sides[0]) + " is not a field of a session."
                                 + Names.suggestion(sides[0], SessionField.LABELS));
             }

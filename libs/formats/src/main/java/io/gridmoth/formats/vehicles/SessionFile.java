@@ -28,7 +28,7 @@ public final class SessionFile {
             return new SessionRows(json.table(), options, true, json.ownForm()).read();
         }
         Table table = Table.find(
-                TableFile.open(FileContent.of(file), options.encoding, "")
+                TableFile.open(FileContent.of(file), options.encoding, "", options.style)
                         .requireKnownEncoding()
                         .sheets(options.sheet),
                 cells -> SessionColumns.isHeader(cells, options));

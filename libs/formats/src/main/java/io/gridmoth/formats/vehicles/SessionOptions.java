@@ -2,6 +2,7 @@ package io.gridmoth.formats.vehicles;
 
 import io.gridmoth.formats.table.DateOrder;
 import io.gridmoth.formats.table.NumberSpelling;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -19,6 +20,7 @@ public final class SessionOptions {
     private static final List<String> NAMES =
             List.of("column", "charger-kw", "time-zone", "date-order", "decimal", "encoding", "sheet");
 
+    final OptionStyle style;
     final List<String> columns;
     final @Nullable Double chargerKw;
     final @Nullable ZoneId timeZone;
@@ -27,13 +29,20 @@ public final class SessionOptions {
     final @Nullable Charset encoding;
     final @Nullable String sheet;
 
-    private SessionOptions(Map<String, List<String>> flags, @Nullable ZoneId systemZone) {
+    private SessionOptions(Map<String, List<String>> flags, @Nullable ZoneId systemZone, OptionStyle style) {
+        this.style = style;
         columns = List.copyOf(flags.getOrDefault("column", List.of()));
-        chargerKw = one(flags, "charger-kw").map(SessionOptions::power).orElse(null);
-        timeZone = one(flags, "time-zone").map(SessionOptions::zone).orElse(systemZone);
-        dateOrder = one(flags, "date-order").map(DateOrder::named).orElse(null);
-        decimalMark = one(flags, "decimal").map(NumberSpelling::mark).orElse(null);
-        encoding = one(flags, "encoding").map(TextFile::charset).orElse(null);
+        chargerKw = one(flags, "charger-kw").map(this::power).orElse(null);
+        timeZone = one(flags, "time-zone").map(this::zone).orElse(systemZone);
+        dateOrder = one(flags, "date-order")
+                .map(text -> DateOrder.named(text, style))
+                .orElse(null);
+        decimalMark = one(flags, "decimal")
+                .map(text -> NumberSpelling.mark(text, style))
+                .orElse(null);
+        encoding = one(flags, "encoding")
+                .map(text -> TextFile.charset(text, style))
+                .orElse(null);
         sheet = one(flags, "sheet").orElse(null);
     }
 
@@ -43,38 +52,39 @@ public final class SessionOptions {
      * @param systemZone of the times that state no offset, unless a flag or their heading says otherwise; null if unknown
      * @throws InvalidInputException for an unknown flag or a faulty value
      */
-    public static SessionOptions parse(Map<String, List<String>> flags, @Nullable ZoneId systemZone) {
+    public static SessionOptions parse(
+            Map<String, List<String>> flags, @Nullable ZoneId systemZone, OptionStyle style) {
         for (String name : flags.keySet()) {
             if (!NAMES.contains(name)) {
                 throw new InvalidInputException(
                         Faults.brief(name), "there is no such parameter." + Names.suggestion(name, NAMES));
             }
         }
-        return new SessionOptions(flags, systemZone);
+        return new SessionOptions(flags, systemZone, style);
     }
 
-    private static Optional<String> one(Map<String, List<String>> flags, String name) {
+    private Optional<String> one(Map<String, List<String>> flags, String name) {
         List<String> values = flags.getOrDefault(name, List.of());
         if (values.size() > 1) {
-            throw new InvalidInputException("--" + name, "is given " + values.size() + " times.");
+            throw new InvalidInputException(style.name(name), "is given " + values.size() + " times.");
         }
         return values.stream().findFirst();
     }
 
-    private static double power(String text) {
+    private double power(String text) {
         double kw = NumberSpelling.POINT.orNaN(text);
         if (!(kw > 0)) {
-            throw new InvalidInputException("--charger-kw", Faults.quote(text) + " is not a power above 0.");
+            throw new InvalidInputException(style.name("charger-kw"), Faults.quote(text) + " is not a power above 0.");
         }
         return kw;
     }
 
-    private static ZoneId zone(String text) {
+    private ZoneId zone(String text) {
         try {
             return ZoneId.of(text);
         } catch (DateTimeException e) {
             throw new InvalidInputException(
-                    "--time-zone", Faults.quote(text) + " is not a time zone such as Europe/Oslo.");
+                    style.name("time-zone"), Faults.quote(text) + " is not a time zone such as Europe/Oslo.");
         }
     }
 }

@@ -58,9 +58,12 @@ final class SessionRows {
         unused = columns.unused();
         SessionField[] numeric =
                 Arrays.copyOfRange(SessionField.values(), SessionField.ENERGY.ordinal(), SessionField.values().length);
-        numbers = json ? NumberSpelling.POINT : table.numbers(options.decimalMark, columns.indexes(numeric));
+        numbers = json
+                ? NumberSpelling.POINT
+                : table.numbers(options.decimalMark, options.style, columns.indexes(numeric));
         times = table.times(
                 ownForm && options.dateOrder == null ? DateOrder.YMD : options.dateOrder,
+                options.style,
                 columns.indexes(SessionField.ARRIVAL, SessionField.DEPARTURE));
     }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.gridmoth.formats.Samples;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
@@ -25,7 +26,9 @@ class PlantImportTest {
 
     private static ImportedCase read(String text, String aIs, String... mappings) {
         return PlantImport.read(
-                Samples.file(text), "units.csv", new ImportOptions(aIs, List.of(mappings), null, null, null, null));
+                Samples.file(text),
+                "units.csv",
+                new ImportOptions(aIs, List.of(mappings), null, null, null, null, OptionStyle.FLAG));
     }
 
     private static List<ThermalUnit> units(String text) {

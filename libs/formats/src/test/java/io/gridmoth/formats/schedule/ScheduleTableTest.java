@@ -10,6 +10,7 @@ import io.gridmoth.formats.table.Sheet;
 import io.gridmoth.formats.table.TableFile;
 import io.gridmoth.formats.text.CsvText;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -37,8 +38,8 @@ class ScheduleTableTest {
 
     @Test
     void aWorkbookKeepsIdsAsText() {
-        List<Sheet> sheets =
-                TableFile.open(FileContent.of(table.xlsx()), null, "").sheets(null);
+        List<Sheet> sheets = TableFile.open(FileContent.of(table.xlsx()), null, "", OptionStyle.FLAG)
+                .sheets(null);
         List<Row> rows = sheets.get(0).head(10);
 
         assertThat(sheets).extracting(Sheet::name).containsExactly("Schedule", "Summary", "Scenario 1", "Scenario 2");

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.formats.Samples;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -213,5 +214,16 @@ class SeriesReaderTest {
 
         assertThat(preview.get("columns").findValuesAsText("name")).containsExactly("B19");
         assertThat(preview.get("firstDate")).isEqualTo(preview.get("lastDate")).hasToString('"' + DATE + '"');
+    }
+
+    @Test
+    void namesAnOptionAsTheCallerSpellsItAndLeavesTheUsersTextAlone() {
+        FileContent file = Samples.file(HOURS.replace("(MW)", "net --of losses (EUR/MWh)"));
+        SeriesQuery query = SeriesQuery.of(
+                LocalDate.parse(DATE), ZoneOffset.UTC, Map.of("column", List.of("#2")), OptionStyle.PARAMETER);
+
+        assertThatThrownBy(() -> SeriesReader.read(file, query))
+                .hasMessageStartingWith("column: ")
+                .hasMessageContainingAll("net --of losses", "with the parameter unit.");
     }
 }

@@ -3,6 +3,7 @@ package io.gridmoth.formats.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridmoth.formats.text.OptionStyle;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -47,26 +48,28 @@ class SpellingsTest {
             1711848600000                   | 2024-03-31T01:30    | Z
             """)
     void readsTimes(String cell, LocalDateTime local, ZoneOffset offset) {
-        assertThat(column(cell).times(null, 1).parse(cell)).isEqualTo(new Stamp(local, offset));
+        assertThat(column(cell).times(null, OptionStyle.FLAG, 1).parse(cell)).isEqualTo(new Stamp(local, offset));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "soon", "12.5", "31.02.2024 10:00", "2024-03-31 26:00", "2024-03-31 10:61", "10:00"})
     void refusesWhatIsNoTime(String cell) {
-        assertThatThrownBy(() -> column("2024-01-01").times(null, 1).parse(cell))
+        assertThatThrownBy(() ->
+                        column("2024-01-01").times(null, OptionStyle.FLAG, 1).parse(cell))
                 .isInstanceOf(CellException.class);
     }
 
     @Test
     void oneDateSettlesTheOrderForItsColumn() {
         assertThat(column("01/02/2024", "01/13/2024")
-                        .times(null, 1)
+                        .times(null, OptionStyle.FLAG, 1)
                         .parse("01/02/2024")
                         .local())
                 .isEqualTo("2024-01-02T00:00");
-        assertThatThrownBy(() -> column("01/02/2024").times(null, 1)).hasMessageContaining("--date-order");
+        assertThatThrownBy(() -> column("01/02/2024").times(null, OptionStyle.FLAG, 1))
+                .hasMessageContaining("--date-order");
         assertThat(column("01/02/2024")
-                        .times(DateOrder.DMY, 1)
+                        .times(DateOrder.DMY, OptionStyle.FLAG, 1)
                         .parse("01/02/2024")
                         .local())
                 .isEqualTo("2024-02-01T00:00");
@@ -76,12 +79,12 @@ class SpellingsTest {
     void aDashIsAnOffsetIfWhatFollowsItStaysTheSame() {
         String cell = "2024-01-05 04:00-05:00";
         assertThat(column("2024-01-05 03:00-05:00", cell)
-                        .times(null, 1)
+                        .times(null, OptionStyle.FLAG, 1)
                         .parse(cell)
                         .offset())
                 .isEqualTo(ZoneOffset.ofHours(-5));
         assertThat(column("2024-01-05 03:00-04:00", cell)
-                        .times(null, 1)
+                        .times(null, OptionStyle.FLAG, 1)
                         .read(cell)
                         .endSeconds())
                 .isEqualTo(5 * 3600);
@@ -103,7 +106,8 @@ class SpellingsTest {
             1,234     | 2000     | 1.234
             """)
     void readsNumbersAsTheirColumnSpellsThem(String cell, String neighbour, double value) {
-        assertThat(column(cell, neighbour).numbers(null, 1).parse(cell)).isEqualTo(value);
+        assertThat(column(cell, neighbour).numbers(null, OptionStyle.FLAG, 1).parse(cell))
+                .isEqualTo(value);
     }
 
     @ParameterizedTest
@@ -114,8 +118,9 @@ class SpellingsTest {
 
     @Test
     void asksWhereNothingSettlesTheDecimalMark() {
-        assertThatThrownBy(() -> column("987", "1.234").numbers(null, 1))
+        assertThatThrownBy(() -> column("987", "1.234").numbers(null, OptionStyle.FLAG, 1))
                 .hasMessageContainingAll("line 3", "1.234 or 1234", "--decimal");
-        assertThat(column("1.234").numbers(',', 1).parse("1.234")).isEqualTo(1234);
+        assertThat(column("1.234").numbers(',', OptionStyle.FLAG, 1).parse("1.234"))
+                .isEqualTo(1234);
     }
 }

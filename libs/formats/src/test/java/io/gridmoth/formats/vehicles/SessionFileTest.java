@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.validation.CaseValidator;
@@ -43,7 +44,7 @@ class SessionFileTest {
         for (int i = 0; i < flags.length; i += 2) {
             byName.computeIfAbsent(flags[i], name -> new ArrayList<>()).add(flags[i + 1]);
         }
-        return SessionFile.read(file, SessionOptions.parse(byName, ZoneId.of("Europe/Oslo")));
+        return SessionFile.read(file, SessionOptions.parse(byName, ZoneId.of("Europe/Oslo"), OptionStyle.FLAG));
     }
 
     private static SessionBatch read(String text, String... flags) {

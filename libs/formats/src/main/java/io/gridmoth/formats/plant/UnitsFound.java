@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The units that a reader found, each with its line, and what it left out. */
-final class Findings {
+final class UnitsFound {
     final List<ThermalUnit> units = new ArrayList<>();
     final List<Long> lines = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
