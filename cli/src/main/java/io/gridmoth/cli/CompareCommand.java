@@ -1,9 +1,9 @@
 package io.gridmoth.cli;
 
+import io.gridmoth.cli.compare.ComparedAlgorithm;
 import io.gridmoth.cli.compare.Comparison;
 import io.gridmoth.cli.compare.ComparisonFiles;
 import io.gridmoth.cli.compare.ComparisonText;
-import io.gridmoth.cli.compare.Entrant;
 import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
@@ -94,8 +94,8 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         DispatchCase problem = forecastAlone(Inputs.readCase(caseFile));
         SolveOptions options = options(problem.solver());
-        List<Entrant> entrants =
-                Entrant.of(algorithms.stream().map(String::strip).toList(), options.parameters(), problem.solver());
+        List<ComparedAlgorithm> compared = ComparedAlgorithm.of(
+                algorithms.stream().map(String::strip).toList(), options.parameters(), problem.solver());
         Duration boundLimit = BudgetFlags.seconds("--bound-time-limit", boundSeconds);
         if (runs < 1 || runs > MOST_RUNS) {
             throw new InvalidInputException("--runs", runs + " must be from 1 to " + MOST_RUNS + ".");
@@ -106,12 +106,12 @@ final class CompareCommand implements Callable<Integer> {
             options = options.withCancelled(interruption::requested);
             Comparison comparison;
             try (ProgressLine progress = new ProgressLine(err)) {
-                int all = runs * entrants.size();
+                int all = runs * compared.size();
                 progress.show(() -> "Proving a lower bound");
                 double bound = lowerBound(problem, options.withTimeLimit(boundLimit));
                 comparison = Comparison.run(
                         problem,
-                        entrants,
+                        compared,
                         runs,
                         options,
                         bound,

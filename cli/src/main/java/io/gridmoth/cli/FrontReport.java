@@ -66,9 +66,9 @@ record FrontReport(Front front) {
         for (int k = 0; k < front.schedules().size(); k++) {
             table.row(List.of(
                     Integer.toString(k),
-                    Text.number(totals(k).cost(), 2),
-                    Text.number(totals(k).emission(), 2),
-                    k == 0 ? "" : Text.number(abatementCost(totals(k - 1), totals(k)), 2),
+                    Text.amount(totals(k).cost(), totals(0).cost()),
+                    Text.amount(totals(k).emission(), totals(0).emission()),
+                    k == 0 ? "" : Text.amount(abatementCost(totals(k - 1), totals(k))),
                     k == front.compromise() ? "best compromise" : ""));
         }
         table.print(out);

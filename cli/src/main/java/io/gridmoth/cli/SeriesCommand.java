@@ -3,6 +3,7 @@ package io.gridmoth.cli;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
 import io.gridmoth.cli.terminal.Output;
+import io.gridmoth.cli.terminal.PowerUnit;
 import io.gridmoth.cli.terminal.Text;
 import io.gridmoth.cli.terminal.TextTable;
 import io.gridmoth.formats.series.DaySeries;
@@ -17,6 +18,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,12 +146,16 @@ final class SeriesCommand implements Callable<Integer> {
 
     private void summarise(DaySeries series, PrintWriter out) {
         double[] mw = series.mw().toArray(series.mw().length());
+        PowerUnit unit =
+                PowerUnit.forLargest(Arrays.stream(mw).map(Math::abs).max().orElse(0));
         out.println(date + " in " + zone + ": " + mw.length + " periods of " + series.periodMinutes() + " minutes, "
-                + Text.number(series.energyMwh(), 3) + " MWh");
+                + Text.number(series.energyMwh() * unit.perMw(), 3) + " " + unit.symbol() + "h");
         if (!output.isRequested()) {
-            TextTable table = new TextTable(List.of("Start", "MW"));
+            TextTable table = new TextTable(List.of("Start", unit.symbol()));
             for (int t = 0; t < mw.length; t++) {
-                table.row(List.of(start(series, t).substring(11).replaceFirst("(?=[-+])", " "), Text.number(mw[t], 3)));
+                table.row(List.of(
+                        start(series, t).substring(11).replaceFirst("(?=[-+])", " "),
+                        Text.number(mw[t] * unit.perMw(), 3)));
             }
             out.println();
             table.print(out);

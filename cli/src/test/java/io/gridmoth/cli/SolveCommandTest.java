@@ -62,6 +62,19 @@ class SolveCommandTest {
     }
 
     @Test
+    void showsASmallSystemInKilowattsAndItsMoneyWithEnoughDigits() throws IOException {
+        String microgrid = """
+                {"system": {"thermalUnits": [{"id": "A", "minMw": 0, "maxMw": 0.005, "cost": {"linear": %s}}]},
+                 "forecast": {"loadMw": [0.00325, 0.001]}}
+                """;
+        Path cheap = Files.writeString(directory.resolve("cheap.json"), microgrid.formatted("0.035"));
+        Path dear = Files.writeString(directory.resolve("dear.json"), microgrid.formatted("2500000"));
+
+        assertThat(Invocation.of("solve", cheap).out()).contains("Power in kW", "3.250", "0.00014875", "0.03500");
+        assertThat(Invocation.of("solve", dear).out()).contains("10,625.00", "2,500,000\n");
+    }
+
+    @Test
     void refusesAnOutputThatIsTheCase() throws IOException {
         Path problem = problem(50);
 

@@ -25,15 +25,15 @@ import java.util.stream.IntStream;
 public final class Comparison {
     final DispatchCase problem;
     final SolveOptions budget;
-    final List<Standing> standings;
+    final List<RunStatistics> ranking;
 
     /** NaN where auto proved none. */
     final double lowerBound;
 
-    private Comparison(DispatchCase problem, SolveOptions budget, List<Standing> standings, double lowerBound) {
+    private Comparison(DispatchCase problem, SolveOptions budget, List<RunStatistics> ranking, double lowerBound) {
         this.problem = problem;
         this.budget = budget;
-        this.standings = standings;
+        this.ranking = ranking;
         this.lowerBound = lowerBound;
     }
 
@@ -44,27 +44,27 @@ public final class Comparison {
      */
     public static Comparison run(
             DispatchCase problem,
-            List<Entrant> entrants,
+            List<ComparedAlgorithm> compared,
             int runs,
             SolveOptions budget,
             double lowerBound,
             IntConsumer finished)
             throws InterruptedException {
-        var trials = new ConcurrentLinkedQueue<Trial>();
+        var results = new ConcurrentLinkedQueue<RunResult>();
         AtomicBoolean failed = new AtomicBoolean();
         AtomicInteger ended = new AtomicInteger();
         SolveOptions each = budget.withThreads(1)
                 .withProgress(step -> finished.accept(ended.get()))
                 .withCancelled(() -> failed.get() || budget.cancelled().getAsBoolean());
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(budget.threads(), runs * entrants.size()));
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(budget.threads(), runs * compared.size()));
         try {
             List<Future<?>> tasks = new ArrayList<>();
             // Seed by seed, so that the JVM's warm-up and an interruption fall on every algorithm alike.
             for (int run = 0; run < runs; run++) {
-                for (Entrant entrant : entrants) {
-                    SolveOptions options = each.withSeed(budget.seed() + run).withParameters(entrant.parameters());
+                for (ComparedAlgorithm candidate : compared) {
+                    SolveOptions options = each.withSeed(budget.seed() + run).withParameters(candidate.parameters());
                     tasks.add(pool.submit(() -> {
-                        trial(problem, entrant.algorithm(), options).ifPresent(trials::add);
+                        result(problem, candidate.algorithm(), options).ifPresent(results::add);
                         finished.accept(ended.incrementAndGet());
                     }));
                 }
@@ -81,21 +81,21 @@ public final class Comparison {
             failed.set(true);
             pool.shutdownNow();
         }
-        List<Standing> standings = entrants.stream()
-                .map(entrant -> new Standing(
-                        entrant,
-                        trials.stream()
-                                .filter(trial -> trial.run().algorithm().equals(entrant.algorithm()))
+        List<RunStatistics> ranking = compared.stream()
+                .map(candidate -> new RunStatistics(
+                        candidate,
+                        results.stream()
+                                .filter(result -> result.run().algorithm().equals(candidate.algorithm()))
                                 .sorted(Comparator.comparingLong(
-                                        trial -> trial.run().seed()))
+                                        result -> result.run().seed()))
                                 .toList()))
-                .filter(standing -> !standing.trials().isEmpty())
-                .sorted(Standing.BEST_FIRST)
+                .filter(statistics -> !statistics.results().isEmpty())
+                .sorted(RunStatistics.BEST_FIRST)
                 .toList();
-        return new Comparison(problem, budget, standings, lowerBound);
+        return new Comparison(problem, budget, ranking, lowerBound);
     }
 
-    private static Optional<Trial> trial(DispatchCase problem, String algorithm, SolveOptions options) {
+    private static Optional<RunResult> result(DispatchCase problem, String algorithm, SolveOptions options) {
         if (options.cancelled().getAsBoolean()) {
             return Optional.empty();
         }
@@ -104,11 +104,11 @@ public final class Comparison {
                 .solve(problem, options.withProgress(options.progress().andThen(steps::add)));
         return options.cancelled().getAsBoolean()
                 ? Optional.empty()
-                : Optional.of(new Trial(schedule.solver(), schedule.status(), schedule.totals(), steps));
+                : Optional.of(new RunResult(schedule.solver(), schedule.status(), schedule.totals(), steps));
     }
 
     public boolean anyFeasible() {
-        return standings.stream().anyMatch(standing -> standing.feasibleRuns() > 0);
+        return ranking.stream().anyMatch(statistics -> statistics.feasibleRuns() > 0);
     }
 
     /** Whether convergence is measured in seconds, rather than evaluations. */
@@ -117,16 +117,16 @@ public final class Comparison {
     }
 
     /** The test against the best algorithm; NaN for that one itself. */
-    double rankSumP(Standing standing) {
-        Standing leader = standings.get(0);
-        return standing.entrant().equals(leader.entrant()) ? Double.NaN : standing.rankSumP(leader);
+    double rankSumP(RunStatistics statistics) {
+        RunStatistics leader = ranking.get(0);
+        return statistics.candidate().equals(leader.candidate()) ? Double.NaN : statistics.rankSumP(leader);
     }
 
     /** Even steps through the longest run. */
     double[] checkpoints(int count) {
-        double most = standings.stream()
-                .flatMap(standing -> standing.trials().stream())
-                .mapToDouble(trial -> trial.spent(timed()))
+        double most = ranking.stream()
+                .flatMap(statistics -> statistics.results().stream())
+                .mapToDouble(result -> result.spent(timed()))
                 .max()
                 .orElse(0);
         return IntStream.rangeClosed(1, count)
@@ -134,9 +134,9 @@ public final class Comparison {
                 .toArray();
     }
 
-    double[] medians(Standing standing, double[] checkpoints) {
+    double[] medians(RunStatistics statistics, double[] checkpoints) {
         return Arrays.stream(checkpoints)
-                .map(spent -> standing.medianAt(spent, timed()))
+                .map(spent -> statistics.medianAt(spent, timed()))
                 .toArray();
     }
 

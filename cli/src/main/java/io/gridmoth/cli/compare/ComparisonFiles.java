@@ -28,11 +28,13 @@ public final class ComparisonFiles {
         put(tree, "timeLimitSeconds", limit == null ? Double.NaN : limit.toNanos() / 1e9);
         put(tree, "lowerBound", comparison.lowerBound);
         ArrayNode algorithms = tree.putArray("algorithms");
-        for (Standing standing : comparison.standings) {
-            ObjectNode summary = summary(comparison, standing);
-            standing.entrant().parameters().forEach(summary.putObject("parameters")::put);
+        for (RunStatistics statistics : comparison.ranking) {
+            ObjectNode summary = summary(comparison, statistics);
+            statistics.candidate().parameters().forEach(summary.putObject("parameters")::put);
             summary.putArray("results")
-                    .addAll(standing.trials().stream().map(ComparisonFiles::run).toList());
+                    .addAll(statistics.results().stream()
+                            .map(ComparisonFiles::run)
+                            .toList());
             algorithms.add(summary);
         }
         return tree;
@@ -40,15 +42,15 @@ public final class ComparisonFiles {
 
     /** One row for each algorithm. */
     public static String summaryCsv(Comparison comparison) {
-        return csv(SUMMARY_COLUMNS, comparison.standings.stream().map(standing -> summary(comparison, standing)));
+        return csv(SUMMARY_COLUMNS, comparison.ranking.stream().map(statistics -> summary(comparison, statistics)));
     }
 
     /** One row for each run. */
     public static String runsCsv(Comparison comparison) {
         return csv(
                 RUN_COLUMNS,
-                comparison.standings.stream()
-                        .flatMap(standing -> standing.trials().stream())
+                comparison.ranking.stream()
+                        .flatMap(statistics -> statistics.results().stream())
                         .map(ComparisonFiles::run));
     }
 
@@ -58,41 +60,41 @@ public final class ComparisonFiles {
                 comparison.timed() ? "Seconds" : "Evaluations",
                 "Best feasible objective, median of the runs");
         double[] checkpoints = comparison.checkpoints(PLOT_POINTS);
-        for (Standing standing : comparison.standings) {
-            chart.line(standing.entrant().algorithm(), checkpoints, comparison.medians(standing, checkpoints));
+        for (RunStatistics statistics : comparison.ranking) {
+            chart.line(statistics.candidate().algorithm(), checkpoints, comparison.medians(statistics, checkpoints));
         }
         return chart.level("Lower bound", comparison.lowerBound).svg();
     }
 
-    private static ObjectNode summary(Comparison comparison, Standing standing) {
+    private static ObjectNode summary(Comparison comparison, RunStatistics statistics) {
         ObjectNode row = Json.object()
-                .put("algorithm", standing.entrant().algorithm())
-                .put("runs", standing.trials().size())
-                .put("feasibleRuns", standing.feasibleRuns());
-        put(row, "best", standing.best());
-        put(row, "mean", standing.mean());
-        put(row, "worst", standing.worst());
-        put(row, "deviation", standing.deviation());
-        put(row, "meanSeconds", standing.meanSeconds());
-        put(row, "gap", standing.gap(comparison.lowerBound));
-        put(row, "pValue", comparison.rankSumP(standing));
+                .put("algorithm", statistics.candidate().algorithm())
+                .put("runs", statistics.results().size())
+                .put("feasibleRuns", statistics.feasibleRuns());
+        put(row, "best", statistics.best());
+        put(row, "mean", statistics.mean());
+        put(row, "worst", statistics.worst());
+        put(row, "deviation", statistics.deviation());
+        put(row, "meanSeconds", statistics.meanSeconds());
+        put(row, "gap", statistics.gap(comparison.lowerBound));
+        put(row, "pValue", comparison.rankSumP(statistics));
         return row;
     }
 
-    private static ObjectNode run(Trial trial) {
+    private static ObjectNode run(RunResult result) {
         ObjectNode row = Json.object()
-                .put("algorithm", trial.run().algorithm())
-                .put("seed", trial.run().seed())
-                .put("status", trial.status().name());
-        Totals totals = trial.feasible()
-                ? trial.totals()
+                .put("algorithm", result.run().algorithm())
+                .put("seed", result.run().seed())
+                .put("status", result.status().name());
+        Totals totals = result.feasible()
+                ? result.totals()
                 : new Totals(Double.NaN, Double.NaN, Double.NaN, Double.NaN, null, null);
         put(row, "objective", totals.objective());
         put(row, "cost", totals.cost());
         put(row, "emission", totals.emission());
         put(row, "fluctuation", totals.fluctuation());
-        return row.put("seconds", trial.run().seconds())
-                .put("evaluations", trial.run().evaluations());
+        return row.put("seconds", result.run().seconds())
+                .put("evaluations", result.run().evaluations());
     }
 
     private static void put(ObjectNode object, String name, double value) {

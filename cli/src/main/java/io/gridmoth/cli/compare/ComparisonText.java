@@ -32,24 +32,24 @@ public final class ComparisonText {
         TextTable table = new TextTable(List.of(
                 "Algorithm", "Feasible", "Best", "Mean", "Worst", "Deviation", "Seconds", "Gap", "p", "Convergence"));
         double[] checkpoints = comparison.checkpoints(SPARK_WIDTH);
-        var range = comparison.standings.stream()
-                .flatMapToDouble(standing -> Arrays.stream(comparison.medians(standing, checkpoints)))
+        var range = comparison.ranking.stream()
+                .flatMapToDouble(statistics -> Arrays.stream(comparison.medians(statistics, checkpoints)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        for (Standing standing : comparison.standings) {
-            double p = comparison.rankSumP(standing);
-            double gap = standing.gap(comparison.lowerBound);
+        for (RunStatistics statistics : comparison.ranking) {
+            double p = comparison.rankSumP(statistics);
+            double gap = statistics.gap(comparison.lowerBound);
             table.row(List.of(
-                    standing.entrant().algorithm(),
-                    standing.feasibleRuns() + "/" + standing.trials().size(),
-                    number(standing.best()),
-                    number(standing.mean()),
-                    number(standing.worst()),
-                    number(standing.deviation()),
-                    number(standing.meanSeconds()),
+                    statistics.candidate().algorithm(),
+                    statistics.feasibleRuns() + "/" + statistics.results().size(),
+                    amount(statistics.best(), statistics.best()),
+                    amount(statistics.mean(), statistics.best()),
+                    amount(statistics.worst(), statistics.best()),
+                    amount(statistics.deviation(), statistics.best()),
+                    Text.number(statistics.meanSeconds(), 2),
                     Double.isNaN(gap) ? "-" : Text.percent(gap),
                     Double.isNaN(p) ? "-" : String.format(Locale.ROOT, p < 0.001 ? "%.1e" : "%.3f", p),
-                    spark(comparison.medians(standing, checkpoints), range.getMin(), range.getMax())));
+                    spark(comparison.medians(statistics, checkpoints), range.getMin(), range.getMax())));
         }
         table.print(out);
         out.println();
@@ -66,10 +66,11 @@ public final class ComparisonText {
         out.println(
                 Double.isNaN(comparison.lowerBound)
                         ? "Gap: auto proved no lower bound."
-                        : "Gap: from the mean down to auto's lower bound of " + number(comparison.lowerBound) + ".");
-        if (comparison.standings.size() > 1) {
+                        : "Gap: from the mean down to auto's lower bound of " + Text.amount(comparison.lowerBound)
+                                + ".");
+        if (comparison.ranking.size() > 1) {
             out.println("p: Wilcoxon's rank-sum test against "
-                    + comparison.standings.get(0).entrant().algorithm()
+                    + comparison.ranking.get(0).candidate().algorithm()
                     + "; below 0.05, the difference is unlikely to be chance.");
         }
         out.println("Convergence: the median run, on one scale for all. --plot FILE.svg draws it in full.");
@@ -91,13 +92,13 @@ public final class ComparisonText {
     private static String spark(double[] values, double low, double high) {
         StringBuilder line = new StringBuilder();
         for (double value : values) {
-            double share = (value - low) / Math.max(high - low, 1e-6 * Math.max(1, Math.abs(high)));
+            double share = (value - low) / Math.max(high - low, Math.max(Double.MIN_NORMAL, 1e-6 * Math.abs(high)));
             line.append(Double.isFinite(value) ? LEVELS.charAt((int) Math.round(share * (LEVELS.length() - 1))) : '·');
         }
         return line.toString();
     }
 
-    private static String number(double value) {
-        return Double.isNaN(value) ? "-" : Text.number(value, 2);
+    private static String amount(double value, double beside) {
+        return Double.isNaN(value) ? "-" : Text.amount(value, beside);
     }
 }

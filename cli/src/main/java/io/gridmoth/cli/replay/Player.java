@@ -50,11 +50,11 @@ public final class Player {
             long version = day.putForecast(ForecastJson.write(forecast), step.at());
             JsonNode next = day.await(
                     Versions.ofForecast(version), step.at(), RemoteDay.patience(document.solver()), state -> {});
-            double change = cost(next) - cost(revision);
+            String change = Text.amount(cost(next) - cost(revision), cost(next));
             print(
                     CLOCK.format(step.at().atZone(document.system().timeZone())),
                     next,
-                    (change >= 0.005 ? "+" : "") + Text.number(change, 2),
+                    (cost(next) > cost(revision) && !change.equals(Text.amount(0, cost(next))) ? "+" : "") + change,
                     Text.number((System.nanoTime() - sent) / 1e9, 1) + " s",
                     step.note());
             revision = next;
@@ -67,7 +67,7 @@ public final class Player {
                 time,
                 revision.path("revision").asText(),
                 revision.path("status").asText(),
-                Text.number(cost(revision), 2),
+                Text.amount(cost(revision)),
                 change,
                 wait,
                 note);

@@ -21,7 +21,7 @@ public final class ProgressLine implements AutoCloseable {
     public void show(Progress step) {
         show(() -> {
             Double gap = new Totals(step.objective(), 0, 0, 0, step.lowerBound(), null).gap();
-            return Text.number(step.seconds(), 1) + " s  best " + Text.number(step.objective(), 2)
+            return Text.number(step.seconds(), 1) + " s  best " + Text.amount(step.objective())
                     + (gap == null ? "" : "  gap " + Text.percent(gap)) + "  (Ctrl-C keeps it)";
         });
     }

@@ -5,7 +5,6 @@ import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.PowerSystem;
-import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Savings;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
@@ -13,33 +12,36 @@ import io.gridmoth.model.Totals;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule for people: its totals, a table of its periods, and its findings. */
 public final class Summary {
-    private static final int MOST_ROWS = 25;
-    private static final int MOST_UNIT_COLUMNS = 6;
     private static final int MOST_UNIT_ROWS = 50;
     private static final int MOST_FINDINGS = 12;
 
     private final DispatchCase problem;
     private final Schedule schedule;
     private final @Nullable Instant start;
+    private final PowerUnit unit;
 
     /** @param start when the first period begins; null where there is no clock, and periods count from 1 */
     public Summary(DispatchCase problem, Schedule schedule, @Nullable Instant start) {
         this.problem = problem;
         this.schedule = schedule;
         this.start = start;
+        Dispatch dispatch = schedule.dispatch();
+        Stream<Series> assets = Stream.of(dispatch.powerMw(), dispatch.heatMw(), dispatch.fleetMw())
+                .flatMap(table -> table.values().stream());
+        unit = PowerUnit.forLargest(Stream.concat(Stream.of(problem.forecast().loadMw()), assets)
+                .flatMapToDouble(row -> Arrays.stream(row.toArray(row.length())))
+                .map(Math::abs)
+                .max()
+                .orElse(0));
     }
 
     public void print(PrintWriter out) {
@@ -50,15 +52,15 @@ public final class Summary {
                 + Text.number(run.seconds(), 2) + " s");
         printTotals(schedule.totals(), out);
         Risk.of(schedule)
-                .ifPresent(risk -> out.println("  Scenarios cost from " + Text.number(risk.lowestCost(), 2) + " to "
-                        + Text.number(risk.highestCost(), 2) + "; the chance of a shortfall is "
+                .ifPresent(risk -> out.println("  Scenarios cost from " + Text.amount(risk.lowestCost()) + " to "
+                        + Text.amount(risk.highestCost()) + "; the chance of a shortfall is "
                         + Text.number(100 * risk.shortfallProbability(), 1) + "%."));
         Savings savings = schedule.savings();
         if (savings != null) {
             printSavings(savings, out);
         }
         out.println();
-        printPeriods(out);
+        new PeriodTable(problem, schedule, unit).print(start, out);
         if (schedule.periods() == 1 && schedule.dispatch().powerMw().size() <= MOST_UNIT_ROWS) {
             out.println();
             printUnits(out);
@@ -108,89 +110,26 @@ public final class Summary {
                 .format(start.plusSeconds(60L * period * system.periodMinutes()).atZone(system.timeZone()));
     }
 
-    private static void printSavings(Savings savings, PrintWriter out) {
+    private void printSavings(Savings savings, PrintWriter out) {
+        Totals totals = schedule.totals();
         out.println("Saved against charging on arrival:");
-        line(out, "Cost", savings.cost(), "");
+        line(out, "Cost", Text.amount(savings.cost(), totals.cost()), "");
         if (savings.emission() != 0) {
-            line(out, "Emission", savings.emission(), "");
+            line(out, "Emission", Text.amount(savings.emission(), totals.emission()), "");
         }
-        line(out, "Peak", savings.peakMw(), " MW");
+        line(out, "Peak", unit.number(savings.peakMw()), " " + unit.symbol());
         if (savings.uncontrolledShortfallMwh() > 0) {
-            out.println("  Charging on arrival would also leave " + Text.number(savings.uncontrolledShortfallMwh(), 2)
-                    + " MWh unmatched.");
+            out.println("  Charging on arrival would also leave " + unit.energy(savings.uncontrolledShortfallMwh())
+                    + " unmatched.");
         }
     }
 
-    private static void line(PrintWriter out, String name, double value, String note) {
-        out.printf("  %-14s%16s%s%n", name, Text.number(value, 2), note);
+    private static void line(PrintWriter out, String name, double amount, String note) {
+        line(out, name, Text.amount(amount), note);
     }
 
-    private void printPeriods(PrintWriter out) {
-        List<Column> columns = columns();
-        List<String> headings = new ArrayList<>(List.of(start == null ? "Period" : "Time"));
-        columns.forEach(column -> headings.add(column.heading()));
-        TextTable table = new TextTable(headings);
-        int periods = schedule.periods();
-        int step = (periods + MOST_ROWS - 1) / MOST_ROWS;
-        for (int from = 0; from < periods; from += step) {
-            int to = Math.min(periods, from + step);
-            List<String> cells = new ArrayList<>();
-            cells.add(period(problem.system(), start, from) + (start == null && to - from > 1 ? "-" + to : ""));
-            for (Column column : columns) {
-                double mean =
-                        IntStream.range(from, to).mapToDouble(column.value()).sum() / (to - from);
-                cells.add(Double.isNaN(mean) ? "-" : Text.number(mean, column.decimals()));
-            }
-            table.row(cells);
-        }
-        table.print(out);
-        out.println("Power in MW" + (hasPrices() ? ", price per MWh" : "")
-                + (step > 1 ? "; each row is the mean of its periods." : "."));
-    }
-
-    private record Column(String heading, int decimals, IntToDoubleFunction value) {}
-
-    private List<Column> columns() {
-        Dispatch dispatch = schedule.dispatch();
-        Map<String, Series> units = new LinkedHashMap<>(dispatch.powerMw());
-        List<Series> renewables = new ArrayList<>();
-        for (Renewable plant : problem.forecast().renewables()) {
-            renewables.add(Objects.requireNonNullElse(units.remove(plant.id()), Series.ZERO));
-        }
-        List<Column> columns = new ArrayList<>();
-        columns.add(new Column("Load", 1, problem.forecast().loadMw()::at));
-        if (units.size() <= MOST_UNIT_COLUMNS && schedule.periods() > 1) {
-            units.forEach((id, row) -> columns.add(new Column(id, 1, row::at)));
-        } else {
-            columns.add(new Column("Units", 1, t -> sum(units.values(), t)));
-        }
-        List<Series> available = problem.forecast().renewables().stream()
-                .map(Renewable::availableMw)
-                .toList();
-        addIfUsed(columns, "Renewable", t -> sum(renewables, t));
-        addIfUsed(columns, "Curtailed", t -> sum(available, t) - sum(renewables, t));
-        addIfUsed(columns, "Fleets", t -> sum(dispatch.fleetMw().values(), t));
-        addIfUsed(columns, "Loss", schedule.lossMw()::at);
-        addIfUsed(columns, "Short", schedule.shortfall().powerMw()::at);
-        addIfUsed(columns, "Heat", t -> sum(dispatch.heatMw().values(), t));
-        addIfUsed(columns, "Heat short", schedule.shortfall().heatMw()::at);
-        if (hasPrices()) {
-            columns.add(new Column("Price", 2, schedule.pricePerMwh()::at));
-        }
-        return columns;
-    }
-
-    private boolean hasPrices() {
-        return IntStream.range(0, schedule.periods())
-                .mapToDouble(schedule.pricePerMwh()::at)
-                .anyMatch(Double::isFinite);
-    }
-
-    /** Leaves out a column that would show only zeros. */
-    private void addIfUsed(List<Column> columns, String heading, IntToDoubleFunction value) {
-        if (IntStream.range(0, schedule.periods()).mapToDouble(value).anyMatch(mw -> Math.abs(mw) >= 0.05)) {
-            columns.add(new Column(heading, 1, value));
-        }
+    private static void line(PrintWriter out, String name, String value, String note) {
+        out.printf("  %-14s%16s%s%n", name, value, note);
     }
 
     private void printUnits(PrintWriter out) {
@@ -206,15 +145,7 @@ public final class Summary {
         table.print(out);
     }
 
-    private static String only(@Nullable Series row) {
-        return row == null ? "" : Text.number(row.at(0), 2);
-    }
-
-    private static double sum(Iterable<Series> rows, int period) {
-        double total = 0;
-        for (Series row : rows) {
-            total += row.at(period);
-        }
-        return total;
+    private String only(@Nullable Series row) {
+        return row == null ? "" : Text.number(row.at(0) * unit.perMw(), unit.decimals() + 1);
     }
 }

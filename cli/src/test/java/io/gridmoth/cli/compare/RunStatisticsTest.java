@@ -13,50 +13,50 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class StandingTest {
+class RunStatisticsTest {
     @Test
     void anInfeasibleRunIsCountedButNeverRanked() {
-        Standing lucky = standing("lucky", 1, -5, -5);
-        Standing steady = standing("steady", 10, 14, 12);
+        RunStatistics lucky = statistics("lucky", 1, -5, -5);
+        RunStatistics steady = statistics("steady", 10, 14, 12);
         assertThat(lucky.feasibleRuns()).isOne();
         assertThat(new double[] {lucky.best(), lucky.mean(), lucky.worst()}).containsOnly(1);
         assertThat(lucky.deviation()).isNaN();
         assertThat(lucky.medianAt(100, false)).isInfinite();
-        assertThat(Stream.of(standing("never", -1, -1, -1), lucky, steady).sorted(Standing.BEST_FIRST))
-                .extracting(standing -> standing.entrant().algorithm())
+        assertThat(Stream.of(statistics("never", -1, -1, -1), lucky, steady).sorted(RunStatistics.BEST_FIRST))
+                .extracting(statistics -> statistics.candidate().algorithm())
                 .containsExactly("steady", "lucky", "never");
     }
 
     @Test
     void givesTheSampleDeviationAndTheGapOfTheMean() {
-        Standing standing = standing("a", 10, 14, 12);
-        assertThat(standing.deviation()).isCloseTo(2, within(1e-12));
-        assertThat(standing.gap(9)).isEqualTo(0.25);
-        assertThat(standing.medianAt(100, false)).isEqualTo(12);
-        assertThat(standing.medianAt(50, false)).isEqualTo(24);
-        assertThat(standing.medianAt(5, false)).isInfinite();
+        RunStatistics statistics = statistics("a", 10, 14, 12);
+        assertThat(statistics.deviation()).isCloseTo(2, within(1e-12));
+        assertThat(statistics.gap(9)).isEqualTo(0.25);
+        assertThat(statistics.medianAt(100, false)).isEqualTo(12);
+        assertThat(statistics.medianAt(50, false)).isEqualTo(24);
+        assertThat(statistics.medianAt(5, false)).isInfinite();
     }
 
     @Test
     void theRankSumTestIsExactForSmallSamples() {
-        Standing low = standing("low", 1, 2, 3, 4, 5);
-        assertThat(low.rankSumP(standing("apart", 6, 7, 8, 9, 10, -1))).isCloseTo(2 / 252.0, within(1e-12));
-        assertThat(low.rankSumP(standing("touching", 4.5, 7, 8, 9, 10))).isCloseTo(4 / 252.0, within(1e-12));
-        assertThat(low.rankSumP(standing("never", -1))).isNaN();
+        RunStatistics low = statistics("low", 1, 2, 3, 4, 5);
+        assertThat(low.rankSumP(statistics("apart", 6, 7, 8, 9, 10, -1))).isCloseTo(2 / 252.0, within(1e-12));
+        assertThat(low.rankSumP(statistics("touching", 4.5, 7, 8, 9, 10))).isCloseTo(4 / 252.0, within(1e-12));
+        assertThat(low.rankSumP(statistics("never", -1))).isNaN();
     }
 
     @Test
     void roundingIsNoDifference() {
-        assertThat(standing("a", 7, 7, 7, 7, 7).rankSumP(standing("b", 7 + 1e-12, 7 + 2e-12, 7 + 3e-12, 7 + 4e-12)))
+        assertThat(statistics("a", 7, 7, 7, 7, 7).rankSumP(statistics("b", 7 + 1e-12, 7 + 2e-12, 7 + 3e-12, 7 + 4e-12)))
                 .isOne();
     }
 
     /** A negative objective stands for an infeasible run. */
-    private static Standing standing(String name, double... objectives) {
-        return new Standing(
-                new Entrant(name, Map.of()),
+    private static RunStatistics statistics(String name, double... objectives) {
+        return new RunStatistics(
+                new ComparedAlgorithm(name, Map.of()),
                 Arrays.stream(objectives)
-                        .mapToObj(value -> new Trial(
+                        .mapToObj(value -> new RunResult(
                                 new Schedule.Run(name, 1, 1, 100),
                                 value < 0 ? Status.INFEASIBLE : Status.FEASIBLE,
                                 new Totals(value, value, 0, 0, null, null),

@@ -15,16 +15,17 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** An algorithm in a comparison, with the parameters that are meant for it. */
-public record Entrant(String algorithm, Map<String, String> parameters) {
+public record ComparedAlgorithm(String algorithm, Map<String, String> parameters) {
     /**
      * Shares out the parameters. {@code name} goes to each algorithm that has it, and {@code algorithm.name} to one.
      *
      * @param settings the case's own, whose parameters go to the algorithm that it names
      * @throws InvalidInputException if an algorithm or a parameter is unknown, or a value is not allowed
      */
-    public static List<Entrant> of(List<String> algorithms, Map<String, String> given, SolverSettings settings) {
+    public static List<ComparedAlgorithm> of(
+            List<String> algorithms, Map<String, String> given, SolverSettings settings) {
         checkNames(algorithms);
-        List<Entrant> entrants = new ArrayList<>();
+        List<ComparedAlgorithm> compared = new ArrayList<>();
         List<Fault> faults = new ArrayList<>();
         Set<String> unused = new TreeSet<>(given.keySet());
         for (String algorithm : algorithms) {
@@ -41,7 +42,7 @@ public record Entrant(String algorithm, Map<String, String> parameters) {
             for (Fault fault : Algorithms.check(new SolverSettings(algorithm, 1, 1, own))) {
                 faults.add(new Fault(fault.place().replace("solver.parameters.", "--param "), fault.message()));
             }
-            entrants.add(new Entrant(algorithm, own));
+            compared.add(new ComparedAlgorithm(algorithm, own));
         }
         for (String key : unused) {
             faults.add(new Fault("--param " + key, "no algorithm here has this parameter. " + known(algorithms)));
@@ -49,7 +50,7 @@ public record Entrant(String algorithm, Map<String, String> parameters) {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
-        return entrants;
+        return compared;
     }
 
     private static void checkNames(List<String> algorithms) {

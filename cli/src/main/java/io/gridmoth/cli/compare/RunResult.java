@@ -7,7 +7,7 @@ import io.gridmoth.solver.Progress;
 import java.util.List;
 
 /** One run, without its schedule. */
-record Trial(Schedule.Run run, Status status, Totals totals, List<Progress> steps) {
+record RunResult(Schedule.Run run, Status status, Totals totals, List<Progress> steps) {
     boolean feasible() {
         return status == Status.FEASIBLE;
     }

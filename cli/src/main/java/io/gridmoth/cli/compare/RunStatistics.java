@@ -11,10 +11,10 @@ import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 
 /** An algorithm's runs. Every statistic of the objective is over the feasible ones, and is NaN if they are too few. */
-record Standing(Entrant entrant, List<Trial> trials) {
+record RunStatistics(ComparedAlgorithm candidate, List<RunResult> results) {
     /** Reliability comes first: a low mean over a few lucky runs must not win. */
-    static final Comparator<Standing> BEST_FIRST = Comparator.<Standing>comparingDouble(
-                    s -> -(double) s.feasibleRuns() / s.trials.size())
+    static final Comparator<RunStatistics> BEST_FIRST = Comparator.<RunStatistics>comparingDouble(
+                    s -> -(double) s.feasibleRuns() / s.results.size())
             .thenComparingDouble(s -> significant(s.mean()));
 
     private static final MathContext SIGNIFICANT = new MathContext(10);
@@ -42,7 +42,7 @@ record Standing(Entrant entrant, List<Trial> trials) {
     }
 
     double meanSeconds() {
-        return trials.stream().collect(Collectors.averagingDouble(t -> t.run().seconds()));
+        return results.stream().collect(Collectors.averagingDouble(t -> t.run().seconds()));
     }
 
     /** The mean's distance to a bound, measured as a schedule's gap is. */
@@ -51,9 +51,9 @@ record Standing(Entrant entrant, List<Trial> trials) {
     }
 
     /** The two-sided p of Wilcoxon's rank-sum test. Objectives that differ only by rounding are ties. */
-    double rankSumP(Standing other) {
-        double[] mine = objectives().map(Standing::significant).toArray();
-        double[] theirs = other.objectives().map(Standing::significant).toArray();
+    double rankSumP(RunStatistics other) {
+        double[] mine = objectives().map(RunStatistics::significant).toArray();
+        double[] theirs = other.objectives().map(RunStatistics::significant).toArray();
         if (mine.length == 0 || theirs.length == 0) {
             return Double.NaN;
         }
@@ -64,16 +64,16 @@ record Standing(Entrant entrant, List<Trial> trials) {
 
     /** The median of all runs, in which one that is not yet feasible counts as the worst. */
     double medianAt(double spent, boolean timed) {
-        double[] sorted = trials.stream()
-                .mapToDouble(trial -> trial.objectiveAt(spent, timed))
+        double[] sorted = results.stream()
+                .mapToDouble(result -> result.objectiveAt(spent, timed))
                 .sorted()
                 .toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
     private DoubleStream objectives() {
-        return trials.stream()
-                .filter(Trial::feasible)
+        return results.stream()
+                .filter(RunResult::feasible)
                 .mapToDouble(t -> t.totals().objective());
     }
 
