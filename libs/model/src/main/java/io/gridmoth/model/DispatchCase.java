@@ -26,18 +26,82 @@ public record DispatchCase(
     }
 
     public DispatchCase withSystem(PowerSystem value) {
-        return new DispatchCase(name, source, value, forecast, fleets, objective, solver);
+        return toBuilder().system(value).build();
     }
 
     public DispatchCase withForecast(Forecast value) {
-        return new DispatchCase(name, source, system, value, fleets, objective, solver);
+        return toBuilder().forecast(value).build();
     }
 
     public DispatchCase withFleets(List<Fleet> value) {
-        return new DispatchCase(name, source, system, forecast, value, objective, solver);
+        return toBuilder().fleets(value).build();
     }
 
     public DispatchCase withObjective(Objective value) {
-        return new DispatchCase(name, source, system, forecast, fleets, value, solver);
+        return toBuilder().objective(value).build();
+    }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Makes a copy in which only the components that are set differ. */
+    public static final class Builder {
+        private @Nullable String name;
+        private @Nullable String source;
+        private PowerSystem system;
+        private Forecast forecast;
+        private List<Fleet> fleets;
+        private Objective objective;
+        private SolverSettings solver;
+
+        private Builder(DispatchCase from) {
+            name = from.name;
+            source = from.source;
+            system = from.system;
+            forecast = from.forecast;
+            fleets = from.fleets;
+            objective = from.objective;
+            solver = from.solver;
+        }
+
+        public Builder name(@Nullable String value) {
+            name = value;
+            return this;
+        }
+
+        public Builder source(@Nullable String value) {
+            source = value;
+            return this;
+        }
+
+        public Builder system(PowerSystem value) {
+            system = value;
+            return this;
+        }
+
+        public Builder forecast(Forecast value) {
+            forecast = value;
+            return this;
+        }
+
+        public Builder fleets(List<Fleet> value) {
+            fleets = value;
+            return this;
+        }
+
+        public Builder objective(Objective value) {
+            objective = value;
+            return this;
+        }
+
+        public Builder solver(SolverSettings value) {
+            solver = value;
+            return this;
+        }
+
+        public DispatchCase build() {
+            return new DispatchCase(name, source, system, forecast, fleets, objective, solver);
+        }
     }
 }

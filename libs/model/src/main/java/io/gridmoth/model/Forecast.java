@@ -8,17 +8,27 @@ import java.util.Map;
  * Demand and availability over the horizon, which is as long as {@code loadMw}.
  *
  * @param availableMw an upper limit by unit id; 0 means off
+ * @param mustRun by unit id, 1 where the unit has to be on
+ * @param reserveMw the upward spinning reserve that is required
  */
 public record Forecast(
         Series loadMw,
         Series heatMw,
         List<Renewable> renewables,
         Map<String, Series> availableMw,
-        List<Scenario> scenarios) {
+        List<Scenario> scenarios,
+        Map<String, Series> mustRun,
+        Series reserveMw) {
     public Forecast {
         renewables = List.copyOf(renewables);
         availableMw = Tables.copyOf(availableMw);
         scenarios = List.copyOf(scenarios);
+        mustRun = Tables.copyOf(mustRun);
+    }
+
+    /** A forecast that requires no reserve, and no unit to run. */
+    public Forecast(Series loadMw, Series heatMw, List<Renewable> renewables, Map<String, Series> availableMw, List<Scenario> scenarios) {
+        this(loadMw, heatMw, renewables, availableMw, scenarios, Map.of(), Series.ZERO);
     }
 
     public static Forecast ofLoad(double... loadMw) {
@@ -36,6 +46,87 @@ public record Forecast(
         scenario.renewables().forEach(plant -> plants.put(plant.id(), plant));
         Series load =
                 scenario.loadMw() == null ? loadMw : Series.of(scenario.loadMw().toArray(periods()));
-        return new Forecast(load, heatMw, List.copyOf(plants.values()), availableMw, List.of());
+        return toBuilder().loadMw(load).renewables(List.copyOf(plants.values())).scenarios(List.of()).build();
+    }
+
+    public Forecast withoutScenarios() {
+        return toBuilder().scenarios(List.of()).build();
+    }
+
+    /** The periods from {@code from} up to, but not including, {@code to}. */
+    public Forecast slice(int from, int to) {
+        return toBuilder()
+                .loadMw(loadMw.slice(from, to))
+                .heatMw(heatMw.slice(from, to))
+                .renewables(renewables.stream().map(plant -> plant.slice(from, to)).toList())
+                .availableMw(Tables.map(availableMw, row -> row.slice(from, to)))
+                .scenarios(scenarios.stream().map(scenario -> scenario.slice(from, to)).toList())
+                .mustRun(Tables.map(mustRun, row -> row.slice(from, to)))
+                .reserveMw(reserveMw.slice(from, to))
+                .build();
+    }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Makes a copy in which only the components that are set differ. */
+    public static final class Builder {
+        private Series loadMw;
+        private Series heatMw;
+        private List<Renewable> renewables;
+        private Map<String, Series> availableMw;
+        private List<Scenario> scenarios;
+        private Map<String, Series> mustRun;
+        private Series reserveMw;
+
+        private Builder(Forecast from) {
+            loadMw = from.loadMw;
+            heatMw = from.heatMw;
+            renewables = from.renewables;
+            availableMw = from.availableMw;
+            scenarios = from.scenarios;
+            mustRun = from.mustRun;
+            reserveMw = from.reserveMw;
+        }
+
+        public Builder loadMw(Series value) {
+            loadMw = value;
+            return this;
+        }
+
+        public Builder heatMw(Series value) {
+            heatMw = value;
+            return this;
+        }
+
+        public Builder renewables(List<Renewable> value) {
+            renewables = value;
+            return this;
+        }
+
+        public Builder availableMw(Map<String, Series> value) {
+            availableMw = value;
+            return this;
+        }
+
+        public Builder scenarios(List<Scenario> value) {
+            scenarios = value;
+            return this;
+        }
+
+        public Builder mustRun(Map<String, Series> value) {
+            mustRun = value;
+            return this;
+        }
+
+        public Builder reserveMw(Series value) {
+            reserveMw = value;
+            return this;
+        }
+
+        public Forecast build() {
+            return new Forecast(loadMw, heatMw, renewables, availableMw, scenarios, mustRun, reserveMw);
+        }
     }
 }

@@ -26,4 +26,61 @@ public record PowerSystem(
     public double periodHours() {
         return periodMinutes / 60.0;
     }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Makes a copy in which only the components that are set differ. */
+    public static final class Builder {
+        private int periodMinutes;
+        private ZoneId timeZone;
+        private List<ThermalUnit> thermalUnits;
+        private List<ChpUnit> chpUnits;
+        private List<Boiler> boilers;
+        private @Nullable Losses losses;
+
+        private Builder(PowerSystem from) {
+            periodMinutes = from.periodMinutes;
+            timeZone = from.timeZone;
+            thermalUnits = from.thermalUnits;
+            chpUnits = from.chpUnits;
+            boilers = from.boilers;
+            losses = from.losses;
+        }
+
+        public Builder periodMinutes(int value) {
+            periodMinutes = value;
+            return this;
+        }
+
+        public Builder timeZone(ZoneId value) {
+            timeZone = value;
+            return this;
+        }
+
+        public Builder thermalUnits(List<ThermalUnit> value) {
+            thermalUnits = value;
+            return this;
+        }
+
+        public Builder chpUnits(List<ChpUnit> value) {
+            chpUnits = value;
+            return this;
+        }
+
+        public Builder boilers(List<Boiler> value) {
+            boilers = value;
+            return this;
+        }
+
+        public Builder losses(@Nullable Losses value) {
+            losses = value;
+            return this;
+        }
+
+        public PowerSystem build() {
+            return new PowerSystem(periodMinutes, timeZone, thermalUnits, chpUnits, boilers, losses);
+        }
+    }
 }

@@ -29,10 +29,7 @@ public record Savings(double cost, double emission, double peakMw, double uncont
                                     mw.toArray(problem.periods()),
                                     problem.system().periodHours()));
         }
-        Forecast day = problem.forecast();
-        return Optional.of(problem.withFleets(fleets)
-                .withForecast(
-                        new Forecast(day.loadMw(), day.heatMw(), day.renewables(), day.availableMw(), List.of())));
+        return Optional.of(problem.withFleets(fleets).withForecast(problem.forecast().withoutScenarios()));
     }
 
     /** Compares a case's schedule with that of its {@link #baseline}. */

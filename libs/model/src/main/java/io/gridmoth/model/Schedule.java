@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pricePerMwh the marginal cost of load; NaN in a period that has none
  * @param savings null unless a fleet states its uncontrolled charging
+ * @param reservePricePerMwh the marginal cost of the reserve requirement; NaN in a period that has none, and {@link
+ *     Series#ZERO} for a case that requires no reserve
  */
 public record Schedule(
         @Nullable String caseName,
@@ -20,7 +22,8 @@ public record Schedule(
         List<Outcome> scenarios,
         List<Finding> findings,
         Run solver,
-        @Nullable Savings savings) {
+        @Nullable Savings savings,
+        Series reservePricePerMwh) {
     /** The schedule for one of the case's scenarios. */
     public record Outcome(double probability, Schedule schedule) {}
 
@@ -30,6 +33,11 @@ public record Schedule(
     public Schedule {
         scenarios = List.copyOf(scenarios);
         findings = List.copyOf(findings);
+    }
+
+    
+    public Schedule(@Nullable String caseName, Status status, Dispatch dispatch, Series lossMw, Series pricePerMwh, Shortfall shortfall, Totals totals, List<Outcome> scenarios, List<Finding> findings, Run solver, @Nullable Savings savings) {
+        this(caseName, status, dispatch, lossMw, pricePerMwh, shortfall, totals, scenarios, findings, solver, savings, Series.ZERO);
     }
 
     public Schedule(
@@ -47,11 +55,124 @@ public record Schedule(
     }
 
     public Schedule withSavings(@Nullable Savings value) {
-        return new Schedule(
-                caseName, status, dispatch, lossMw, pricePerMwh, shortfall, totals, scenarios, findings, solver, value);
+        return toBuilder().savings(value).build();
     }
 
     public int periods() {
         return lossMw.length();
+    }
+
+    /**
+     * The first {@code kept} periods of this schedule, and then all of another. What is not given for each period, such
+     * as the status, the totals, the scenarios and the findings, is the other's, for the caller to replace.
+     */
+    public Schedule followedBy(Schedule rest, int kept) {
+        int periods = kept + rest.periods();
+        return rest.toBuilder()
+                .dispatch(dispatch.followedBy(rest.dispatch, kept, periods))
+                .lossMw(Series.of(lossMw.followedBy(rest.lossMw, kept, periods).toArray(periods)))
+                .pricePerMwh(pricePerMwh.followedBy(rest.pricePerMwh, kept, periods))
+                .shortfall(shortfall.followedBy(rest.shortfall, kept, periods))
+                .reservePricePerMwh(reservePricePerMwh.followedBy(rest.reservePricePerMwh, kept, periods))
+                .build();
+    }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Makes a copy in which only the components that are set differ. */
+    public static final class Builder {
+        private @Nullable String caseName;
+        private Status status;
+        private Dispatch dispatch;
+        private Series lossMw;
+        private Series pricePerMwh;
+        private Shortfall shortfall;
+        private Totals totals;
+        private List<Outcome> scenarios;
+        private List<Finding> findings;
+        private Run solver;
+        private @Nullable Savings savings;
+        private Series reservePricePerMwh;
+
+        private Builder(Schedule from) {
+            caseName = from.caseName;
+            status = from.status;
+            dispatch = from.dispatch;
+            lossMw = from.lossMw;
+            pricePerMwh = from.pricePerMwh;
+            shortfall = from.shortfall;
+            totals = from.totals;
+            scenarios = from.scenarios;
+            findings = from.findings;
+            solver = from.solver;
+            savings = from.savings;
+            reservePricePerMwh = from.reservePricePerMwh;
+        }
+
+        public Builder caseName(@Nullable String value) {
+            caseName = value;
+            return this;
+        }
+
+        public Builder status(Status value) {
+            status = value;
+            return this;
+        }
+
+        public Builder dispatch(Dispatch value) {
+            dispatch = value;
+            return this;
+        }
+
+        public Builder lossMw(Series value) {
+            lossMw = value;
+            return this;
+        }
+
+        public Builder pricePerMwh(Series value) {
+            pricePerMwh = value;
+            return this;
+        }
+
+        public Builder shortfall(Shortfall value) {
+            shortfall = value;
+            return this;
+        }
+
+        public Builder totals(Totals value) {
+            totals = value;
+            return this;
+        }
+
+        public Builder scenarios(List<Outcome> value) {
+            scenarios = value;
+            return this;
+        }
+
+        public Builder findings(List<Finding> value) {
+            findings = value;
+            return this;
+        }
+
+        public Builder solver(Run value) {
+            solver = value;
+            return this;
+        }
+
+        public Builder savings(@Nullable Savings value) {
+            savings = value;
+            return this;
+        }
+
+        public Builder reservePricePerMwh(Series value) {
+            reservePricePerMwh = value;
+            return this;
+        }
+
+        public Schedule build() {
+            return new Schedule(caseName, status, dispatch, lossMw, pricePerMwh, shortfall, totals, scenarios, findings, solver, savings, reservePricePerMwh);
+        }
     }
 }

@@ -47,6 +47,26 @@ public final class Series {
         return constant ? this : new Series(Arrays.copyOfRange(values, from, to), false);
     }
 
+    /** The first {@code kept} periods of this series and then those of another, {@code periods} in all. */
+    public Series followedBy(Series rest, int kept, int periods) {
+        if (constant && equals(rest)) {
+            return this;
+        }
+        double[] joined = new double[periods];
+        Arrays.setAll(joined, t -> t < kept ? at(t) : rest.at(t - kept));
+        return new Series(joined, false);
+    }
+
+    /** Whether it is 0 in every period. */
+    public boolean isZero() {
+        for (double value : values) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Series series && constant == series.constant && Arrays.equals(values, series.values);

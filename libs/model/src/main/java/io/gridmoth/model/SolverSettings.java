@@ -13,4 +13,47 @@ public record SolverSettings(String algorithm, double timeLimitSeconds, long see
     public SolverSettings {
         parameters = Tables.copyOf(parameters);
     }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Makes a copy in which only the components that are set differ. */
+    public static final class Builder {
+        private String algorithm;
+        private double timeLimitSeconds;
+        private long seed;
+        private Map<String, String> parameters;
+
+        private Builder(SolverSettings from) {
+            algorithm = from.algorithm;
+            timeLimitSeconds = from.timeLimitSeconds;
+            seed = from.seed;
+            parameters = from.parameters;
+        }
+
+        public Builder algorithm(String value) {
+            algorithm = value;
+            return this;
+        }
+
+        public Builder timeLimitSeconds(double value) {
+            timeLimitSeconds = value;
+            return this;
+        }
+
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public Builder parameters(Map<String, String> value) {
+            parameters = value;
+            return this;
+        }
+
+        public SolverSettings build() {
+            return new SolverSettings(algorithm, timeLimitSeconds, seed, parameters);
+        }
+    }
 }

@@ -55,6 +55,7 @@ public final class FleetJson {
         if (fleet.uncontrolledMw() != null) {
             json.set("uncontrolledMw", Json.series(fleet.uncontrolledMw()));
         }
+        Json.putUnlessZero(json, "maxReserveMw", fleet.maxReserveMw());
         Json.putUnlessEmpty(json, "groups", fleet.groups(), FleetJson::write);
         return json;
     }
@@ -78,6 +79,7 @@ public final class FleetJson {
                 "finalEnergyMwh",
                 "groups",
                 "uncontrolledMw",
+                "maxReserveMw",
                 "population");
         if (PopulationJson.isIn(json.node())) {
             json.field("population").fault("cannot stand here; give the limits instead.");
@@ -94,6 +96,7 @@ public final class FleetJson {
                 json.field("initialEnergyMwh").number(0),
                 json.field("finalEnergyMwh").optionalNumber(),
                 json.field("groups").optionalList(group -> fleet(group, null)),
-                json.field("uncontrolledMw").optionalSeries());
+                json.field("uncontrolledMw").optionalSeries(),
+                json.field("maxReserveMw").series(Series.ZERO));
     }
 }

@@ -8,6 +8,7 @@ import io.gridmoth.model.Scenario;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.validation.CaseValidator;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** A case's {@code forecast}. Reading turns wind speeds into power, and {@code uncertainty} into scenarios. */
@@ -32,24 +33,25 @@ public final class ForecastJson {
         json.set("loadMw", Json.series(forecast.loadMw()));
         Json.putUnlessZero(json, "heatMw", forecast.heatMw());
         Json.putUnlessEmpty(json, "renewables", forecast.renewables(), RenewableJson::write);
-        if (!forecast.availableMw().isEmpty()) {
-            ObjectNode available = json.putObject("availableMw");
-            new TreeMap<>(forecast.availableMw()).forEach((id, mw) -> available.set(id, Json.series(mw)));
-        }
+        putByUnit(json, "availableMw", forecast.availableMw());
+        putByUnit(json, "mustRun", forecast.mustRun());
+        Json.putUnlessZero(json, "reserveMw", forecast.reserveMw());
         Json.putUnlessEmpty(json, "scenarios", forecast.scenarios(), ForecastJson::write);
         return json;
     }
 
     /** Reads without validating; {@code periods} is the horizon if no series gives one. */
     static Forecast forecast(JsonCursor json, int periods) {
-        json.object("loadMw", "heatMw", "renewables", "availableMw", "scenarios", "uncertainty");
+        json.object("loadMw", "heatMw", "renewables", "availableMw", "mustRun", "reserveMw", "scenarios", "uncertainty");
         List<RenewableJson.Plant> plants = json.field("renewables").optionalList(RenewableJson::read);
         Forecast stated = new Forecast(
                 json.field("loadMw").series(),
                 json.field("heatMw").series(Series.ZERO),
                 plants.stream().map(RenewableJson.Plant::renewable).toList(),
                 json.field("availableMw").optionalMap(JsonCursor::series),
-                json.field("scenarios").optionalList(ForecastJson::scenario));
+                json.field("scenarios").optionalList(ForecastJson::scenario),
+                json.field("mustRun").optionalMap(JsonCursor::series),
+                json.field("reserveMw").series(Series.ZERO));
         JsonCursor uncertainty = json.field("uncertainty");
         if (!uncertainty.isPresent()) {
             return stated;
@@ -57,24 +59,18 @@ public final class ForecastJson {
         if (!stated.scenarios().isEmpty()) {
             uncertainty.fault("cannot be given with scenarios. Give one or the other.");
         }
-        return new Forecast(
-                stated.loadMw(),
-                stated.heatMw(),
-                stated.renewables(),
-                stated.availableMw(),
-                UncertaintyJson.scenarios(uncertainty, stated, plants, periods));
+        return stated.toBuilder().scenarios(UncertaintyJson.scenarios(uncertainty, stated, plants, periods)).build();
     }
 
     static Forecast withHorizon(Forecast forecast, int periods) {
         if (!forecast.loadMw().isConstant()) {
             return forecast;
         }
-        return new Forecast(
-                Series.of(forecast.loadMw().toArray(periods)),
-                forecast.heatMw(),
-                forecast.renewables(),
-                forecast.availableMw(),
-                forecast.scenarios());
+        return forecast.toBuilder().loadMw(Series.of(forecast.loadMw().toArray(periods))).build();
+    }
+
+    private static void putByUnit(ObjectNode json, String name, Map<String, Series> rows) {
+        new TreeMap<>(rows).forEach((id, row) -> json.withObjectProperty(name).set(id, Json.series(row)));
     }
 
     private static Scenario scenario(JsonCursor json) {

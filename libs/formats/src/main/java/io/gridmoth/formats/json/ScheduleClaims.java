@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * What a schedule from any source states, for a verifier to check.
  *
  * @param status null if it states none
- * @param totals those of {@code objective}, {@code cost}, {@code emission}, {@code fluctuation} and {@code lowerBound}
- *     that it states
+ * @param totals those of {@code objective}, {@code cost}, {@code startCost}, {@code emission}, {@code fluctuation} and
+ *     {@code lowerBound} that it states
  * @param frozenPeriods how many leading periods of the tables precede a revision's case
  */
 public record ScheduleClaims(

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Schedules. Readers pass over fields that they do not know, such as those that a served revision adds. */
 public final class ScheduleJson {
     private static final List<String> CLAIMED_TOTALS =
-            List.of("objective", "cost", "emission", "fluctuation", "lowerBound");
+            List.of("objective", "cost", "startCost", "emission", "fluctuation", "lowerBound");
 
     private ScheduleJson() {}
 
@@ -85,6 +85,13 @@ public final class ScheduleJson {
         ObjectNode shortfall = json.putObject("shortfall");
         shortfall.set("powerMw", Json.series(schedule.shortfall().powerMw(), periods));
         shortfall.set("heatMw", Json.series(schedule.shortfall().heatMw(), periods));
+        if (hasCommitmentOrReserve(schedule)) {
+            ObjectNode on = json.putObject("on");
+            schedule.dispatch().on().forEach((id, row) -> putStates(on.putArray(id), row, periods));
+            putTable(json.putObject("reserveMw"), schedule.dispatch().reserveMw(), periods);
+            json.set("reservePricePerMwh", Json.series(schedule.reservePricePerMwh(), periods));
+            shortfall.set("reserveMw", Json.series(schedule.shortfall().reserveMw(), periods));
+        }
         ArrayNode scenarios = json.putArray("scenarios");
         for (Schedule.Outcome outcome : schedule.scenarios()) {
             ObjectNode scenario = scenarios.addObject().put("probability", outcome.probability());
@@ -104,10 +111,27 @@ public final class ScheduleJson {
                 .put("seed", run.seed())
                 .put("seconds", run.seconds())
                 .put("evaluations", run.evaluations());
-        schedule.dispatch()
-                .groupMw()
-                .forEach((fleet, rows) ->
-                        putTable(json.withObjectProperty("groupMw").putObject(fleet), rows, periods));
+        putGroups(json, "groupMw", schedule.dispatch().groupMw(), periods);
+        putGroups(json, "groupReserveMw", schedule.dispatch().groupReserveMw(), periods);
+    }
+
+    /** A schedule with neither has none of their fields. */
+    private static boolean hasCommitmentOrReserve(Schedule schedule) {
+        return !schedule.dispatch().on().isEmpty()
+                || !schedule.dispatch().reserveMw().isEmpty()
+                || !schedule.reservePricePerMwh().equals(Series.ZERO)
+                || !schedule.shortfall().reserveMw().equals(Series.ZERO)
+                || schedule.totals().startCost() != 0;
+    }
+
+    private static void putStates(ArrayNode json, Series on, int periods) {
+        for (int t = 0; t < periods; t++) {
+            json.add((int) Math.round(on.at(t)));
+        }
+    }
+
+    private static void putGroups(ObjectNode json, String name, Map<String, Map<String, Series>> fleets, int periods) {
+        fleets.forEach((fleet, rows) -> putTable(json.withObjectProperty(name).putObject(fleet), rows, periods));
     }
 
     private static void putTotals(ObjectNode json, Schedule schedule) {
@@ -118,6 +142,9 @@ public final class ScheduleJson {
                 .put("fluctuation", totals.fluctuation())
                 .put("lowerBound", totals.lowerBound())
                 .put("gap", totals.gap());
+        if (hasCommitmentOrReserve(schedule)) {
+            json.put("startCost", totals.startCost());
+        }
         if (totals.expectedCost() != null) {
             json.put("expectedCost", totals.expectedCost());
         }
@@ -135,6 +162,7 @@ public final class ScheduleJson {
     private static Schedule schedule(JsonCursor json, @Nullable String caseName) {
         JsonCursor totals = json.field("totals").anyObject();
         JsonCursor run = json.field("solver").anyObject();
+        JsonCursor reservePrices = json.field("reservePricePerMwh");
         // A schedule must state its status, whereas choice() lets it be absent.
         json.field("status").text();
         return new Schedule(
@@ -142,9 +170,7 @@ public final class ScheduleJson {
                 status(json),
                 dispatch(json),
                 json.field("lossMw").series(),
-                Series.of(json.field("pricePerMwh").list(price -> price.number(Double.NaN)).stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray()),
+                prices(json.field("pricePerMwh")),
                 shortfall(json),
                 new Totals(
                         totals.field("objective").number(),
@@ -152,7 +178,8 @@ public final class ScheduleJson {
                         totals.field("emission").number(),
                         totals.field("fluctuation").number(),
                         totals.field("lowerBound").optionalNumber(),
-                        totals.field("expectedCost").optionalNumber()),
+                        totals.field("expectedCost").optionalNumber(),
+                        totals.field("startCost").number(0)),
                 json.field("scenarios")
                         .optionalList(scenario -> new Schedule.Outcome(
                                 scenario.anyObject().field("probability").number(), schedule(scenario, caseName))),
@@ -162,7 +189,14 @@ public final class ScheduleJson {
                         run.field("seed").whole(),
                         run.field("seconds").number(),
                         run.field("evaluations").whole()),
-                savings(json.field("savings")));
+                savings(json.field("savings")),
+                reservePrices.isPresent() ? prices(reservePrices) : Series.ZERO);
+    }
+
+    private static Series prices(JsonCursor json) {
+        return Series.of(json.list(price -> price.number(Double.NaN)).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray());
     }
 
     private static @Nullable Savings savings(JsonCursor json) {
@@ -184,14 +218,18 @@ public final class ScheduleJson {
                 json.field("powerMw").optionalMap(JsonCursor::series),
                 json.field("heatMw").optionalMap(JsonCursor::series),
                 json.field("fleetMw").optionalMap(JsonCursor::series),
-                json.field("groupMw").optionalMap(fleet -> fleet.optionalMap(JsonCursor::series)));
+                json.field("groupMw").optionalMap(fleet -> fleet.optionalMap(JsonCursor::series)),
+                json.field("on").optionalMap(JsonCursor::series),
+                json.field("reserveMw").optionalMap(JsonCursor::series),
+                json.field("groupReserveMw").optionalMap(fleet -> fleet.optionalMap(JsonCursor::series)));
     }
 
     private static Shortfall shortfall(JsonCursor json) {
         JsonCursor shortfall = objectIfPresent(json.field("shortfall"));
         return new Shortfall(
                 shortfall.field("powerMw").series(Series.ZERO),
-                shortfall.field("heatMw").series(Series.ZERO));
+                shortfall.field("heatMw").series(Series.ZERO),
+                shortfall.field("reserveMw").series(Series.ZERO));
     }
 
     private static Finding finding(JsonCursor json) {

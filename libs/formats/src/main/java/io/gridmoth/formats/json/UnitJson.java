@@ -23,7 +23,9 @@ final class UnitJson {
                 "rampDownMwPerHour",
                 "initialMw",
                 "emission",
-                "prohibitedZones");
+                "prohibitedZones",
+                "commitment",
+                "maxReserveMw");
         return new ThermalUnit(
                 json.id(),
                 json.field("minMw").number(),
@@ -33,7 +35,9 @@ final class UnitJson {
                 json.field("rampDownMwPerHour").number(NO_LIMIT),
                 json.field("initialMw").optionalNumber(),
                 CurveJson.emission(json.field("emission")),
-                json.field("prohibitedZones").optionalList(UnitJson::zone));
+                json.field("prohibitedZones").optionalList(UnitJson::zone),
+                CommitmentJson.read(json.field("commitment")),
+                json.field("maxReserveMw").number(NO_LIMIT));
     }
 
     static ChpUnit chp(JsonCursor json) {
@@ -69,6 +73,10 @@ final class UnitJson {
                 "prohibitedZones",
                 unit.prohibitedZones(),
                 zone -> Json.object().put("fromMw", zone.fromMw()).put("toMw", zone.toMw()));
+        if (unit.commitment() != null) {
+            json.set("commitment", CommitmentJson.write(unit.commitment()));
+        }
+        Json.putUnless(json, "maxReserveMw", unit.maxReserveMw(), NO_LIMIT);
         return json;
     }
 
