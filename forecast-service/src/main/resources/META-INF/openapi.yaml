@@ -151,12 +151,13 @@ paths:
   /api/v1/forecasts/import:
     post:
       operationId: importCase
-      summary: Turns a table of units, a MATPOWER case or a case file into a case
+      summary: Turns a table of units, a MATPOWER case, a pglib-uc instance or a case file into a case
       parameters:
         - {name: name, in: query, description: 'The name of the file.', schema: {type: string}}
         - {name: a, in: query, description: 'What column a of a, b and c is in the cost.', schema: {enum: [quadratic, constant]}}
         - {name: map, in: query, description: 'What a column means, as COLUMN=FIELD.', schema: {type: array, items: {type: string}}}
         - {name: load, in: query, description: 'The MW of each hour, between commas.', schema: {type: string}}
+        - {name: commit, in: query, description: 'Whether the units of a table or a MATPOWER case may be switched on and off.', schema: {type: boolean, default: false}}
         - $ref: '#/components/parameters/decimal'
         - $ref: '#/components/parameters/encoding'
         - $ref: '#/components/parameters/sheet'
@@ -299,7 +300,7 @@ components:
       type: object
       required: [kind, placeholderLoad, notes, case]
       properties:
-        kind: {enum: [case, matpower, table]}
+        kind: {enum: [case, matpower, pglib, table]}
         placeholderLoad: {type: boolean}
         notes: {type: array, items: {type: string}}
         case: {$ref: 'schemas/case.schema.json'}

@@ -16,6 +16,7 @@ import io.gridmoth.formats.table.NumberSpelling;
 import io.gridmoth.formats.text.FileContent;
 import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
+import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
@@ -39,18 +40,25 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
-        description = "Turn a table of units (CSV, TSV or xlsx) or a MATPOWER case into a case.",
+        description = "Turn a table of units (CSV, TSV or xlsx), a MATPOWER case or a pglib-uc instance into a case.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
             "  gridmoth import examples/files/units.csv --a quadratic --load 850 -o case.json",
-            "  gridmoth import case118.m --output case.json"
+            "  gridmoth import case118.m --commit --output case.json"
         })
 final class ImportCommand implements Callable<Integer> {
     private static final int SHOWN_UNITS = 20;
 
-    @Parameters(paramLabel = "FILE", description = "A table with a row for each unit, or a MATPOWER .m file.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table with a row for each unit, a MATPOWER .m file, or pglib-uc JSON.")
     private Path file;
+
+    @Option(
+            names = "--commit",
+            description = "Let the units switch on and off, with the file's start costs and minimum times.")
+    private boolean commit;
 
     @Option(
             names = "--a",
@@ -98,6 +106,7 @@ final class ImportCommand implements Callable<Integer> {
                 decimal == null ? null : NumberSpelling.mark(decimal, OptionStyle.FLAG),
                 encoding == null ? null : TextFile.charset(encoding, OptionStyle.FLAG),
                 sheet,
+                commit,
                 OptionStyle.FLAG);
         output.check(file);
         ImportedCase imported = Inputs.in(
@@ -129,7 +138,12 @@ final class ImportCommand implements Callable<Integer> {
             plants.add(new Renewable(plant.getKey(), own.mw(), Series.ZERO));
         }
         return new Demand(
-                new Forecast(day.mw(), Series.ZERO, plants, Map.of(), List.of()), day.periodMinutes(), day.zone());
+                Forecast.ofLoad().toBuilder()
+                        .loadMw(day.mw())
+                        .renewables(plants)
+                        .build(),
+                day.periodMinutes(),
+                day.zone());
     }
 
     private DaySeries day(Path source) throws IOException {
@@ -170,6 +184,10 @@ final class ImportCommand implements Callable<Integer> {
                         ramp(unit.rampDownMwPerHour(), power),
                         cost(unit.cost()))));
         table.print(out);
+        if (units.stream().anyMatch(unit -> unit.commitment() != null)) {
+            out.println();
+            printCommitments(units, out);
+        }
         if (units.size() > SHOWN_UNITS) {
             out.println("and " + (units.size() - SHOWN_UNITS) + " more");
         }
@@ -178,6 +196,42 @@ final class ImportCommand implements Callable<Integer> {
         if (!output.isRequested()) {
             out.println("Write the case with --output FILE.");
         }
+    }
+
+    private static void printCommitments(List<ThermalUnit> units, PrintWriter out) {
+        TextTable table = new TextTable(List.of("Unit", "Min up h", "Min down h", "Initially", "Start cost"));
+        for (ThermalUnit unit : units.subList(0, Math.min(units.size(), SHOWN_UNITS))) {
+            Commitment rules = unit.commitment();
+            table.row(
+                    rules == null
+                            ? List.of(unit.id(), "", "", "", "always runs")
+                            : List.of(
+                                    unit.id(),
+                                    Numbers.plain(rules.minUpHours()),
+                                    Numbers.plain(rules.minDownHours()),
+                                    initialState(unit, rules),
+                                    startCosts(rules.startCosts())));
+        }
+        table.print(out);
+    }
+
+    private static String initialState(ThermalUnit unit, Commitment rules) {
+        Boolean on = unit.initialState();
+        if (on == null) {
+            return "free";
+        }
+        return (on ? "on" : "off")
+                + (Double.isFinite(rules.initialHours()) ? " for " + Numbers.plain(rules.initialHours()) + " h" : "");
+    }
+
+    private static String startCosts(List<Commitment.StartCost> costs) {
+        StringBuilder text = new StringBuilder(
+                costs.isEmpty() ? "0" : Numbers.plain(costs.get(0).cost()));
+        costs.stream()
+                .skip(1)
+                .forEach(start -> text.append(
+                        "; " + Numbers.plain(start.cost()) + " after " + Numbers.plain(start.offHours()) + " h"));
+        return text.toString();
     }
 
     private static String ramp(double mwPerHour, PowerUnit power) {

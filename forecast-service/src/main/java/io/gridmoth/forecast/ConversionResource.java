@@ -34,7 +34,7 @@ public final class ConversionResource {
     public Response importCase(UriInfo uri, byte[] body) {
         Upload upload = Upload.of(uri, body);
         Flags flags = upload.flags();
-        flags.requireOnly("name", "a", "map", "load", "decimal", "encoding", "sheet");
+        flags.requireOnly("name", "a", "map", "load", "decimal", "encoding", "sheet", "commit");
         String name = Objects.requireNonNullElse(flags.take("name", Faults::brief), "upload");
         ImportedCase imported = PlantImport.read(
                 upload.content(),
@@ -46,6 +46,7 @@ public final class ConversionResource {
                         flags.take("decimal", text -> NumberSpelling.mark(text, OptionStyle.PARAMETER)),
                         flags.take("encoding", text -> TextFile.charset(text, OptionStyle.PARAMETER)),
                         flags.take("sheet", String::strip),
+                        Boolean.TRUE.equals(flags.take("commit", ConversionResource::commit)),
                         OptionStyle.PARAMETER));
         ObjectNode answer = Json.object()
                 .put("kind", imported.kind().name().toLowerCase(Locale.ROOT))
@@ -89,5 +90,12 @@ public final class ConversionResource {
             throw new InvalidInputException("load", Faults.quote(text) + " is not a list of MW, such as 850,900.");
         }
         return demand;
+    }
+
+    private static Boolean commit(String text) {
+        if (!text.matches("(?i)true|false")) {
+            throw new InvalidInputException("commit", Faults.quote(text) + " is neither true nor false.");
+        }
+        return Boolean.valueOf(text);
     }
 }

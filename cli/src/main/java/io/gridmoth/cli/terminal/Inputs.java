@@ -3,6 +3,7 @@ package io.gridmoth.cli.terminal;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.plant.PlantImport;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
@@ -15,7 +16,14 @@ public final class Inputs {
     private Inputs() {}
 
     public static DispatchCase readCase(Path file) {
-        return readJson(file, CaseJson::read);
+        return readJson(file, tree -> {
+            if (PlantImport.isPglibUc(tree)) {
+                throw new InvalidInputException(
+                        "",
+                        "is a pglib-uc instance. Make it a case first, with 'gridmoth import FILE --output case.json'.");
+            }
+            return CaseJson.read(tree);
+        });
     }
 
     public static <T> T readJson(Path file, Function<JsonNode, T> reader) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param aIs {@code quadratic} or {@code constant}: the term that columns a, b and c begin with
  * @param mappings each as {@code COLUMN=FIELD}
  * @param demand null for the file's own load, or else a placeholder
+ * @param commit whether the units of a table or a MATPOWER file may be switched on and off
  */
 public record ImportOptions(
         @Nullable String aIs,
@@ -23,9 +24,10 @@ public record ImportOptions(
         @Nullable Character decimalMark,
         @Nullable Charset encoding,
         @Nullable String sheet,
+        boolean commit,
         OptionStyle style) {
     public static final ImportOptions NONE =
-            new ImportOptions(null, List.of(), null, null, null, null, OptionStyle.FLAG);
+            new ImportOptions(null, List.of(), null, null, null, null, false, OptionStyle.FLAG);
 
     /** What the units are to serve, and on which clock. */
     public record Demand(Forecast forecast, int periodMinutes, ZoneId zone) {
@@ -47,5 +49,10 @@ public record ImportOptions(
 
     public ImportOptions {
         mappings = List.copyOf(mappings);
+    }
+
+    /** The option that sets {@link #commit}, as it is typed. */
+    String commitOption() {
+        return style.name("commit") + (style == OptionStyle.FLAG ? "" : "=true");
     }
 }

@@ -17,6 +17,7 @@ public record ImportedCase(
     public enum Kind {
         CASE,
         MATPOWER,
+        PGLIB,
         TABLE
     }
 

@@ -2,6 +2,7 @@ package io.gridmoth.formats.plant;
 
 import io.gridmoth.formats.plant.MatlabMatrices.MatrixRow;
 import io.gridmoth.formats.table.Headings;
+import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
@@ -34,10 +35,12 @@ final class MatpowerCase {
     private static final int NCOST = 4;
 
     private final MatlabMatrices file;
+    private final ImportOptions options;
     private final UnitsFound found;
     private final Set<Double> isolated = new HashSet<>();
 
-    MatpowerCase(MatlabMatrices file, UnitsFound found) {
+    MatpowerCase(MatlabMatrices file, ImportOptions options, UnitsFound found) {
+        this.options = options;
         this.file = file;
         this.found = found;
     }
@@ -60,8 +63,9 @@ final class MatpowerCase {
         found.notes.add("Left out the network: " + buses.size() + (buses.size() == 1 ? " bus and " : " buses and ")
                 + branches + (branches == 1 ? " branch" : " branches")
                 + ", with their limits and losses, and reactive power. All units and loads share one bus.");
-        if (costs.stream().anyMatch(cost -> cost.at(STARTUP) > 0 || cost.at(SHUTDOWN) > 0)) {
-            found.notes.add("Left out the costs of starting and stopping: every unit is on.");
+        if (!options.commit() && costs.stream().anyMatch(cost -> cost.at(STARTUP) > 0 || cost.at(SHUTDOWN) > 0)) {
+            found.notes.add("Left out the costs of starting and stopping: every unit is on. To let them stop, give "
+                    + options.commitOption() + ".");
         }
         List<String> others = file.others().keySet().stream()
                 .filter(name -> !name.equals("branch"))
@@ -107,9 +111,27 @@ final class MatpowerCase {
             CostCurve cost = cost(id, costRow, minMw, maxMw);
             if (cost != null) {
                 double ramp = rampMwPerHour(row);
-                found.add(ThermalUnit.of(id, minMw, maxMw, cost).withRamps(ramp, ramp), row.line());
+                ThermalUnit unit = ThermalUnit.of(id, minMw, maxMw, cost).withRamps(ramp, ramp);
+                found.add(options.commit() ? committed(unit, costRow) : unit, row.line());
             }
         }
+    }
+
+    /** The file has no minimum times, and its outputs are those of a power flow, so the initial state is left free. */
+    private ThermalUnit committed(ThermalUnit unit, MatrixRow costRow) {
+        double cost = costRow.at(STARTUP);
+        if (Double.isNaN(cost)) {
+            found.faults.add(
+                    "line " + costRow.line() + " (" + unit.id() + ")", "the start-up cost is not a finite number.");
+            return unit;
+        }
+        if (costRow.at(SHUTDOWN) != 0) {
+            found.remark(UnitsFound.STOP_COST_LEFT_OUT, unit.id());
+        }
+        List<Commitment.StartCost> costs = cost == 0 ? List.of() : List.of(new Commitment.StartCost(0, cost));
+        return unit.toBuilder()
+                .commitment(Commitment.FREE.toBuilder().startCosts(costs).build())
+                .build();
     }
 
     /** The ramp over the longest time that is stated; 0 stands for none. */

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** Reads a table of units (CSV, TSV or xlsx), a MATPOWER case or a case file, which it tells apart by content. */
+/** Reads a table of units (CSV, TSV or xlsx), a MATPOWER case, a pglib-uc instance or a case, told apart by content. */
 public final class PlantImport {
     private static final Pattern UNIT_PATH = Pattern.compile("system\\.thermalUnits\\[(\\d+)\\]");
 
@@ -36,7 +36,7 @@ public final class PlantImport {
      */
     public static ImportedCase read(FileContent content, String fileName, ImportOptions options) {
         if (Json.isObject(content)) {
-            return caseFile(content, options);
+            return json(content, fileName, options);
         }
         TableFile file = TableFile.open(content, options.encoding(), "", options.style());
         TextFile text = file.text();
@@ -44,7 +44,7 @@ public final class PlantImport {
         Kind kind = Kind.TABLE;
         if (text != null && MatlabMatrices.isCase(text.head())) {
             kind = Kind.MATPOWER;
-            new MatpowerCase(new MatlabMatrices(text), found).read();
+            new MatpowerCase(new MatlabMatrices(text), options, found).read();
         } else {
             new UnitTable(file.requireKnownEncoding().sheets(options.sheet()), options, found).read();
         }
@@ -64,7 +64,7 @@ public final class PlantImport {
                     + options.style().phrase("load") + ", or edit forecast.loadMw.");
         }
         DispatchCase problem = new DispatchCase(
-                fileName.replaceFirst("(?<=.)\\.[^.]*$", ""),
+                stem(fileName),
                 "Imported from " + fileName + (placeholder ? ". The load is a placeholder." : "."),
                 new PowerSystem(demand.periodMinutes(), demand.zone(), found.units, List.of(), List.of(), null),
                 demand.forecast(),
@@ -75,16 +75,37 @@ public final class PlantImport {
         return new ImportedCase(kind, problem, CaseJson.write(problem), placeholder, found.allNotes());
     }
 
-    private static ImportedCase caseFile(FileContent content, ImportOptions options) {
+    private static ImportedCase json(FileContent content, String fileName, ImportOptions options) {
         if (options.demand() != null) {
             throw new InvalidInputException(
-                    options.style().name("load"), "does not apply to a case file, which has its own forecast.");
+                    options.style().name("load"), "does not apply to a JSON file, which has its own forecast.");
         }
         Charset encoding = options.encoding();
         JsonNode document = encoding == null
                 ? Json.parse(content.bytes())
                 : Json.parse(new String(content.bytes(), encoding).replace("\ufeff", ""));
+        if (isPglibUc(document)) {
+            DispatchCase problem = PglibUcCase.read(document).toBuilder()
+                    .name(stem(fileName))
+                    .source("Imported from " + fileName + ", an instance of pglib-uc.")
+                    .build();
+            CaseValidator.validate(problem);
+            return new ImportedCase(Kind.PGLIB, problem, CaseJson.write(problem), false, List.of());
+        }
+        if (options.commit()) {
+            throw new InvalidInputException(
+                    options.style().name("commit"),
+                    "does not apply to a case file. Give each unit that may stop a \"commitment\": {}.");
+        }
         return new ImportedCase(Kind.CASE, CaseJson.read(document), document, false, List.of());
+    }
+
+    public static boolean isPglibUc(JsonNode document) {
+        return PglibUcCase.isInstance(document);
+    }
+
+    private static String stem(String fileName) {
+        return fileName.replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
     private static double placeholderMw(List<ThermalUnit> units) {

@@ -26,7 +26,7 @@ final class Scales {
         this.columns = columns;
         this.notes = notes;
         for (Field field : Field.values()) {
-            if (columns.has(field) && field.isNumeric()) {
+            if (columns.has(field) && field.isNumeric() && field.quantity() == null) {
                 factors.put(field, factor(field, columns.heading(field)));
             }
         }
@@ -59,6 +59,7 @@ final class Scales {
             case CUBIC -> money(heading) / Math.pow(perPower(heading), 3);
             case VALVE_FREQUENCY, EMISSION_LINEAR, EMISSION_RATE -> 1 / perPower(heading);
             case EMISSION_QUADRATIC -> 1 / Math.pow(perPower(heading), 2);
+            case FUEL_PRICE -> money(heading);
             case HEAT_RATE -> heatRate(heading);
             default -> 1;
         };

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class UnitColumns {
     private static final String IGNORE = "ignore";
     private static final List<Field> RISING = List.of(Field.CONSTANT, Field.LINEAR, Field.QUADRATIC);
+
+    /** Words of a heading that bears on when a unit runs. */
+    private static final Pattern OF_COMMITMENT = Pattern.compile(
+            "^(?!.*(date|year|black|outage|maint))(?=.*(start|stop|standby|(up|down|run|off|cold)time|minup|mindown|mustrun|tcold|cooling|initial)).*");
+
+    /** Some tables count these from the stop, and others from the end of the minimum rest. */
+    private static final Pattern COLD_START_HOURS = Pattern.compile("coldstart(h|hrs?|hours?)|tcold");
 
     private final List<String> header;
     private final List<String> notes;
@@ -39,10 +47,19 @@ final class UnitColumns {
         }
         letters(options.aIs());
         for (Field field : Field.values()) {
-            byName(field);
+            if (field.quantity() == null) {
+                byName(field);
+            }
         }
         valveLetters();
         requireEssentials();
+        if (options.commit()) {
+            commitmentByName();
+        } else if (columns.keySet().stream().anyMatch(field -> field.quantity() != null)) {
+            throw new InvalidInputException(
+                    style.name("map"),
+                    "names a part of a commitment, which is read only with " + options.commitOption() + ".");
+        }
     }
 
     static boolean isHeader(List<String> cells, ImportOptions options) {
@@ -53,7 +70,8 @@ final class UnitColumns {
                 .limit(200)
                 .filter(cell -> !cell.isEmpty())
                 .filter(cell -> mapped.contains(Headings.folded(cell))
-                        || Arrays.stream(Field.values()).anyMatch(field -> field.rank(cell) >= 0))
+                        || Arrays.stream(Field.values())
+                                .anyMatch(field -> field.quantity() == null && field.rank(cell) >= 0))
                 .count();
         return known >= 2 && (!mapped.isEmpty() || cells.stream().anyMatch(cell -> Field.MAX.rank(cell) >= 0));
     }
@@ -71,6 +89,10 @@ final class UnitColumns {
         return has(field) ? header.get(index(field)) : "";
     }
 
+    String heading(int column) {
+        return header.get(column);
+    }
+
     /** Claims the column of this folded name, and gives its index, or -1. */
     int claim(String name) {
         int column = free(name);
@@ -83,6 +105,33 @@ final class UnitColumns {
                 .filter(column -> !taken.contains(column) && !header.get(column).isEmpty())
                 .mapToObj(header::get)
                 .toList();
+    }
+
+    /** The unused columns that bear on when a unit runs. */
+    List<String> unusedOfCommitment() {
+        return unused().stream()
+                .filter(heading ->
+                        OF_COMMITMENT.matcher(Field.canonical(heading)).matches()
+                                || Arrays.stream(Field.values())
+                                        .anyMatch(field -> field.quantity() != null && field.rank(heading) >= 0))
+                .toList();
+    }
+
+    private void commitmentByName() {
+        Arrays.stream(Field.values()).filter(field -> field.quantity() != null).forEach(this::byName);
+        Faults faults = new Faults();
+        for (String heading : unusedOfCommitment()) {
+            String map = style.name("map") + "=COLUMN=";
+            faults.add(
+                    "column " + Faults.quote(heading),
+                    COLD_START_HOURS.matcher(Field.canonical(heading)).matches()
+                            ? "could count from the stop, or from the end of the minimum down time as in Kazarlis's tables. Give "
+                                    + map + Field.COLD_AFTER.label() + " for the first, or " + map
+                                    + Field.COLD_AFTER_MIN_DOWN.label() + " for the second."
+                            : "may bear on when units run, but is not understood. Say what it is, as in " + map
+                                    + Field.START_COST.label() + ", or leave it out with " + map + IGNORE + ".");
+        }
+        faults.throwIfAny();
     }
 
     private void map(String mapping) {

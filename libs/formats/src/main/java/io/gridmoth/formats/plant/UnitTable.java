@@ -1,6 +1,7 @@
 package io.gridmoth.formats.plant;
 
-import io.gridmoth.formats.table.CellException;
+import static io.gridmoth.formats.plant.UnitRow.rounded;
+
 import io.gridmoth.formats.table.Headings;
 import io.gridmoth.formats.table.NumberSpelling;
 import io.gridmoth.formats.table.Row;
@@ -9,12 +10,9 @@ import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.EmissionCurve;
 import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.validation.Faults;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -25,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table with one thermal unit in each row. */
 final class UnitTable {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
-    private static final Set<String> BLANKS = Set.of("", "-", "–", "—", "na", "n/a", "none");
     private static final Set<String> OFF =
             Set.of("0", "false", "no", "n", "off", "out", "retired", "outofservice", "inactive");
     private static final Set<String> TOTALS =
@@ -39,6 +36,7 @@ final class UnitTable {
     private final ImportOptions options;
     private final UnitsFound found;
     private final NumberSpelling numbers;
+    private final @Nullable CommitmentColumns commitments;
 
     /** For a heat-rate curve as RTS-GMLC gives it: each point's share of the maximum, and the incremental rate up to it. */
     private final List<int[]> curve = new ArrayList<>();
@@ -63,16 +61,20 @@ final class UnitTable {
                                         curve.stream().flatMapToInt(Arrays::stream))
                                 .filter(column -> column >= 0)
                                 .toArray());
+        commitments = options.commit() ? new CommitmentColumns(columns, scales, sheet.rows(), numbers, found) : null;
     }
 
     void read() {
         int ordinal = 0;
-        for (Row row : sheet.rows()) {
-            if (isFooter(row)) {
-                found.remark("Left out as a note or a total, on lines", Long.toString(row.line()));
+        for (Row cells : sheet.rows()) {
+            UnitRow row = new UnitRow(cells, columns, numbers, found.faults);
+            if (isFooter(cells)) {
+                found.remark(
+                        "Left out as a note or a total, on lines",
+                        Long.toString(row.row().line()));
             } else {
                 ordinal++;
-                unit(row, columns.has(Field.ID) ? cell(row, Field.ID) : "U" + ordinal);
+                unit(row, columns.has(Field.ID) ? row.cell(Field.ID) : "U" + ordinal);
             }
         }
         Optional.ofNullable(numbers.assumption()).ifPresent(found.notes::add);
@@ -84,6 +86,11 @@ final class UnitTable {
             found.notes.add("The cost is that of " + Faults.quote(columns.heading(Field.LINEAR))
                     + "; no heat rate or variable operating cost was added to it.");
         }
+        List<String> ofCommitment = columns.unusedOfCommitment();
+        if (!ofCommitment.isEmpty()) {
+            found.notes.add("Every unit runs in every period. To let them stop, with " + Headings.listed(ofCommitment)
+                    + ", give " + options.commitOption() + ".");
+        }
         if (!columns.unused().isEmpty()) {
             found.notes.add("Left out the columns " + Headings.listed(columns.unused()) + ". Use one with "
                     + options.style().name("map") + "=COLUMN=FIELD.");
@@ -93,20 +100,20 @@ final class UnitTable {
     private boolean isFooter(Row row) {
         return row.cells().equals(sheet.table().header())
                 || row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1
-                || row.cells().stream().allMatch(UnitTable::isBlank)
-                || TOTALS.contains(Headings.folded(cell(row, Field.ID)))
+                || row.cells().stream().allMatch(UnitRow::isBlank)
+                || TOTALS.contains(Headings.folded(row.cell(columns.index(Field.ID))))
                 || TOTALS.contains(Headings.folded(row.cell(0)));
     }
 
-    private void unit(Row row, String id) {
+    private void unit(UnitRow row, String id) {
         String excluded = exclusion(row);
         if (excluded != null) {
             found.remark(excluded, id);
             return;
         }
-        if (sheet.table().isOverlong(row)) {
+        if (sheet.table().isOverlong(row.row())) {
             found.faults.add(
-                    "line " + row.line(),
+                    "line " + row.row().line(),
                     "has more cells than the header. Does a number hold the separator, without quotes?");
             return;
         }
@@ -124,8 +131,8 @@ final class UnitTable {
                 minMw,
                 maxMw,
                 cost(row, minMw, maxMw),
-                isBlank(row, Field.RAMP_UP) ? ramp : ofMaximum(Field.RAMP_UP, required(row, Field.RAMP_UP), maxMw),
-                isBlank(row, Field.RAMP_DOWN)
+                row.isBlank(Field.RAMP_UP) ? ramp : ofMaximum(Field.RAMP_UP, required(row, Field.RAMP_UP), maxMw),
+                row.isBlank(Field.RAMP_DOWN)
                         ? ramp
                         : Math.abs(ofMaximum(Field.RAMP_DOWN, required(row, Field.RAMP_DOWN), maxMw)),
                 Double.isNaN(initialMw) || (initialMw == 0 && minMw > 0) ? null : initialMw,
@@ -136,14 +143,17 @@ final class UnitTable {
                         number(row, Field.EMISSION_AMPLITUDE, 0),
                         number(row, Field.EMISSION_RATE, 0)),
                 zones(row));
+        if (commitments != null) {
+            unit = commitments.committed(unit, row);
+        }
         if (found.faults.count() == before) {
-            found.add(unit, row.line());
+            found.add(unit, row.row().line());
         }
     }
 
-    private @Nullable String exclusion(Row row) {
-        List<String> type = Headings.words(cell(row, Field.TYPE));
-        if (OFF.contains(Headings.folded(cell(row, Field.IN_SERVICE)))) {
+    private @Nullable String exclusion(UnitRow row) {
+        List<String> type = Headings.words(row.cell(Field.TYPE));
+        if (OFF.contains(Headings.folded(row.cell(Field.IN_SERVICE)))) {
             return "Left out as out of service";
         }
         if (type.stream().anyMatch(WEATHER::contains) || (type.contains("hydro") && !curve.isEmpty())) {
@@ -152,10 +162,10 @@ final class UnitTable {
         return type.stream().anyMatch(STORES::contains) ? "Left out as storage, which is a fleet" : null;
     }
 
-    private CostCurve cost(Row row, double minMw, double maxMw) {
+    private CostCurve cost(UnitRow row, double minMw, double maxMw) {
         double linear;
         if (columns.has(Field.LINEAR) || !columns.has(Field.HEAT_RATE)) {
-            boolean anyTerm = Stream.of(Field.CONSTANT, Field.QUADRATIC).anyMatch(field -> !isBlank(row, field));
+            boolean anyTerm = Stream.of(Field.CONSTANT, Field.QUADRATIC).anyMatch(field -> !row.isBlank(field));
             linear = anyTerm
                     ? number(row, Field.LINEAR, 0)
                     : required(row, columns.has(Field.LINEAR) ? Field.LINEAR : Field.QUADRATIC);
@@ -166,8 +176,10 @@ final class UnitTable {
             return heatRateCurve(row, minMw, maxMw);
         }
         if (Stream.of(Field.CONSTANT, Field.LINEAR, Field.QUADRATIC)
-                .anyMatch(term -> columns.has(term) && isBlank(row, term))) {
-            found.remark("A term of the cost has no number and became 0, on lines", Long.toString(row.line()));
+                .anyMatch(term -> columns.has(term) && row.isBlank(term))) {
+            found.remark(
+                    "A term of the cost has no number and became 0, on lines",
+                    Long.toString(row.row().line()));
         }
         return new CostCurve.Polynomial(
                 number(row, Field.CONSTANT, 0),
@@ -179,20 +191,20 @@ final class UnitTable {
     }
 
     /** The heat rate is an average up to the first point, and incremental from each point to the next. */
-    private CostCurve heatRateCurve(Row row, double minMw, double maxMw) {
+    private CostCurve heatRateCurve(UnitRow row, double minMw, double maxMw) {
         double price = required(row, Field.FUEL_PRICE);
         double operating = number(row, Field.VOM, 0);
         List<CostCurve.Point> points = new ArrayList<>();
         double cost = number(row, Field.CONSTANT, 0);
         double reached = 0;
         for (int[] point : curve) {
-            if (!points.isEmpty() && isBlank(row.cell(point[0]))) {
+            if (!points.isEmpty() && UnitRow.isBlank(row.row().cell(point[0]))) {
                 break;
             }
-            double mw = snapped(parse(row, point[0]) * maxMw, minMw, maxMw);
+            double mw = snapped(row.parse(point[0]) * maxMw, minMw, maxMw);
             double rate = points.isEmpty()
                     ? required(row, Field.HEAT_RATE)
-                    : parse(row, point[1]) * scales.of(Field.HEAT_RATE);
+                    : row.parse(point[1]) * scales.of(Field.HEAT_RATE);
             cost += (mw - reached) * (rate * price + operating);
             if (points.isEmpty() || mw != reached) {
                 points.add(new CostCurve.Point(mw, rounded(cost)));
@@ -210,17 +222,16 @@ final class UnitTable {
                 : Math.abs(mw - maxMw) <= slack ? maxMw : Math.rint(mw * 1e4) / 1e4;
     }
 
-    private List<ThermalUnit.Zone> zones(Row row) {
-        String cell = cell(row, Field.ZONES);
+    private List<ThermalUnit.Zone> zones(UnitRow row) {
+        String cell = row.cell(Field.ZONES);
         List<Double> ends = Pattern.compile("\\d{1,12}(\\.\\d{1,12})?")
                 .matcher(cell)
                 .results()
                 .map(end -> Double.parseDouble(end.group()) * scales.of(Field.MAX))
                 .toList();
         boolean rising = IntStream.range(1, ends.size()).allMatch(i -> ends.get(i) >= ends.get(i - 1));
-        if (ends.size() % 2 != 0 || !rising || (ends.isEmpty() && !isBlank(cell))) {
-            fault(
-                    row,
+        if (ends.size() % 2 != 0 || !rising || (ends.isEmpty() && !UnitRow.isBlank(cell))) {
+            row.fault(
                     columns.index(Field.ZONES),
                     Faults.quote(cell) + " is not a rising list of ranges, such as 185-225; 305-335.");
             return List.of();
@@ -234,51 +245,12 @@ final class UnitTable {
         return scales.isPercentage(field) ? rounded(value * maxMw / 100) : value;
     }
 
-    private double number(Row row, Field field, double fallback) {
-        return isBlank(row, field) ? fallback : required(row, field);
+    private double number(UnitRow row, Field field, double fallback) {
+        return row.isBlank(field) ? fallback : required(row, field);
     }
 
-    private double required(Row row, Field field) {
-        double value = parse(row, columns.index(field));
+    private double required(UnitRow row, Field field) {
+        double value = row.parse(columns.index(field));
         return scales.of(field) == 1 ? value : rounded(value * scales.of(field));
-    }
-
-    private double parse(Row row, int column) {
-        try {
-            return numbers.parse(row.cell(column));
-        } catch (CellException e) {
-            fault(row, column, String.valueOf(e.getMessage()));
-            return Double.NaN;
-        }
-    }
-
-    private void fault(Row row, int column, String message) {
-        String id = cell(row, Field.ID);
-        found.faults.add(
-                "line " + row.line() + ", "
-                        + (column < 0
-                                ? "a missing column"
-                                : Faults.brief(sheet.header().get(column)))
-                        + (id.isEmpty() ? "" : " (" + Faults.brief(id) + ")"),
-                message);
-    }
-
-    private String cell(Row row, Field field) {
-        return row.cell(columns.index(field));
-    }
-
-    private boolean isBlank(Row row, Field field) {
-        return isBlank(cell(row, field));
-    }
-
-    private static boolean isBlank(String cell) {
-        return BLANKS.contains(cell.toLowerCase(Locale.ROOT));
-    }
-
-    /** Drops the last bits, which only the conversion of units sets. */
-    private static double rounded(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new MathContext(12)).doubleValue()
-                : value;
     }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The units that a reader found, each with its line, and what it left out. */
 final class UnitsFound {
+    static final String STOP_COST_LEFT_OUT =
+            "Left out the cost of a shutdown, which a case does not have; to count it, add it to the start costs of";
+
     final List<ThermalUnit> units = new ArrayList<>();
     final List<Long> lines = new ArrayList<>();
     final List<String> notes = new ArrayList<>();

@@ -28,7 +28,7 @@ class PlantImportTest {
         return PlantImport.read(
                 Samples.file(text),
                 "units.csv",
-                new ImportOptions(aIs, List.of(mappings), null, null, null, null, OptionStyle.FLAG));
+                new ImportOptions(aIs, List.of(mappings), null, null, null, null, false, OptionStyle.FLAG));
     }
 
     private static List<ThermalUnit> units(String text) {
@@ -173,7 +173,7 @@ class PlantImportTest {
             assertThat(imported.get(unit.id()))
                     .usingRecursiveComparison()
                     .ignoringFields("initialMw")
-                    .withEqualsForType((one, other) -> Math.abs(one - other) <= 1e-4, Double.class)
+                    .withEqualsForType((one, other) -> one.equals(other) || Math.abs(one - other) <= 1e-4, Double.class)
                     .isEqualTo(unit);
         }
     }
