@@ -3,187 +3,172 @@ package io.gridmoth.solver.internal.qp;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
 
-/** One asset's variables and the rows that tie them together. Eliminating those rows is a banded solve. */
+/** One asset's variables and local rows, and its part of each Newton step. The package's page has the symbols. */
 public final class Block {
-    final Segments segments;
-    private final double[] base;
-    private final Entries local;
-    private final Entries shared;
-    private final double[] rightSide;
-    private final BandMatrix normal;
-    private final int sharedWidth;
+    final CostPieces pieces;
+    final BlockMatrices matrices;
 
+    private final double[] rightSide;
+    private final double[] lowerBound;
+    /** B with the columns of the fixed variables, which {@link #matrices} leaves out. */
+    private final SparseMatrix allShared;
+
+    private final EnvelopeMatrix normal;
+
+    // By local row: λ, Δλ and the residual.
     private final double[] multiplier;
     private final double[] multiplierStep;
     private final double[] residual;
-    private final double[] rowScratch;
-    private final double[] value;
-    private final double[] give;
-    private final double[] price;
-    private final double[] move;
 
-    Block(Segments segments, double[] base, Entries local, Entries shared, double[] rightSide) {
-        this.segments = segments;
-        this.base = base;
-        this.local = local;
-        this.shared = shared;
+    // By variable: the sums of its pieces' x and H, and A'λ + B'y.
+    private final double[] filled;
+    private final double[] inverseHessian;
+    private final double[] price;
+
+    /** @param rightSide of the local rows, less what the lower bounds contribute */
+    Block(CostPieces pieces, BlockMatrices matrices, double[] rightSide, double[] lowerBound, SparseMatrix allShared) {
+        this.pieces = pieces;
+        this.matrices = matrices;
         this.rightSide = rightSide;
-        int band = 0;
-        for (int v = 0; v < base.length; v++) {
-            for (int k = local.start()[v]; k < local.start()[v + 1]; k++) {
-                for (int j = local.start()[v]; j < k; j++) {
-                    band = Math.max(band, Math.abs(local.row()[k] - local.row()[j]));
-                }
-            }
-        }
-        int width = 0;
-        for (int row : shared.row()) {
-            width = Math.max(width, row + 1);
-        }
-        sharedWidth = width;
-        int rows = rightSide.length;
-        normal = new BandMatrix(rows, band);
-        multiplier = new double[rows];
-        multiplierStep = new double[rows];
-        residual = new double[rows];
-        rowScratch = new double[rows];
-        value = new double[base.length];
-        give = new double[base.length];
-        price = new double[base.length];
-        move = new double[base.length];
+        this.lowerBound = lowerBound;
+        this.allShared = allShared;
+        normal = new EnvelopeMatrix(matrices.normalShape);
+        multiplier = new double[rightSide.length];
+        multiplierStep = new double[rightSide.length];
+        residual = new double[rightSide.length];
+        filled = new double[lowerBound.length];
+        inverseHessian = new double[lowerBound.length];
+        price = new double[lowerBound.length];
     }
 
     public double value(int variable) {
-        return value[variable];
+        return lowerBound[variable] + filled[variable];
     }
 
     public double multiplier(int row) {
         return multiplier[row];
     }
 
+    /**
+     * The Lagrangian at the present multipliers: a floor under the block's cost less what the shared prices pay it,
+     * whether or not the solve converged. Both count from the variables' lower bounds.
+     */
+    public double floor() {
+        return Vectors.dot(multiplier, rightSide, rows()) + pieces.leastNetCost(price);
+    }
+
     int rows() {
         return rightSide.length;
     }
 
+    int variables() {
+        return lowerBound.length;
+    }
+
+    void subtractLowerBounds(double[] sharedRightSide) {
+        allShared.addProduct(sharedRightSide, -1, lowerBound);
+    }
+
     void start(double mu) {
-        segments.centre(mu);
         Arrays.fill(multiplier, 0);
+        Arrays.fill(multiplierStep, 0);
+        pieces.centre(mu);
     }
 
-    /** Measures the present point, factors the block, and adds it to the Schur complement. */
-    void linearise(double[] sharedPrice, double regularisation, Tally tally) {
-        for (int v = 0; v < base.length; v++) {
-            price[v] = local.dot(v, multiplier) + shared.dot(v, sharedPrice);
-        }
-        segments.measure(price, regularisation, value, give, tally);
+    /** Measures the present point, factors N, and adds the block to the Schur complement. */
+    void linearise(double[] sharedPrice, double regularisation, GroupSums sums) {
+        Arrays.fill(price, 0);
+        matrices.local.addTransposedProduct(price, multiplier);
+        matrices.shared.addTransposedProduct(price, sharedPrice);
+        Arrays.fill(filled, 0);
+        Arrays.fill(inverseHessian, 0);
+        pieces.measure(price, regularisation, filled, inverseHessian, sums);
+        matrices.shared.addProduct(sums.activity, 1, filled);
         System.arraycopy(rightSide, 0, residual, 0, residual.length);
+        matrices.local.addProduct(residual, -1, filled);
+        sums.localResidual = largest(residual, sums.localResidual);
         normal.clear();
-        for (int v = 0; v < base.length; v++) {
-            value[v] += base[v];
-            local.addTo(residual, v, -value[v]);
-            shared.addTo(tally.activity, v, value[v]);
-            addOuterProducts(v, tally);
-        }
-        for (double miss : residual) {
-            tally.localResidual = Math.max(tally.localResidual, Math.abs(miss));
-        }
+        matrices.normalTerms.addProduct(normal.entries, 1, inverseHessian);
         normal.factor();
+        matrices.addToSchur(inverseHessian, normal, sums);
+    }
+
+    /** The first half of a Newton step: Δλ, and the change of the shared rows, if Δy were 0. */
+    void predictStep(double targetMu, double secondOrder, GroupSums sums) {
+        double[] move = cleared(sums.byVariable, variables());
+        pieces.predictStep(price, targetMu, secondOrder, move);
         if (rows() > 0) {
-            eliminate(tally);
+            System.arraycopy(residual, 0, multiplierStep, 0, residual.length);
+            matrices.local.addProduct(multiplierStep, -1, move);
+            normal.solve(multiplierStep);
+            double[] priceStep = cleared(sums.alsoByVariable, variables());
+            matrices.local.addTransposedProduct(priceStep, multiplierStep);
+            addResponse(move, priceStep);
         }
+        matrices.shared.addProduct(sums.activityStep, 1, move);
     }
 
-    private void addOuterProducts(int v, Tally tally) {
-        for (int k = local.start()[v]; k < local.start()[v + 1]; k++) {
-            for (int j = local.start()[v]; j <= k; j++) {
-                int a = local.row()[k];
-                int b = local.row()[j];
-                normal.add(Math.max(a, b), Math.min(a, b), give[v] * local.coefficient()[k] * local.coefficient()[j]);
-            }
+    /** The second half: adds the block's answer to Δy. */
+    void completeStep(double[] sharedStep, GroupSums sums) {
+        double[] priceStep = cleared(sums.alsoByVariable, variables());
+        matrices.shared.addTransposedProduct(priceStep, sharedStep);
+        if (rows() > 0) {
+            double[] move = cleared(sums.byVariable, variables());
+            addResponse(move, priceStep);
+            double[] answer = cleared(sums.byRow, rows());
+            matrices.local.addProduct(answer, -1, move);
+            normal.solve(answer);
+            Vectors.addScaled(multiplierStep, 1, answer, rows());
+            matrices.local.addTransposedProduct(priceStep, multiplierStep);
         }
-        for (int k = shared.start()[v]; k < shared.start()[v + 1]; k++) {
-            for (int j = shared.start()[v]; j <= k; j++) {
-                int a = shared.row()[k];
-                int b = shared.row()[j];
-                tally.schur[Math.max(a, b)][Math.min(a, b)] +=
-                        give[v] * shared.coefficient()[k] * shared.coefficient()[j];
-            }
-        }
-    }
-
-    /** Subtracts C'·N⁻¹·C, where N is the block's normal matrix and C ties its rows to the shared ones. */
-    private void eliminate(Tally tally) {
-        double[][] tie = tally.scratch;
-        for (int r = 0; r < rows(); r++) {
-            Arrays.fill(tie[r], 0, sharedWidth, 0);
-        }
-        for (int v = 0; v < base.length; v++) {
-            for (int k = local.start()[v]; k < local.start()[v + 1]; k++) {
-                shared.addTo(tie[local.row()[k]], v, give[v] * local.coefficient()[k]);
-            }
-        }
-        normal.solve(tie, sharedWidth);
-        for (int v = 0; v < base.length; v++) {
-            for (int j = shared.start()[v]; j < shared.start()[v + 1]; j++) {
-                double[] row = tally.schur[shared.row()[j]];
-                for (int k = local.start()[v]; k < local.start()[v + 1]; k++) {
-                    Vectors.addScaled(
-                            row,
-                            -give[v] * shared.coefficient()[j] * local.coefficient()[k],
-                            tie[local.row()[k]],
-                            row.length);
-                }
-            }
-        }
-    }
-
-    /** The first half of a Newton step: the block's move if the shared prices stayed as they are. */
-    void aim(double target, double secondOrder, Tally tally) {
-        segments.aim(price, target, secondOrder, move);
-        System.arraycopy(residual, 0, multiplierStep, 0, residual.length);
-        for (int v = 0; v < base.length; v++) {
-            local.addTo(multiplierStep, v, -move[v]);
-        }
-        normal.solve(multiplierStep);
-        for (int v = 0; v < base.length; v++) {
-            shared.addTo(tally.shift, v, move[v] + give[v] * local.dot(v, multiplierStep));
-        }
-    }
-
-    /** The second half: the block's answer to the shared prices' step. */
-    void direct(double[] sharedStep, Tally tally) {
-        Arrays.fill(rowScratch, 0);
-        for (int v = 0; v < base.length; v++) {
-            move[v] = shared.dot(v, sharedStep);
-            local.addTo(rowScratch, v, -give[v] * move[v]);
-        }
-        normal.solve(rowScratch);
-        Vectors.addScaled(multiplierStep, 1, rowScratch, rows());
-        for (int v = 0; v < base.length; v++) {
-            move[v] += local.dot(v, multiplierStep);
-        }
-        segments.direct(move, tally);
+        pieces.completeStep(priceStep, sums);
     }
 
     void advance(double primal, double dual) {
-        segments.advance(primal, dual);
+        pieces.advance(primal, dual);
         Vectors.addScaled(multiplier, dual, multiplierStep, rows());
     }
 
-    /** Narrows how far each shared price could move, alone, without any of these variables wanting to. */
-    void narrow(double[] mostFall, double[] mostRise, double tolerance) {
-        for (int v = 0; v < base.length; v++) {
-            for (int k = shared.start()[v]; k < shared.start()[v + 1]; k++) {
-                double coefficient = shared.coefficient()[k];
-                int side = coefficient > 0 ? 1 : -1;
-                int row = shared.row()[k];
-                if (coefficient != 0) {
-                    mostRise[row] =
-                            Math.min(mostRise[row], (segments.marginal(v, side, tolerance) - price[v]) / coefficient);
-                    mostFall[row] =
-                            Math.min(mostFall[row], (price[v] - segments.marginal(v, -side, tolerance)) / coefficient);
-                }
+    /**
+     * Narrows how far each shared price could move, alone, without any of these variables wanting to.
+     *
+     * @param atBound a piece this near to a bound counts as on it
+     */
+    void narrowPriceRanges(double[] mostFall, double[] mostRise, double atBound) {
+        double[] nextSlope = new double[variables()];
+        double[] lastSlope = new double[variables()];
+        pieces.marginalSlopes(atBound, nextSlope, lastSlope);
+        SparseMatrix shared = matrices.shared;
+        for (int k = 0; k < shared.size(); k++) {
+            int row = shared.row[k];
+            int v = shared.column[k];
+            double coefficient = shared.value[k];
+            if (coefficient != 0) {
+                double rise = ((coefficient > 0 ? nextSlope[v] : lastSlope[v]) - price[v]) / coefficient;
+                double fall = (price[v] - (coefficient > 0 ? lastSlope[v] : nextSlope[v])) / coefficient;
+                mostRise[row] = rise < mostRise[row] ? rise : mostRise[row];
+                mostFall[row] = fall < mostFall[row] ? fall : mostFall[row];
             }
         }
+    }
+
+    /** move += H·priceStep. */
+    private void addResponse(double[] move, double[] priceStep) {
+        for (int v = 0; v < inverseHessian.length; v++) {
+            move[v] += inverseHessian[v] * priceStep[v];
+        }
+    }
+
+    private static double largest(double[] values, double atLeast) {
+        double largest = atLeast;
+        for (double value : values) {
+            largest = Math.abs(value) <= largest ? largest : Math.abs(value);
+        }
+        return largest;
+    }
+
+    private static double[] cleared(double[] scratch, int length) {
+        Arrays.fill(scratch, 0, length, 0);
+        return scratch;
     }
 }

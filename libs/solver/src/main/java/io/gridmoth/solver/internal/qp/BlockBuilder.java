@@ -1,25 +1,37 @@
 package io.gridmoth.solver.internal.qp;
 
 import io.gridmoth.solver.internal.problem.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Writes down blocks, one after another. Rows that share a variable should be declared near each other, since their
- * distance is the block's bandwidth. Pieces and entries belong to the variable declared last.
+ * distance is the block's bandwidth. Pieces and entries belong to the variable declared last, which enters a row once
+ * at most.
  */
 public final class BlockBuilder {
-    /** A narrower piece is left out, which fixes a variable whose bounds coincide. */
-    private static final double NARROWEST = 1e-10;
+    /** A piece narrower than this share of its block's largest bound is rounding, and is left out. */
+    private static final double NARROWEST = 1e-13;
+    /** How many of the latest matrices a new block is compared with, to share them. */
+    private static final int REMEMBERED = 8;
 
     private final Doubles rightSide = new Doubles();
-    private final Doubles base = new Doubles();
-    private final Doubles firstPiece = new Doubles();
-    private final Doubles width = new Doubles();
-    private final Doubles slope = new Doubles();
-    private final Doubles curvature = new Doubles();
-    private final Entries.Builder local = new Entries.Builder();
-    private final Entries.Builder shared = new Entries.Builder();
+    private final Doubles lowerBound = new Doubles();
+    private final SparseMatrix.Builder local = new SparseMatrix.Builder();
+    private final SparseMatrix.Builder shared = new SparseMatrix.Builder();
+    private final List<BlockMatrices> latest = new ArrayList<>();
+
+    private int[] owner = new int[16];
+    private double[] width = new double[16];
+    private double[] slope = new double[16];
+    private double[] curvature = new double[16];
+    private int pieces;
+    private double largestBound;
+
+    private int variable;
     private double end;
-    private double bend;
+    private double variableCurvature;
     private double centre;
 
     /** Declares an equation of this block, and returns its index. */
@@ -30,29 +42,33 @@ public final class BlockBuilder {
 
     /** Declares a variable that starts at {@code low} and costs ½·curvature·(x − centre)² besides its pieces. */
     public int variable(double low, double withCurvature, double aroundCentre) {
-        base.add(low);
-        firstPiece.add(width.size());
-        local.nextColumn();
-        shared.nextColumn();
+        variable = lowerBound.size();
+        lowerBound.add(low);
         end = low;
-        bend = withCurvature;
+        variableCurvature = withCurvature;
         centre = aroundCentre;
-        return base.size() - 1;
+        return variable;
     }
 
     /** Declares a variable that costs nothing. */
     public int free(double low, double high) {
-        int variable = variable(low, 0, 0);
+        variable(low, 0, 0);
         piece(high, 0);
         return variable;
     }
 
     /** Extends the variable up to {@code high} at a slope that is no less than the last piece's. */
     public void piece(double high, double atSlope) {
-        if (high - end > NARROWEST) {
-            width.add(high - end);
-            slope.add(atSlope + bend * (end - centre));
-            curvature.add(bend);
+        if (high > end) {
+            if (pieces == owner.length) {
+                grow();
+            }
+            owner[pieces] = variable;
+            width[pieces] = high - end;
+            slope[pieces] = atSlope + variableCurvature * (end - centre);
+            curvature[pieces++] = variableCurvature;
+            double size = high > -end ? high : -end;
+            largestBound = size > largestBound ? size : largestBound;
             end = high;
         }
     }
@@ -60,23 +76,71 @@ public final class BlockBuilder {
     /** Enters the variable in one of this block's rows; a negative index means that there is no such row. */
     public void local(int row, double coefficient) {
         if (row >= 0) {
-            local.add(row, coefficient);
+            local.add(row, variable, coefficient);
         }
     }
 
     public void shared(int row, double coefficient) {
-        shared.add(row, coefficient);
+        shared.add(row, variable, coefficient);
     }
 
     /** Ends the block, and starts the next. */
     public Block build() {
-        firstPiece.add(width.size());
-        Segments segments =
-                new Segments(Entries.Builder.drain(firstPiece), drain(width), drain(slope), drain(curvature));
-        return new Block(segments, drain(base), local.take(), shared.take(), drain(rightSide));
+        double[] low = take(lowerBound);
+        double[] equals = take(rightSide);
+        boolean[] moves = new boolean[low.length];
+        CostPieces kept = takePieces(moves);
+        SparseMatrix allLocal = local.take();
+        SparseMatrix allShared = shared.take();
+        allLocal.addProduct(equals, -1, low);
+        BlockMatrices matrices =
+                matrices(equals.length, low.length, allLocal.keeping(moves), allShared.keeping(moves));
+        return new Block(kept, matrices, equals, low, allShared);
     }
 
-    private static double[] drain(Doubles list) {
+    /** Marks the variables that have a piece. */
+    private CostPieces takePieces(boolean[] moves) {
+        int kept = 0;
+        for (int s = 0; s < pieces; s++) {
+            if (width[s] > NARROWEST * largestBound) {
+                moves[owner[s]] = true;
+                owner[kept] = owner[s];
+                width[kept] = width[s];
+                slope[kept] = slope[s];
+                curvature[kept++] = curvature[s];
+            }
+        }
+        pieces = 0;
+        largestBound = 0;
+        return new CostPieces(
+                Arrays.copyOf(owner, kept),
+                Arrays.copyOf(width, kept),
+                Arrays.copyOf(slope, kept),
+                Arrays.copyOf(curvature, kept));
+    }
+
+    private BlockMatrices matrices(int rows, int variables, SparseMatrix ofLocal, SparseMatrix ofShared) {
+        for (BlockMatrices known : latest) {
+            if (known.normalShape.size == rows && known.local.sameAs(ofLocal) && known.shared.sameAs(ofShared)) {
+                return known;
+            }
+        }
+        if (latest.size() == REMEMBERED) {
+            latest.remove(0);
+        }
+        BlockMatrices matrices = new BlockMatrices(rows, variables, ofLocal, ofShared);
+        latest.add(matrices);
+        return matrices;
+    }
+
+    private void grow() {
+        owner = Arrays.copyOf(owner, 2 * pieces);
+        width = Arrays.copyOf(width, 2 * pieces);
+        slope = Arrays.copyOf(slope, 2 * pieces);
+        curvature = Arrays.copyOf(curvature, 2 * pieces);
+    }
+
+    private static double[] take(Doubles list) {
         double[] array = list.toArray();
         list.truncate(0);
         return array;

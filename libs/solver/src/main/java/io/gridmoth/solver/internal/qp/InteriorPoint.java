@@ -5,25 +5,72 @@ import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoublePredicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntConsumer;
 
 /**
- * Mehrotra's predictor-corrector method. An iteration is one banded factorisation per block and one dense one over
- * the shared rows, so its cost grows in proportion to the number of blocks.
+ * Mehrotra's predictor-corrector method, for the program on the package's page. An iteration is one banded
+ * factorisation per block and one dense one over the shared rows, so its cost grows in proportion to the blocks.
+ *
+ * <p>Every tolerance is a share of the usual width of a piece, or of that times the usual slope, so the units of
+ * measurement do not matter.
  */
 public final class InteriorPoint {
     private static final int MOST_ITERATIONS = 150;
+    /** Once μ is small enough, the residuals get this many more iterations. */
+    private static final int MOST_FINAL_ITERATIONS = 4;
+    /** A start that stalls is repeated with μ this many times as large. */
+    private static final double RESTART_FACTOR = 1e3;
+
+    private static final int MOST_STARTS = 4;
+
+    /** In usual widths: the violation of a row that is aimed for, and the one that will do when progress has ended. */
+    private static final double FEASIBLE = 3e-11;
+
+    private static final double NEARLY_FEASIBLE = 1e-8;
+    /** In final μ: the same two levels for the dual residual. */
+    private static final double STATIONARY = 10;
+
+    private static final double NEARLY_STATIONARY = 1e4;
+    /** The share of a shared row's right side that summing it may lose to rounding. */
+    private static final double ROW_ROUNDING = 1e-13;
+    /** In usual widths: a piece this near to a bound is on it. */
+    private static final double AT_BOUND = 2e-8;
+    /** In usual slopes per usual width: a curvature added to every piece, which keeps H finite. */
+    private static final double REGULARISATION = 1e-10;
+
+    /** The corrector aims no lower than this share of the final μ. */
+    private static final double LEAST_TARGET = 0.1;
+    /** A step goes between these shares of the way to the nearest bound: the further, the better the predictor did. */
+    private static final double LEAST_STEP_SHARE = 0.98;
+
+    private static final double MOST_STEP_SHARE = 0.9999;
+    /** After a predictor step shorter than this, its second-order term is far too large, and is scaled down. */
+    private static final double SHORT_STEP = 0.1;
+
     private static final int PIECES_PER_GROUP = 10_000;
     private static final int MOST_GROUPS = 8;
-    private static final double FEASIBLE = 2e-9;
+    /** How many numbers the groups' dense matrices may hold together. */
+    private static final double MOST_DENSE_VALUES = 8e6;
+    /** The cost of an iteration for one piece, in look-ups of a cost. */
+    private static final long WORK_PER_PIECE = 8;
+
+    /**
+     * Until the JIT compiler has optimised a loop, every thread in it writes to the same profile counters, and two
+     * threads are slower than one. So a JVM takes its first steps, counted in pieces, on one thread.
+     */
+    private static final long WARM_UP_PIECES = 2_000_000;
+
+    private static final AtomicLong PIECES_STEPPED = new AtomicLong();
 
     private final List<Block> blocks;
     private final double[] rightSide;
+    private final double[] rounding;
     private final Workers workers;
-    private final Tally[] groups;
-    private final BandMatrix schur;
+    private final GroupSums[] groups;
+    private final EnvelopeMatrix.Shape schurShape;
+    private final EnvelopeMatrix schur;
     private final double[] price;
     private final double[] priceStep;
     private final double[] residual;
@@ -31,6 +78,10 @@ public final class InteriorPoint {
     private final double usualSlope;
     private final double usualWidth;
     private final boolean linear;
+
+    private double mu;
+    private double dualResidual;
+    private double infeasibility;
     private double primalStep;
     private double dualStep;
     private int iterations;
@@ -38,7 +89,7 @@ public final class InteriorPoint {
     /** @param usualSlope the size of an ordinary cost per unit, which sets the scale of the tolerances */
     public InteriorPoint(List<Block> blocks, double[] rightSide, double usualSlope, Workers workers) {
         this.blocks = blocks;
-        this.rightSide = rightSide;
+        this.rightSide = rightSide.clone();
         this.usualSlope = usualSlope;
         this.workers = workers;
         int count = 0;
@@ -46,24 +97,28 @@ public final class InteriorPoint {
         double logWidths = 0;
         boolean straight = true;
         for (Block block : blocks) {
-            count += block.segments.fill.length;
+            block.subtractLowerBounds(this.rightSide);
+            count += block.pieces.count();
             mostRows = Math.max(mostRows, block.rows());
-            for (int s = 0; s < block.segments.fill.length; s++) {
-                logWidths += Math.getExponent(1 + block.segments.room[s]);
-                straight &= block.segments.curvature[s] == 0;
-            }
+            logWidths += block.pieces.logWidths();
+            straight &= block.pieces.isLinear();
         }
         pieces = Math.max(1, count);
         usualWidth = Math.pow(2, 1 + logWidths / pieces);
         linear = straight;
         int rows = rightSide.length;
-        // The groups depend on the problem alone, so that sums round the same way on any number of threads.
-        int affordable = (int) (8e6 / ((double) rows * (rows + mostRows)));
-        groups = new Tally[Math.max(1, Math.min(Math.min(MOST_GROUPS, affordable), pieces / PIECES_PER_GROUP))];
-        for (int g = 0; g < groups.length; g++) {
-            groups[g] = new Tally(rows, mostRows);
+        rounding = new double[rows];
+        for (int r = 0; r < rows; r++) {
+            rounding[r] = ROW_ROUNDING * Math.max(Math.abs(rightSide[r]), Math.abs(this.rightSide[r]));
         }
-        schur = new BandMatrix(rows, rows - 1);
+        // The groups depend on the problem alone, so that sums round the same way on any number of threads.
+        int affordable = (int) (MOST_DENSE_VALUES / ((double) rows * (rows + mostRows)));
+        groups = new GroupSums[Math.max(1, Math.min(Math.min(MOST_GROUPS, affordable), pieces / PIECES_PER_GROUP))];
+        for (int g = 0; g < groups.length; g++) {
+            groups[g] = new GroupSums(rows, blocks);
+        }
+        schurShape = new EnvelopeMatrix.Shape(new int[rows]);
+        schur = new EnvelopeMatrix(schurShape);
         price = new double[rows];
         priceStep = new double[rows];
         residual = new double[rows];
@@ -77,8 +132,9 @@ public final class InteriorPoint {
      * @return whether it converged
      */
     public boolean solve(double tolerance, DoublePredicate stop) {
-        for (double reach = 1; reach < 1e10 && !(reach > 1 && stop.test(0)); reach *= 1e3) {
-            if (iterate(reach * usualSlope * usualWidth, tolerance * usualSlope * usualWidth, stop)) {
+        double usualCost = usualSlope * usualWidth;
+        for (int start = 0; start < MOST_STARTS && !(start > 0 && stop.test(0)); start++) {
+            if (iterate(Math.pow(RESTART_FACTOR, start) * usualCost, tolerance * usualCost, stop)) {
                 return true;
             }
         }
@@ -100,7 +156,7 @@ public final class InteriorPoint {
         Arrays.fill(mostFall, Double.POSITIVE_INFINITY);
         Arrays.fill(mostRise, Double.POSITIVE_INFINITY);
         for (Block block : blocks) {
-            block.narrow(mostFall, mostRise, 1e-6);
+            block.narrowPriceRanges(mostFall, mostRise, AT_BOUND * usualWidth);
         }
         double[] marginal = new double[price.length];
         for (int r = 0; r < price.length; r++) {
@@ -112,121 +168,133 @@ public final class InteriorPoint {
 
     /** The effort so far, in look-ups of a cost. */
     public long work() {
-        return 8L * iterations * pieces;
+        return WORK_PER_PIECE * iterations * pieces;
     }
 
     private boolean iterate(double startMu, double finalMu, DoublePredicate stop) {
+        Arrays.fill(price, 0);
         for (Block block : blocks) {
             block.start(startMu);
         }
-        Arrays.fill(price, 0);
         primalStep = 0;
         dualStep = 0;
-        int settled = 0;
+        int finalIterations = 0;
         for (int iteration = 0; ; iteration++) {
             iterations++;
-            double infeasibility = linearise();
-            double mu = sum(tally -> tally.complementarity) / (2 * pieces);
-            double dualResidual = sum(tally -> tally.dualResidual) / pieces;
-            settled += mu <= finalMu ? 1 : 0;
+            PIECES_STEPPED.addAndGet(pieces);
+            linearise();
+            finalIterations += mu <= finalMu ? 1 : 0;
             if (!Double.isFinite(mu + infeasibility)) {
                 return false;
             }
-            if (settled > 0 && infeasibility <= FEASIBLE && dualResidual <= 10 * finalMu) {
+            if (finalIterations > 0 && infeasibility <= FEASIBLE * usualWidth && dualResidual <= STATIONARY * finalMu) {
                 return true;
             }
-            if (settled > 4 || iteration == MOST_ITERATIONS) {
-                return infeasibility <= 1e-6 && mu + dualResidual <= 1e4 * finalMu;
+            if (finalIterations > MOST_FINAL_ITERATIONS || iteration == MOST_ITERATIONS) {
+                return infeasibility <= NEARLY_FEASIBLE * usualWidth && mu + dualResidual <= NEARLY_STATIONARY * finalMu;
             }
             if (stop.test(infeasibility)) {
                 return false;
             }
-
-            direct(0, 0, 1);
-            double predicted = mu
-                    + (primalStep * sum(tally -> tally.byPrimal)
-                                    + dualStep * sum(tally -> tally.byDual)
-                                    + primalStep * dualStep * sum(tally -> tally.byBoth))
-                            / (2 * pieces);
-            double ratio = Doubles.clamp(predicted / mu, 0, 1);
-            // After a short predictor step its second-order term is far too large, and would send the corrector astray.
-            double secondOrder = Math.min(1, 10 * Math.min(primalStep, dualStep));
-            direct(
-                    Math.max(ratio * ratio * ratio * mu, 0.1 * finalMu),
-                    secondOrder,
-                    Math.max(0.98, 1 - Math.max(1e-4, ratio)));
+            completeStep(1);
+            double ratio = Doubles.clamp(muAfterStep() / mu, 0, 1);
+            double targetMu = Math.max(ratio * ratio * ratio * mu, LEAST_TARGET * finalMu);
+            double secondOrder = Math.min(1, Math.min(primalStep, dualStep) / SHORT_STEP);
+            eachGroup(g -> predictStep(g, targetMu, secondOrder));
+            completeStep(Doubles.clamp(1 - ratio, LEAST_STEP_SHARE, MOST_STEP_SHARE));
             Vectors.addScaled(price, dualStep, priceStep, price.length);
         }
     }
 
-    /** Takes the pending step and factors the Newton system. Returns the largest violation of a row. */
-    private double linearise() {
-        double regularisation = 1e-10 * usualSlope / usualWidth;
-        for (Tally tally : groups) {
-            tally.clearPoint();
-        }
-        eachBlock((block, tally) -> {
-            if (primalStep > 0) {
-                block.advance(primalStep, dualStep);
-            }
-            block.linearise(price, regularisation, tally);
-        });
+    /** Takes the pending step, factors the Newton system, and begins the predictor. */
+    private void linearise() {
+        eachGroup(this::linearise);
         schur.clear();
         System.arraycopy(rightSide, 0, residual, 0, residual.length);
-        double worst = 0;
-        for (Tally tally : groups) {
+        mu = 0;
+        dualResidual = 0;
+        infeasibility = 0;
+        for (GroupSums sums : groups) {
+            Vectors.addScaled(residual, -1, sums.activity, residual.length);
             for (int r = 0; r < residual.length; r++) {
-                residual[r] -= tally.activity[r];
-                for (int c = 0; c <= r; c++) {
-                    schur.add(r, c, tally.schur[r][c]);
-                }
+                addSchurRow(r, sums.schur[r]);
             }
-            worst = Math.max(worst, tally.localResidual);
+            mu += sums.complementarity / (2 * pieces);
+            dualResidual += sums.dualResidual / pieces;
+            infeasibility = Math.max(infeasibility, sums.localResidual);
         }
         schur.factor();
         for (int r = 0; r < residual.length; r++) {
-            worst = Math.max(worst, Math.abs(residual[r]) - 1e-13 * Math.abs(rightSide[r]));
+            infeasibility = Math.max(infeasibility, Math.abs(residual[r]) - rounding[r]);
         }
-        return worst;
     }
 
-    /** Finds a Newton direction, and the steps along it that go {@code share} of the way to the bounds. */
-    private void direct(double target, double secondOrder, double share) {
-        for (Tally tally : groups) {
-            tally.clearDirection();
+    private void addSchurRow(int r, double[] row) {
+        for (int c = 0; c < row.length; c++) {
+            schur.entries[schurShape.index(r, c)] += row[c];
         }
-        eachBlock((block, tally) -> block.aim(target, secondOrder, tally));
+    }
+
+    /** Does all three to one block before the next, while it is in the cache. */
+    private void linearise(int group) {
+        GroupSums sums = groups[group];
+        sums.clearPoint();
+        sums.clearStep();
+        for (int b = group; b < blocks.size(); b += groups.length) {
+            Block block = blocks.get(b);
+            block.advance(primalStep, dualStep);
+            block.linearise(price, REGULARISATION * usualSlope / usualWidth, sums);
+            block.predictStep(0, 0, sums);
+        }
+    }
+
+    private void predictStep(int group, double targetMu, double secondOrder) {
+        groups[group].clearStep();
+        for (int b = group; b < blocks.size(); b += groups.length) {
+            blocks.get(b).predictStep(targetMu, secondOrder, groups[group]);
+        }
+    }
+
+    /** Finds Δy, the rest of the direction, and the steps along it that go {@code share} of the way to the bounds. */
+    private void completeStep(double share) {
         System.arraycopy(residual, 0, priceStep, 0, residual.length);
-        for (Tally tally : groups) {
-            Vectors.addScaled(priceStep, -1, tally.shift, priceStep.length);
+        for (GroupSums sums : groups) {
+            Vectors.addScaled(priceStep, -1, sums.activityStep, priceStep.length);
         }
         schur.solve(priceStep);
-        eachBlock((block, tally) -> block.direct(priceStep, tally));
+        eachGroup(g -> {
+            for (int b = g; b < blocks.size(); b += groups.length) {
+                blocks.get(b).completeStep(priceStep, groups[g]);
+            }
+        });
         primalStep = 1;
         dualStep = 1;
-        for (Tally tally : groups) {
-            primalStep = Math.min(primalStep, share / tally.primalBlock);
-            dualStep = Math.min(dualStep, share / tally.dualBlock);
+        for (GroupSums sums : groups) {
+            primalStep = Math.min(primalStep, share / sums.inversePrimalStep);
+            dualStep = Math.min(dualStep, share / sums.inverseDualStep);
         }
         if (!linear) {
+            // With curvature, x enters the condition of stationarity, which only equal steps keep.
             primalStep = Math.min(primalStep, dualStep);
             dualStep = primalStep;
         }
     }
 
-    private void eachBlock(BiConsumer<Block, Tally> action) {
-        workers.run(groups.length, g -> {
-            for (int b = g; b < blocks.size(); b += groups.length) {
-                action.accept(blocks.get(b), groups[g]);
-            }
-        });
+    private double muAfterStep() {
+        double change = 0;
+        for (GroupSums sums : groups) {
+            change += primalStep * sums.byPrimal + dualStep * sums.byDual + primalStep * dualStep * sums.byBoth;
+        }
+        return mu + change / (2 * pieces);
     }
 
-    private double sum(ToDoubleFunction<Tally> term) {
-        double total = 0;
-        for (Tally tally : groups) {
-            total += term.applyAsDouble(tally);
+    private void eachGroup(IntConsumer action) {
+        if (groups.length > 1 && PIECES_STEPPED.get() > WARM_UP_PIECES) {
+            workers.run(groups.length, action);
+        } else {
+            for (int g = 0; g < groups.length; g++) {
+                action.accept(g);
+            }
         }
-        return total;
     }
 }

@@ -1,11 +1,10 @@
 package io.gridmoth.solver.internal.work;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,32 +17,49 @@ public final class Workers implements AutoCloseable {
         this.threads = threads;
     }
 
-    /** Returns when all tasks have ended. Which thread runs a task is unspecified, so none may depend on it. */
+    /**
+     * Returns when all tasks have ended, and then throws what the first to fail threw. Which thread runs a task is
+     * unspecified, so none may depend on it. It waits for tasks, not threads: on a busy machine, a thread may get no turn
+     * before all tasks are done.
+     */
     public void run(int tasks, IntConsumer task) {
         AtomicInteger next = new AtomicInteger();
-        Runnable drain = () -> {
+        Semaphore ended = new Semaphore(0);
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        Runnable takeTasks = () -> {
             for (int k = next.getAndIncrement(); k < tasks; k = next.getAndIncrement()) {
-                task.accept(k);
+                try {
+                    if (failure.get() == null) {
+                        task.accept(k);
+                    }
+                } catch (RuntimeException | Error thrown) {
+                    failure.compareAndSet(null, thrown);
+                } finally {
+                    ended.release();
+                }
             }
         };
-        List<CompletableFuture<Void>> helpers = new ArrayList<>();
         for (int k = 1; k < Math.min(tasks, threads); k++) {
-            helpers.add(CompletableFuture.runAsync(drain, pool()));
+            pool().execute(takeTasks);
         }
-        drain.run();
-        for (var helper : helpers) {
-            helper.join();
+        takeTasks.run();
+        ended.acquireUninterruptibly(tasks);
+        if (failure.get() instanceof RuntimeException thrown) {
+            throw thrown;
+        }
+        if (failure.get() instanceof Error thrown) {
+            throw thrown;
         }
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (pool != null) {
             pool.shutdown();
         }
     }
 
-    private ExecutorService pool() {
+    private synchronized ExecutorService pool() {
         if (pool == null) {
             pool = Executors.newFixedThreadPool(threads - 1, job -> {
                 Thread thread = new Thread(job, "gridmoth-solver");
