@@ -7,12 +7,20 @@ import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
 
 /**
- * A proved floor under a unit's cheapest path. Its outputs are cut into cells without kinks; a cell costs no more than
- * any output in it, and a ramp reaches every cell that it touches, so every real path has a counterpart that is no dearer.
+ * A proved floor under a unit's cheapest path. Its outputs are cut into cells without kinks, and a dynamic program finds
+ * the cheapest path through the cells. Every real path has a counterpart there that is no dearer, because:
+ *
+ * <ul>
+ *   <li>a function whose second derivative is at most c sags at most c·w²/8 under its chord across a width w, so a cell
+ *       costs the less of its two ends, minus that;
+ *   <li>a period may use every cell that touches its limits;
+ *   <li>a ramp leads from a cell to every cell that it can touch from any point of it.
+ * </ul>
  */
 final class CellFloor {
     private CellFloor() {}
 
+    /** The cost of period t is the unit's curve plus {@code linear[t]·P + square[t]·P²}. */
     static double of(Unit unit, double[] linear, double[] square, int cells) {
         Doubles starts = new Doubles();
         Doubles ends = new Doubles();
@@ -33,12 +41,13 @@ final class CellFloor {
         double[] total = new double[count];
         double[] after = new double[count];
         double[] scratch = new double[count];
+        double rounding = Ramps.roundingMw(unit);
         double sag = 0;
         for (int t = linear.length - 1; t >= 0; t--) {
             if (unit.on[t]) {
                 stage(from, atFrom, to, atTo, linear[t], square[t], after, total);
-                Arrays.fill(total, 0, Doubles.firstAtLeast(to, unit.low[t] - 1e-9), Double.POSITIVE_INFINITY);
-                Arrays.fill(total, Doubles.firstAtLeast(from, unit.high[t] + 1e-9), count, Double.POSITIVE_INFINITY);
+                Arrays.fill(total, 0, Doubles.firstAtLeast(to, unit.low[t] - rounding), Double.POSITIVE_INFINITY);
+                Arrays.fill(total, Doubles.firstAtLeast(from, unit.high[t] + rounding), count, Double.POSITIVE_INFINITY);
                 sag += Math.max(0, curvature + 2 * square[t]) * widest * widest / 8;
             } else {
                 System.arraycopy(after, 0, total, 0, count);

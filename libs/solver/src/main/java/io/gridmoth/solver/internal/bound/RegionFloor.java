@@ -6,7 +6,11 @@ import io.gridmoth.solver.internal.problem.Intervals;
 import io.gridmoth.solver.internal.problem.Polygon;
 import io.gridmoth.solver.internal.problem.Unit;
 
-/** The exact minimum of a quadratic over a CHP unit's region in one period: it lies on an edge or where the slope is 0. */
+/**
+ * The least of a CHP unit's net cost over its region in one period. The cost is a quadratic, convex or not, so its least
+ * lies on an edge of the region as the period's limits cut it, or where its gradient is 0. An exponential term of
+ * emission is first replaced by its tangent plus its least curvature, which lies under it.
+ */
 final class RegionFloor {
     double powerMw;
     double heatMw;
@@ -18,15 +22,17 @@ final class RegionFloor {
     private final Cogeneration chp;
 
     /**
-     * @param nearMw where the curve's exponential term is replaced by a parabola that lies under it
+     * The net cost is the unit's own plus {@code linear·P + square·P² − heatPrice·H}.
+     *
+     * @param nearMw the power at which the exponential term is exact
      */
     RegionFloor(Unit unit, Cogeneration chp, int t, double nearMw, double linear, double square, double heatPrice) {
         this.chp = chp;
         double near = Doubles.clamp(nearMw, unit.minMw, unit.maxMw);
-        double bend = unit.curve.leastSmoothCurvature(unit.minMw, unit.maxMw) / 2;
+        double halfCurvature = unit.curve.leastSmoothCurvature(unit.minMw, unit.maxMw) / 2;
         double slope = unit.curve.smoothSlope(near);
-        byPower = linear + slope - 2 * bend * near;
-        byPowerSquared = square + bend;
+        byPower = linear + slope - 2 * halfCurvature * near;
+        byPowerSquared = square + halfCurvature;
         byHeat = chp.heat() - heatPrice;
         double low = unit.low[t];
         double high = unit.high[t];
@@ -44,13 +50,14 @@ final class RegionFloor {
         if (determinant > 0 && byPowerSquared > 0) {
             double power = (chp.powerHeat() * byHeat - 2 * chp.heatSquared() * byPower) / determinant;
             double heat = (chp.powerHeat() * byPower - 2 * byPowerSquared * byHeat) / determinant;
-            if (power >= low && power <= high && Intervals.distance(region.heatsAt(power), heat) == 0) {
+            if (power > low && power < high && Intervals.distance(region.heatsAt(power), heat) == 0) {
                 consider(power, heat);
             }
         }
-        value += unit.curve.value(near) - slope * near + bend * near * near;
+        value += unit.curve.value(near) - slope * near + halfCurvature * near * near;
     }
 
+    /** Considers the part of an edge whose power is within the limits: its ends, and its least between them. */
     private void edge(double power, double heat, double toPower, double toHeat, double low, double high) {
         double run = toPower - power;
         double rise = toHeat - heat;
@@ -61,11 +68,11 @@ final class RegionFloor {
         }
         consider(power + first * run, heat + first * rise);
         consider(power + last * run, heat + last * rise);
-        double bend = byPowerSquared * run * run + chp.heatSquared() * rise * rise + chp.powerHeat() * run * rise;
-        if (bend > 0) {
+        double quadratic = byPowerSquared * run * run + chp.heatSquared() * rise * rise + chp.powerHeat() * run * rise;
+        if (quadratic > 0) {
             double slope = (byPower + 2 * byPowerSquared * power + chp.powerHeat() * heat) * run
                     + (byHeat + 2 * chp.heatSquared() * heat + chp.powerHeat() * power) * rise;
-            double along = Doubles.clamp(-slope / (2 * bend), first, last);
+            double along = Doubles.clamp(-slope / (2 * quadratic), first, last);
             consider(power + along * run, heat + along * rise);
         }
     }

@@ -5,9 +5,12 @@ import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Vectors;
 
 /**
- * A fleet's cheapest plan at given prices, if it could charge and discharge at once. It starts from discharging flat
- * out, and every period offers two ways to hold more energy, each at a price per MWh. A lower energy limit takes the
- * cheapest offers so far, and an upper limit withdraws the dearest.
+ * A floor under a fleet's cost at given prices. It starts from discharging flat out, and every period offers two ways to
+ * hold more energy, each at a price per MWh: to discharge less, and to charge. A lower energy limit takes the cheapest
+ * offers so far, and an upper limit withdraws the dearest.
+ *
+ * <p>That is exact while a period's cost is convex in the energy that it stores. At a negative price, losses make it
+ * concave, and both offers are priced on its chord, as if the fleet could spend a part of the period each way.
  */
 final class StoreFloor {
     private StoreFloor() {}
@@ -16,7 +19,7 @@ final class StoreFloor {
     static double of(Store store, double[] price, double[] mw) {
         int periods = price.length;
         double[] offerMwh = new double[2 * periods];
-        double[] mwPerMwh = {1 / store.drainPerMw, 1 / store.gainPerMw};
+        double[] mwPerMwh = new double[2 * periods];
         double[] cost = new double[2 * periods];
         int[] queue = new int[2 * periods];
         int head = 0;
@@ -28,9 +31,12 @@ final class StoreFloor {
             offerMwh[2 * t] = store.maxDischargeMw[t] * store.drainPerMw;
             offerMwh[2 * t + 1] = store.maxChargeMw[t] * store.gainPerMw;
             held -= offerMwh[2 * t] + store.drivingMwh[t];
+            double chord = (store.maxDischargeMw[t] + store.maxChargeMw[t]) / (offerMwh[2 * t] + offerMwh[2 * t + 1]);
+            mwPerMwh[2 * t] = price[t] < 0 ? chord : 1 / store.drainPerMw;
+            mwPerMwh[2 * t + 1] = price[t] < 0 ? chord : 1 / store.gainPerMw;
             for (int offer = 2 * t; offer < 2 * t + 2; offer++) {
                 if (offerMwh[offer] > 0) {
-                    cost[offer] = price[t] * mwPerMwh[offer % 2];
+                    cost[offer] = price[t] * mwPerMwh[offer];
                     offered += offerMwh[offer];
                     insert(queue, head, tail++, offer, cost);
                 }
@@ -52,7 +58,7 @@ final class StoreFloor {
                 offerMwh[offer] -= taken;
                 offered -= taken;
                 held += taken;
-                mw[offer / 2] += taken * mwPerMwh[offer % 2];
+                mw[offer / 2] += taken * mwPerMwh[offer];
                 if (offerMwh[offer] > 0) {
                     break;
                 }

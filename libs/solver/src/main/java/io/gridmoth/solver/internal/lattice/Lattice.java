@@ -5,15 +5,22 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Unit;
 
 /**
- * The outputs that a unit's best paths run through, with their costs tabulated. Between kinks a rippled curve is mostly
+ * The outputs that a unit's best paths run through, with their costs tabulated. Between valve points a cost is mostly
  * concave, so a best path stays on kinks or a whole number of ramps away from one; evenly spaced points cover the rest.
  *
  * <p>A point outside a period's limits stands for the nearest limit. Clamping a path between two paths that keep the
  * ramps gives a path that keeps them, so every path over the lattice is one that the unit can follow.
  */
 public final class Lattice {
+    /** The most points that lie whole ramps from a kink, and the most that are evenly spaced. */
     private static final int MOST_CHAINED = 400;
+
     private static final int MOST_EVEN = 600;
+    /** A problem of up to this many values gets the finer of two even spacings. */
+    private static final int SMALL_PROBLEM = 3000;
+
+    private static final int FINE = 48;
+    private static final int COARSE = 16;
 
     public final Unit unit;
     public final double[] mw;
@@ -41,7 +48,7 @@ public final class Lattice {
 
     /** A lattice for each unit, finer where the problem is small. */
     public static Lattice[] of(IndexedProblem problem) {
-        int even = problem.size() <= 3000 ? 48 : 16;
+        int even = problem.size() <= SMALL_PROBLEM ? FINE : COARSE;
         Lattice[] lattices = new Lattice[problem.units.length];
         for (int i = 0; i < lattices.length; i++) {
             lattices[i] = new Lattice(problem.units[i], even);
@@ -115,7 +122,7 @@ public final class Lattice {
         for (int k = 1; k * spacing < range; k++) {
             addInside(points, unit, unit.minMw + k * spacing);
         }
-        return points.distinct(1e-10);
+        return points.distinct(Ramps.roundingMw(unit) / 10);
     }
 
     private static void addInside(Doubles points, Unit unit, double mw) {

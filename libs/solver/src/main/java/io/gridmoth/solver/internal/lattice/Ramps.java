@@ -6,18 +6,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A unit's ramps as moves between ranges of its output, in either direction of time. */
 public final class Ramps {
-    private static final double FREE = Double.POSITIVE_INFINITY;
+    private static final double ROUNDING_MW = 1e-9;
+    private static final double ROUNDING_SHARE = 1e-13;
 
     private final Unit unit;
     private final double[] fromMw;
     private final double[] toMw;
-    /** By direction, and by which of the two limits give way. Filled on first use; a race only builds one twice. */
-    private final @Nullable Reach[] reaches = new Reach[8];
+    /** By period, forwards and then backwards. Filled on first use; a race only builds one twice. */
+    private final @Nullable Reach[] reaches;
 
+    /** The ranges rise and do not overlap; a point is a range from itself to itself. */
     public Ramps(Unit unit, double[] fromMw, double[] toMw) {
         this.unit = unit;
         this.fromMw = fromMw;
         this.toMw = toMw;
+        reaches = new Reach[2 * unit.on.length];
+    }
+
+    /** How far apart two of a unit's outputs may be through rounding alone. */
+    public static double roundingMw(Unit unit) {
+        return ROUNDING_MW + ROUNDING_SHARE * Math.max(Math.abs(unit.minMw), Math.abs(unit.maxMw));
     }
 
     /**
@@ -36,14 +44,23 @@ public final class Ramps {
     }
 
     private Reach reach(int t, boolean later) {
-        double rise = unit.rise[t];
-        double fall = unit.fall[t];
-        int kind = (later ? 4 : 0) + (rise == FREE ? 2 : 0) + (fall == FREE ? 1 : 0);
-        Reach reach = reaches[kind];
+        int place = 2 * t + (later ? 0 : 1);
+        Reach reach = reaches[place];
         if (reach == null) {
-            reach = later ? new Reach(fromMw, toMw, rise, fall) : new Reach(fromMw, toMw, fall, rise);
-            reaches[kind] = reach;
+            double up = (later ? unit.rise[t] : unit.fall[t]) + roundingMw(unit);
+            double down = (later ? unit.fall[t] : unit.rise[t]) + roundingMw(unit);
+            reach = reachOf(up, down);
+            reaches[place] = reach;
         }
         return reach;
+    }
+
+    private Reach reachOf(double up, double down) {
+        for (Reach known : reaches) {
+            if (known != null && known.up == up && known.down == down) {
+                return known;
+            }
+        }
+        return new Reach(fromMw, toMw, up, down);
     }
 }

@@ -2,22 +2,23 @@ package io.gridmoth.solver.internal.lattice;
 
 /** For each of a row of ranges of output, the run of ranges that one ramp can touch. */
 final class Reach {
-    private static final double SLACK_MW = 1e-9;
-
+    final double up;
+    final double down;
     final int[] first;
     final int[] last;
 
-    /** The ranges rise and do not overlap; a point is a range from itself to itself. */
     Reach(double[] fromMw, double[] toMw, double up, double down) {
+        this.up = up;
+        this.down = down;
         first = new int[fromMw.length];
         last = new int[fromMw.length];
         int low = 0;
         int high = 0;
         for (int j = 0; j < fromMw.length; j++) {
-            while (toMw[low] < fromMw[j] - down - SLACK_MW) {
+            while (toMw[low] < fromMw[j] - down) {
                 low++;
             }
-            while (high + 1 < fromMw.length && fromMw[high + 1] <= toMw[j] + up + SLACK_MW) {
+            while (high + 1 < fromMw.length && fromMw[high + 1] <= toMw[j] + up) {
                 high++;
             }
             first[j] = low;
