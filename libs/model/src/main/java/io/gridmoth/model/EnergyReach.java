@@ -1,6 +1,9 @@
 package io.gridmoth.model;
 
-/** The energies at each period boundary from which, and to which, a store can move within all its limits. */
+/**
+ * The energies at each period boundary from which, and to which, a store can move within all its limits. Where a limit
+ * is out of reach, the range closes on the nearest energy, which is that of a store heading for it at full power.
+ */
 final class EnergyReach {
     private final double[] least;
     private final double[] most;
@@ -32,6 +35,26 @@ final class EnergyReach {
     static double change(Fleet store, int period, double mw, double hours) {
         double storedMw = mw > 0 ? mw * store.chargeEfficiency() : mw / store.dischargeEfficiency();
         return storedMw * hours - store.drivingMwh().at(period);
+    }
+
+    /**
+     * The store with its minimum raised, in each period, to the energy from which it can still meet its later minimums
+     * and its final energy. That rules out no schedule, but it does limit the reserve.
+     */
+    static Fleet withLaterNeeds(Fleet store, int periods, double hours) {
+        Series floor = store.minEnergyMwh();
+        Double last = store.finalEnergyMwh();
+        if (floor == null && last == null) {
+            return store;
+        }
+        EnergyReach reach = new EnergyReach(store, periods, hours);
+        double[] needMwh = new double[periods];
+        double laterMwh = last == null ? Double.NEGATIVE_INFINITY : last;
+        for (int t = periods - 1; t >= 0; t--) {
+            needMwh[t] = Math.min(reach.least(t + 1), floor == null ? laterMwh : Math.max(laterMwh, floor.at(t)));
+            laterMwh = needMwh[t] - change(store, t, store.maxChargeMw().at(t), hours);
+        }
+        return store.toBuilder().minEnergyMwh(Series.of(needMwh)).build();
     }
 
     double least(int boundary) {

@@ -2,6 +2,7 @@ package io.gridmoth.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,14 @@ public final class FleetGroups {
      * energy is what it has drawn from the grid since the horizon began.
      */
     public static Fleet combine(String id, List<Fleet> groups, int periods, double hours) {
+        Fleet empty = new Fleet(id, Series.ZERO, Series.ZERO, Series.ZERO, null, null, 1, 1, 0, null);
+        List<Series> offers = groups.stream().filter(Fleet::offersReserve).map(Fleet::maxReserveMw).toList();
+        return withEnvelope(empty, groups, periods, hours)
+                .maxReserveMw(offers.isEmpty() ? Series.ZERO : sum(offers, periods))
+                .build();
+    }
+
+    private static Fleet.Builder withEnvelope(Fleet fleet, List<Fleet> groups, int periods, double hours) {
         double[] charge = new double[periods];
         double[] discharge = new double[periods];
         double[] least = new double[periods];
@@ -36,70 +45,144 @@ public final class FleetGroups {
                 most[t] += (reach.most(t + 1) + offset) / group.chargeEfficiency() + mostGiven * lossPerMwhGiven;
             }
         }
-        return new Fleet(
-                id,
-                Series.of(charge),
-                Series.of(discharge),
-                Series.ZERO,
-                Series.of(least),
-                Series.of(most),
-                1,
-                1,
-                0,
-                null,
-                groups,
-                null);
+        return fleet.toBuilder()
+                .maxChargeMw(Series.of(charge))
+                .maxDischargeMw(Series.of(discharge))
+                .drivingMwh(Series.ZERO)
+                .minEnergyMwh(Series.of(least))
+                .maxEnergyMwh(Series.of(most))
+                .chargeEfficiency(1)
+                .dischargeEfficiency(1)
+                .initialEnergyMwh(0)
+                .finalEnergyMwh(null)
+                .groups(groups);
     }
 
-    /** The case with each group as a fleet of its own. */
+    /**
+     * The case with each group as a fleet of its own, and every fleet {@link #headingForLimits}. A group that gives
+     * reserve gets a minimum energy that leaves enough for its later limits, as its fleet's envelope does.
+     */
     public static DispatchCase expand(DispatchCase problem) {
+        int periods = problem.periods();
+        double hours = problem.system().periodHours();
         List<Fleet> stores = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
             if (fleet.groups().isEmpty()) {
-                stores.add(fleet);
+                stores.add(headingForLimits(fleet, periods, hours));
             }
-            fleet.groups().forEach(group -> stores.add(group.withId(flatId(fleet, group))));
+            for (Fleet group : groupsWithReserve(fleet, periods)) {
+                Fleet store = headingForLimits(group.withId(flatId(fleet, group)), periods, hours);
+                stores.add(store.offersReserve() ? EnergyReach.withLaterNeeds(store, periods, hours) : store);
+            }
         }
         return problem.withFleets(stores);
     }
 
-    /** A dispatch in the terms of the expanded case. Groups for which it has no row get none. */
-    public static Dispatch expand(DispatchCase problem, Dispatch dispatch) {
-        Map<String, Series> rows = new LinkedHashMap<>(dispatch.fleetMw());
+    /**
+     * A store that starts outside its energy limits, with the limits that it can keep by heading for them at full
+     * power. Any other store as it is.
+     */
+    public static Fleet headingForLimits(Fleet store, int periods, double hours) {
+        LimitApproach approach = LimitApproach.of(store, periods, hours);
+        return approach == null ? store : approach.reachable(periods);
+    }
+
+    /** A finding for each fleet that starts outside its energy limits, or for the first of its groups that does. */
+    public static List<Finding> findings(DispatchCase problem) {
+        List<Finding> findings = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
-            for (Fleet group : fleet.groups()) {
-                rows.remove(fleet.id());
-                Series row =
-                        dispatch.groupMw().getOrDefault(fleet.id(), Map.of()).get(group.id());
-                if (row != null) {
-                    rows.put(flatId(fleet, group), row);
+            for (Fleet store : fleet.groups().isEmpty() ? List.of(fleet) : fleet.groups()) {
+                LimitApproach approach = LimitApproach.of(store, problem.periods(), problem.system().periodHours());
+                String name = fleet.groups().isEmpty() ? fleet.id() : flatId(fleet, store);
+                Finding finding = approach == null ? null : approach.finding(name, problem.periods());
+                if (finding != null) {
+                    findings.add(finding);
+                    break;
                 }
             }
         }
-        return new Dispatch(dispatch.powerMw(), dispatch.heatMw(), rows);
+        return findings;
+    }
+
+    /** Unless a group states a limit of its own, they share the fleet's by their charging plus discharging power. */
+    private static List<Fleet> groupsWithReserve(Fleet fleet, int periods) {
+        if (!fleet.offersReserve() || fleet.groups().stream().anyMatch(Fleet::offersReserve)) {
+            return fleet.groups();
+        }
+        List<Series> ranges = fleet.groups().stream()
+                .map(group -> sum(List.of(group.maxChargeMw(), group.maxDischargeMw()), periods))
+                .toList();
+        Series total = sum(ranges, periods);
+        List<Fleet> groups = new ArrayList<>();
+        for (int g = 0; g < ranges.size(); g++) {
+            Series range = ranges.get(g);
+            double[] mw = new double[periods];
+            Arrays.setAll(mw, t -> range.at(t) == 0 ? 0 : fleet.maxReserveMw().at(t) * range.at(t) / total.at(t));
+            groups.add(fleet.groups().get(g).toBuilder().maxReserveMw(Series.of(mw)).build());
+        }
+        return groups;
+    }
+
+    /** A dispatch in the terms of the expanded case. Groups for which it has no row get none. */
+    public static Dispatch expand(DispatchCase problem, Dispatch dispatch) {
+        Map<String, Series> power = new LinkedHashMap<>(dispatch.fleetMw());
+        Map<String, Series> reserve = new LinkedHashMap<>(dispatch.reserveMw());
+        for (Fleet fleet : problem.fleets()) {
+            if (!fleet.groups().isEmpty()) {
+                split(fleet, power, dispatch.groupMw());
+                if (fleet.offersReserve()) {
+                    split(fleet, reserve, dispatch.groupReserveMw());
+                }
+            }
+        }
+        return dispatch.toBuilder().fleetMw(power).groupMw(Map.of()).reserveMw(reserve).groupReserveMw(Map.of()).build();
+    }
+
+    private static void split(Fleet fleet, Map<String, Series> table, Map<String, Map<String, Series>> byGroup) {
+        table.remove(fleet.id());
+        for (Fleet group : fleet.groups()) {
+            Series row = byGroup.getOrDefault(fleet.id(), Map.of()).get(group.id());
+            if (row != null) {
+                table.put(flatId(fleet, group), row);
+            }
+        }
     }
 
     /** A dispatch of the expanded case in the terms of the case itself. */
     public static Dispatch collapse(DispatchCase problem, Dispatch expanded) {
-        Map<String, Series> fleetMw = new LinkedHashMap<>();
-        Map<String, Map<String, Series>> groupMw = new LinkedHashMap<>();
+        Map<String, Series> power = new LinkedHashMap<>(expanded.fleetMw());
+        Map<String, Series> reserve = new LinkedHashMap<>(expanded.reserveMw());
+        Map<String, Map<String, Series>> groupPower = new LinkedHashMap<>();
+        Map<String, Map<String, Series>> groupReserve = new LinkedHashMap<>();
         for (Fleet fleet : problem.fleets()) {
-            if (fleet.groups().isEmpty()) {
-                fleetMw.put(
-                        fleet.id(), Objects.requireNonNull(expanded.fleetMw().get(fleet.id())));
-                continue;
-            }
-            Map<String, Series> rows = new LinkedHashMap<>();
-            double[] total = new double[problem.periods()];
-            for (Fleet group : fleet.groups()) {
-                Series row = Objects.requireNonNull(expanded.fleetMw().get(flatId(fleet, group)));
-                rows.put(group.id(), row);
-                Arrays.setAll(total, t -> total[t] + row.at(t));
-            }
-            fleetMw.put(fleet.id(), Series.of(total));
-            groupMw.put(fleet.id(), rows);
+            gather(fleet, power, groupPower, problem.periods());
+            gather(fleet, reserve, groupReserve, problem.periods());
         }
-        return new Dispatch(expanded.powerMw(), expanded.heatMw(), fleetMw, groupMw);
+        Map<String, Series> inOrder = new LinkedHashMap<>();
+        problem.fleets().forEach(fleet -> inOrder.put(fleet.id(), Objects.requireNonNull(power.get(fleet.id()))));
+        return expanded.toBuilder().fleetMw(inOrder).groupMw(groupPower).reserveMw(reserve).groupReserveMw(groupReserve).build();
+    }
+
+    /** Moves the rows of a fleet's groups out of a table, and leaves their sum in it. */
+    private static void gather(
+            Fleet fleet, Map<String, Series> table, Map<String, Map<String, Series>> byGroup, int periods) {
+        Map<String, Series> rows = new LinkedHashMap<>();
+        for (Fleet group : fleet.groups()) {
+            Series row = table.remove(flatId(fleet, group));
+            if (row != null) {
+                rows.put(group.id(), row);
+            }
+        }
+        if (!rows.isEmpty()) {
+            table.put(fleet.id(), sum(rows.values(), periods));
+            byGroup.put(fleet.id(), rows);
+        }
+    }
+
+    private static Series sum(Collection<Series> rows, int periods) {
+        double[] total = new double[periods];
+        rows.forEach(row -> Arrays.setAll(total, t -> total[t] + row.at(t)));
+        return Series.of(total);
     }
 
     /**
@@ -113,11 +196,11 @@ public final class FleetGroups {
         Series done = past == null ? Series.ZERO : past.fleetMw().getOrDefault(fleet.id(), Series.ZERO);
         Map<String, Series> rows = past == null ? Map.of() : past.groupMw().getOrDefault(fleet.id(), Map.of());
         List<Fleet> groups = fleet.groups().stream()
-                .map(group -> remainingStore(group, from, periods, hours, rows.getOrDefault(group.id(), Series.ZERO)))
+                .map(group -> remainingStore(headingForLimits(group, periods, hours), from, periods, hours, rows.getOrDefault(group.id(), Series.ZERO)))
                 .toList();
         Fleet rest = groups.isEmpty()
                 ? remainingStore(fleet, from, periods, hours, done)
-                : combine(fleet.id(), groups, periods - from, hours);
+                : withEnvelope(fleet.withGroups(List.of()).slice(from, periods), groups, periods - from, hours).build();
         Series uncontrolled = fleet.uncontrolledMw();
         return uncontrolled == null
                 ? rest
@@ -129,19 +212,7 @@ public final class FleetGroups {
         for (int t = 0; t < from; t++) {
             energy += EnergyReach.change(store, t, doneMw.at(t), hours);
         }
-        Series least = store.minEnergyMwh();
-        Series most = store.maxEnergyMwh();
-        return new Fleet(
-                store.id(),
-                store.maxChargeMw().slice(from, periods),
-                store.maxDischargeMw().slice(from, periods),
-                store.drivingMwh().slice(from, periods),
-                least == null ? null : least.slice(from, periods),
-                most == null ? null : most.slice(from, periods),
-                store.chargeEfficiency(),
-                store.dischargeEfficiency(),
-                new EnergyReach(store, periods, hours).nearest(from, energy),
-                store.finalEnergyMwh());
+        return store.slice(from, periods).withInitialEnergyMwh(new EnergyReach(store, periods, hours).nearest(from, energy));
     }
 
     /** Uncontrolled charging from now on: what has been put off so far is drawn as soon as the chargers allow. */

@@ -1,22 +1,26 @@
 package io.gridmoth.formats.json;
 
 import io.gridmoth.model.Fault;
+import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Adds to a reader's faults those that validation finds in the parts which were read soundly. */
 final class FollowOnFaults {
+    private static final List<FieldPath> SETTINGS = List.of(FieldPath.ROOT.field("objective"), FieldPath.ROOT.field("solver"));
+
     private FollowOnFaults() {}
 
     static List<Fault> merge(List<Fault> unread, Runnable validation) {
         List<Fault> all = new ArrayList<>(unread);
-        List<String> damaged = unread.stream().map(FollowOnFaults::part).toList();
+        List<FieldPath> damaged = unread.stream().map(FollowOnFaults::part).toList();
         try {
             validation.run();
         } catch (InvalidInputException e) {
             for (Fault fault : e.faults()) {
-                if (damaged.stream().noneMatch(part -> explains(part, fault))) {
+                if (damaged.stream().noneMatch(path(fault)::isWithin)) {
                     all.add(fault);
                 }
             }
@@ -24,21 +28,20 @@ final class FollowOnFaults {
         return all;
     }
 
-    /** The asset, scenario or series that a fault lies in; or everything, for a fault above those. */
-    private static String part(Fault fault) {
-        int end = fault.place().indexOf(']');
-        if (end < 0) {
-            boolean setting =
-                    fault.place().startsWith("objective") || fault.place().startsWith("solver");
-            return setting ? fault.place() : "";
+    /** The asset, scenario, series or setting that a fault lies in; or everything, for a fault above those. */
+    private static FieldPath part(Fault fault) {
+        FieldPath path = path(fault);
+        FieldPath part = SETTINGS.stream().anyMatch(path::isWithin) ? path : FieldPath.ROOT;
+        for (FieldPath at = path, list = at.parent(); list != null; at = list, list = at.parent()) {
+            if (at.index() >= 0) {
+                boolean series = list.name().endsWith("Mw") || list.name().endsWith("Mwh");
+                part = series ? list : at;
+            }
         }
-        String element = fault.place().substring(0, end + 1);
-        String list = element.substring(0, Math.max(0, element.lastIndexOf('[')));
-        return list.endsWith("Mw") || list.endsWith("Mwh") ? list : element;
+        return part;
     }
 
-    private static boolean explains(String part, Fault fault) {
-        // Stand-ins are NaN and the empty id; neither can come from a sound value.
-        return fault.place().startsWith(part) || fault.message().startsWith("NaN");
+    private static FieldPath path(Fault fault) {
+        return Objects.requireNonNullElse(fault.path(), FieldPath.ROOT);
     }
 }

@@ -1,6 +1,7 @@
 package io.gridmoth.formats.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Series;
@@ -266,23 +267,18 @@ public final class JsonCursor {
         for (JsonCursor at = this; at != null && id.isBlank(); at = at.parent) {
             id = at.node.path("id").isTextual() ? at.node.path("id").textValue() : "";
         }
-        String path = path();
-        faults.add(id.isBlank() || path.isEmpty() ? path : path + " (" + Faults.brief(id) + ")", message);
+        faults.add(path(), id, message);
     }
 
     private JsonCursor item(int position) {
         return new JsonCursor(node.path(position), faults, this, null, position);
     }
 
-    private String path() {
+    private FieldPath path() {
         if (parent == null) {
-            return "";
+            return FieldPath.ROOT;
         }
-        String above = parent.path();
-        if (name == null) {
-            return above + "[" + index + "]";
-        }
-        return above.isEmpty() ? Faults.brief(name) : above + "." + Faults.brief(name);
+        return name == null ? parent.path().item(index) : parent.path().field(Faults.brief(name));
     }
 
     private boolean expect(boolean holds, String expected) {

@@ -29,7 +29,7 @@ public final class PopulationJson {
 
     /** Reads the fleet's population, and checks what does not depend on the day. */
     public static Population read(JsonNode fleet) {
-        Population population = JsonCursor.read(fleet, PopulationJson::population);
+        Population population = JsonCursor.read(fleet, json -> population(json.object("id", "population")));
         if (!population.faults().isEmpty()) {
             throw new InvalidInputException(population.faults());
         }
@@ -61,10 +61,11 @@ public final class PopulationJson {
     /** A case's population as a fleet; a stand-in if it or the case is faulty. */
     static Fleet fleet(JsonCursor json, PowerSystem system, Forecast forecast) {
         String id = json.id();
-        Population population = population(json);
+        Population population = population(json.object("id", "population", "maxReserveMw"));
+        Series maxReserveMw = json.field("maxReserveMw").series(Series.ZERO);
         if (json.isSound() && isValid(forecast)) {
             try {
-                return population.fleet(id, DayGrid.undated(system.periodMinutes(), forecast.periods()), forecast);
+                return population.fleet(id, DayGrid.undated(system.periodMinutes(), forecast.periods()), forecast).toBuilder().maxReserveMw(maxReserveMw).build();
             } catch (InvalidInputException e) {
                 e.faults().forEach(fault -> json.field(fault.place()).fault(fault.message()));
             }
@@ -83,8 +84,7 @@ public final class PopulationJson {
     }
 
     private static Population population(JsonCursor fleet) {
-        JsonCursor json = fleet.object("id", "population")
-                .field("population")
+        JsonCursor json = fleet.field("population")
                 .object(
                         "vehicles",
                         "batteryKwh",

@@ -10,16 +10,17 @@ import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 
 /** The rules that join a forecast to its system: known ids, and an allowed output for every unit that is on. */
 final class AvailabilityRules {
     private static final double SLACK_MW = 1e-9;
+    private static final Series UNLIMITED = Series.constant(Double.POSITIVE_INFINITY);
     private static final int SUGGESTIONS = 10;
 
     private AvailabilityRules() {}
 
-    static void check(Place place, Forecast forecast, PowerSystem system) {
+    static void check(Place place, Forecast forecast, PowerSystem system, int periods) {
         Map<String, Double> lowestMw = lowestOutputs(system);
         for (int i = 0; i < forecast.renewables().size(); i++) {
             String id = forecast.renewables().get(i).id();
@@ -34,37 +35,25 @@ final class AvailabilityRules {
         if (lowestMw.isEmpty() && forecast.renewables().isEmpty()) {
             Place.root(place.faults()).field("system").fault("has no units, and the forecast has no renewables.");
         }
-        int unknown = 0;
-        for (Map.Entry<String, Series> entry : forecast.availableMw().entrySet()) {
-            String id = entry.getKey();
-            Place row = place.field("availableMw." + Faults.brief(id));
-            Double lowest = lowestMw.get(id);
-            if (lowest == null) {
-                row.fault("the system has no unit " + Faults.quote(id) + "."
-                        + (unknown++ < SUGGESTIONS ? Names.suggestion(id, lowestMw.keySet()) : ""));
-            } else {
-                offOrEnough(row, entry.getValue(), lowest);
-            }
-        }
-        Place units = Place.root(place.faults()).field("system.thermalUnits");
+        knownUnits(place.field("availableMw"), forecast.availableMw().keySet(), lowestMw.keySet());
+        knownUnits(place.field("mustRun"), forecast.mustRun().keySet(), lowestMw.keySet());
+        forecast.availableMw()
+                .forEach((id, mw) -> offOrEnough(place.field("availableMw").field(Faults.brief(id)), mw, lowestMw.getOrDefault(id, 0.0)));
+        Place units = Place.root(place.faults()).field("system").field("thermalUnits");
         for (int i = 0; i < system.thermalUnits().size(); i++) {
             ThermalUnit unit = system.thermalUnits().get(i);
-            Series available = forecast.availableMw().get(unit.id());
-            double firstMw = available == null || available.length() == 0 ? Double.POSITIVE_INFINITY : available.at(0);
-            if (isTrapped(unit, firstMw, system.periodHours())) {
-                units.item(i)
-                        .field("initialMw")
-                        .of(unit.id())
-                        .fault("from " + plain(Objects.requireNonNull(unit.initialMw()))
-                                + " MW the ramps reach no output outside the prohibited zones in the first period.");
+            Series available = forecast.availableMw().getOrDefault(unit.id(), UNLIMITED);
+            if (!unit.prohibitedZones().isEmpty() && (available.isConstant() || available.length() == periods)) {
+                pathAroundZones(units.item(i).of(unit.id()), unit, available, periods, system.periodHours());
             }
         }
     }
 
-    private static Map<String, Double> lowestOutputs(PowerSystem system) {
+    /** Every unit's id, with the least that it can give while it is on. */
+    static Map<String, Double> lowestOutputs(PowerSystem system) {
         Map<String, Double> lowestMw = new LinkedHashMap<>();
         for (ThermalUnit unit : system.thermalUnits()) {
-            lowestMw.put(unit.id(), SystemRules.lowestAllowedMw(unit, 0));
+            lowestMw.put(unit.id(), SystemRules.lowestAllowedMw(unit));
         }
         for (ChpUnit unit : system.chpUnits()) {
             lowestMw.put(
@@ -80,6 +69,17 @@ final class AvailabilityRules {
         return lowestMw;
     }
 
+    private static void knownUnits(Place table, Set<String> ids, Set<String> units) {
+        int unknown = 0;
+        for (String id : ids) {
+            if (!units.contains(id)) {
+                table.field(Faults.brief(id))
+                        .fault("the system has no unit " + Faults.quote(id) + "."
+                                + (unknown++ < SUGGESTIONS ? Names.suggestion(id, units) : ""));
+            }
+        }
+    }
+
     private static void offOrEnough(Place place, Series available, double lowestMw) {
         for (int t = 0; t < available.length(); t++) {
             if (available.at(t) > 0 && available.at(t) < lowestMw) {
@@ -91,22 +91,39 @@ final class AvailabilityRules {
         }
     }
 
-    /** Only the first period can trap a unit: later it may stay where it is, and a derating lifts its ramp. */
-    private static boolean isTrapped(ThermalUnit unit, double availableMw, double hours) {
+    /**
+     * Only upper limits change with time, so a unit has a path if its lowest one keeps them. Stopping is no way out:
+     * a unit that is within one ramp of its minimum can also go there.
+     */
+    private static void pathAroundZones(Place place, ThermalUnit unit, Series available, int periods, double hours) {
+        double lowestMw = SystemRules.lowestAllowedMw(unit);
+        if (unit.commitment() != null) {
+            double rampMw = Math.min(unit.rampUpMwPerHour(), unit.rampDownMwPerHour()) * hours;
+            if (lowestMw > unit.minMw() + rampMw + SLACK_MW) {
+                place.field("prohibitedZones")
+                        .fault("leave no output within one ramp of minMw " + plain(unit.minMw())
+                                + ", where a run begins and ends. Raise minMw to " + plain(lowestMw) + ".");
+                return;
+            }
+        }
         Double initialMw = unit.initialMw();
-        if (initialMw == null || unit.prohibitedZones().isEmpty()) {
-            return false;
+        if (initialMw == null || (unit.commitment() != null && !Boolean.TRUE.equals(unit.initialState()))) {
+            return;
         }
-        double up = unit.rampUpMwPerHour() * hours;
-        double down = unit.rampDownMwPerHour() * hours;
-        double ceiling = Math.min(unit.maxMw(), availableMw);
-        if (availableMw == 0
-                || SystemRules.lowestAllowedMw(unit, 0) > ceiling
-                || initialMw < unit.minMw() - up
-                || initialMw > unit.maxMw() + down) {
-            return false;
+        RampLimits ramps = RampLimits.of(unit, available, periods, hours);
+        double mw = initialMw;
+        for (int t = 0; t < periods && available.at(t) != 0; t++) {
+            double topMw = Math.min(unit.maxMw(), available.at(t));
+            double nextMw = SystemRules.lowestAllowedMw(unit, mw - ramps.fallMw(t) - SLACK_MW / periods);
+            // A limit under the lowest output has a fault of its own.
+            if (lowestMw <= topMw && nextMw > Math.min(topMw, mw + ramps.riseMw(t)) + SLACK_MW) {
+                place.field("initialMw")
+                        .fault("from " + plain(initialMw) + " MW the ramps reach no output outside the prohibited zones"
+                                + (topMw < unit.maxMw() ? " and within availableMw " + plain(topMw) : "")
+                                + " in period " + (t + 1) + ".");
+                return;
+            }
+            mw = nextMw;
         }
-        double floor = availableMw < initialMw ? 0 : initialMw - down - SLACK_MW;
-        return SystemRules.lowestAllowedMw(unit, floor) > Math.min(ceiling, initialMw + up + SLACK_MW);
     }
 }

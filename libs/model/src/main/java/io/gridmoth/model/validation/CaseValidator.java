@@ -8,6 +8,7 @@ import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.SolverSettings;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Checks a case, or one of its three inputs. Each method throws an {@link InvalidInputException} with every fault.
@@ -25,12 +26,14 @@ public final class CaseValidator {
         boolean knownPeriod = system.periodMinutes() > 0;
         if (ForecastRules.check(root.field("forecast"), forecast, horizon)
                 && fits(root, system, forecast, FleetRules.stores(problem.fleets()), horizon)) {
-            AvailabilityRules.check(root.field("forecast"), forecast, system);
+            AvailabilityRules.check(root.field("forecast"), forecast, system, horizon.periods());
+            Set<String> units = AvailabilityRules.lowestOutputs(system).keySet();
             Map<String, String> ids = new HashMap<>();
             for (int i = 0; i < problem.fleets().size(); i++) {
                 Fleet fleet = problem.fleets().get(i);
                 Place place = root.field("fleets").item(i).of(fleet.id());
                 place.uniqueId(ids);
+                FleetRules.reserveId(place, fleet, units);
                 if (FleetRules.values(place, fleet, horizon) && knownPeriod) {
                     FleetRules.reach(place, fleet, horizon.periods(), system.periodHours());
                 }
@@ -59,7 +62,7 @@ public final class CaseValidator {
         Place root = Place.root(new Faults());
         Horizon horizon = Horizon.ofDay(system, periods);
         if (ForecastRules.check(root, forecast, horizon) && fits(root, system, forecast, 0, horizon)) {
-            AvailabilityRules.check(root, forecast, system);
+            AvailabilityRules.check(root, forecast, system, periods);
         }
         root.faults().throwIfAny();
     }
@@ -79,6 +82,7 @@ public final class CaseValidator {
     public static void validate(Fleet fleet, PowerSystem system, int periods) {
         Place root = Place.root(new Faults()).of(fleet.id());
         root.uniqueId(new HashMap<>());
+        FleetRules.reserveId(root, fleet, AvailabilityRules.lowestOutputs(system).keySet());
         Horizon horizon = Horizon.ofDay(system, periods);
         if (horizon.isWithinLimits(root) && FleetRules.values(root, fleet, horizon)) {
             FleetRules.reach(root, fleet, periods, system.periodHours());

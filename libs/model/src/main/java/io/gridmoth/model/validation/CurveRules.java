@@ -32,30 +32,37 @@ final class CurveRules {
         bounded(place, size, powerMw);
     }
 
-    static void emission(Place place, EmissionCurve curve, double maxMw) {
+    static void emission(Place place, EmissionCurve curve, double minMw, double maxMw) {
+        double mw = farthestFromZero(minMw, maxMw);
+        double steepMw = curve.expRate() < 0 ? minMw : maxMw;
         double growth = place.field("expRate").coefficient(curve.expRate())
-                ? Math.exp(Math.max(0, curve.expRate() * maxMw))
+                ? Math.exp(Math.max(0, curve.expRate() * steepMw))
                 : 0;
         double size = term(place, "constant", curve.constant(), 1)
-                + term(place, "linear", curve.linear(), maxMw)
-                + term(place, "quadratic", curve.quadratic(), maxMw * maxMw)
+                + term(place, "linear", curve.linear(), mw)
+                + term(place, "quadratic", curve.quadratic(), mw * mw)
                 + term(place, "expAmplitude", curve.expAmplitude(), growth);
         if (Double.isInfinite(growth) || Math.abs(curve.expAmplitude()) * growth > Limits.RATE) {
             place.field("expRate")
-                    .fault(plain(curve.expRate()) + " makes the emission overflow at " + plain(maxMw)
+                    .fault(plain(curve.expRate()) + " makes the emission overflow at " + plain(steepMw)
                             + " MW. Is it per unit of a base such as 100 MW, and not per MW?");
         } else {
-            bounded(place, size, maxMw);
+            bounded(place, size, mw);
         }
     }
 
+    private static double farthestFromZero(double minMw, double maxMw) {
+        return -minMw > maxMw ? minMw : maxMw;
+    }
+
     private static void polynomial(Place place, CostCurve.Polynomial curve, double minMw, double maxMw) {
+        double mw = farthestFromZero(minMw, maxMw);
         double size = term(place, "constant", curve.constant(), 1)
-                + term(place, "linear", curve.linear(), maxMw)
-                + term(place, "quadratic", curve.quadratic(), maxMw * maxMw)
-                + term(place, "cubic", curve.cubic(), maxMw * maxMw * maxMw)
+                + term(place, "linear", curve.linear(), mw)
+                + term(place, "quadratic", curve.quadratic(), mw * mw)
+                + term(place, "cubic", curve.cubic(), mw * mw * mw)
                 + term(place, "valveAmplitude", curve.valveAmplitude(), 1);
-        bounded(place, size, maxMw);
+        bounded(place, size, mw);
         Place frequency = place.field("valveFrequency");
         if (frequency.coefficient(curve.valveFrequency()) && curve.valveAmplitude() != 0) {
             double valvePoints = Math.floor((maxMw - minMw) * Math.abs(curve.valveFrequency()) / Math.PI);
@@ -102,7 +109,7 @@ final class CurveRules {
     }
 
     private static double term(Place place, String name, double coefficient, double factor) {
-        return place.field(name).coefficient(coefficient) ? Math.abs(coefficient) * factor : 0;
+        return place.field(name).coefficient(coefficient) ? Math.abs(coefficient * factor) : 0;
     }
 
     private static void bounded(Place place, double size, double mw) {

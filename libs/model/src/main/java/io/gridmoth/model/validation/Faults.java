@@ -1,6 +1,7 @@
 package io.gridmoth.model.validation;
 
 import io.gridmoth.model.Fault;
+import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +15,18 @@ public final class Faults {
     private int count;
 
     public void add(String place, String message) {
+        add(new Fault(place, message));
+    }
+
+    /** A fault in a document, within the asset of this id, which may be blank. */
+    public void add(FieldPath path, String id, String message) {
+        boolean named = !id.isBlank() && !path.equals(FieldPath.ROOT);
+        add(new Fault(named ? path + " (" + brief(id) + ")" : path.toString(), message, path));
+    }
+
+    private void add(Fault fault) {
         if (count++ < KEPT) {
-            kept.add(new Fault(place, message));
+            kept.add(fault);
         }
     }
 

@@ -9,8 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
-/** A fleet must be able to keep its own energy limits. */
+/** A fleet must be able to keep its own energy limits, once it has reached them. */
 final class FleetRules {
     private static final double SLACK_MWH = 1e-7;
 
@@ -24,6 +25,7 @@ final class FleetRules {
         series.put("minEnergyMwh", least(fleet));
         series.put("maxEnergyMwh", most(fleet));
         series.put("uncontrolledMw", Objects.requireNonNullElse(fleet.uncontrolledMw(), Series.ZERO));
+        series.put("maxReserveMw", fleet.maxReserveMw());
         for (Fleet group : fleet.groups()) {
             Horizon own = horizon(group);
             if (own.periods() != 1 && series.values().stream().allMatch(Series::isConstant)) {
@@ -38,6 +40,7 @@ final class FleetRules {
         int before = place.faults().count();
         horizon.nonNegative(place.field("maxChargeMw"), fleet.maxChargeMw());
         horizon.nonNegative(place.field("maxDischargeMw"), fleet.maxDischargeMw());
+        horizon.nonNegative(place.field("maxReserveMw"), fleet.maxReserveMw());
         horizon.signed(place.field("drivingMwh"), fleet.drivingMwh());
         boolean limits = fleet.minEnergyMwh() == null || horizon.signed(place.field("minEnergyMwh"), least(fleet));
         limits &= fleet.maxEnergyMwh() == null || horizon.signed(place.field("maxEnergyMwh"), most(fleet));
@@ -58,6 +61,15 @@ final class FleetRules {
         return place.faults().count() == before;
     }
 
+    /** Units and fleets share one table of reserve. */
+    static void reserveId(Place place, Fleet fleet, Set<String> units) {
+        if (fleet.offersReserve() && units.contains(fleet.id())) {
+            place.field("id")
+                    .fault(Faults.quote(fleet.id())
+                            + " is also the id of a unit, which a fleet with maxReserveMw may not share. Rename one of them.");
+        }
+    }
+
     /** How many stores the solver schedules for these fleets. */
     static int stores(List<Fleet> fleets) {
         return fleets.stream()
@@ -71,9 +83,22 @@ final class FleetRules {
         for (int i = 0; i < fleet.groups().size(); i++) {
             ownReach(group(place, fleet, i), fleet.groups().get(i), periods, hours);
         }
-        if (!fleet.groups().isEmpty() && place.faults().count() == before && !enclosesGroups(fleet, periods, hours)) {
+        if (fleet.groups().isEmpty() || place.faults().count() > before) {
+            return;
+        }
+        Fleet envelope = FleetGroups.combine(fleet.id(), fleet.groups(), periods, hours);
+        if (!encloses(fleet, envelope, periods)) {
             place.fault(
                     "its own limits are narrower than its groups allow, but only the groups are scheduled. Give it the sum of their powers, and no energy limits.");
+        }
+        for (int t = 0; t < periods; t++) {
+            if (envelope.maxReserveMw().at(t) > fleet.maxReserveMw().at(t) + SLACK_MWH) {
+                place.field("maxReserveMw")
+                        .period(fleet.maxReserveMw(), t)
+                        .fault(plain(fleet.maxReserveMw().at(t)) + " is below the " + plain(envelope.maxReserveMw().at(t))
+                                + " MW that its groups state. Give it their sum, or state it for the fleet alone.");
+                return;
+            }
         }
     }
 
@@ -95,8 +120,7 @@ final class FleetRules {
     }
 
     /** With energy limits, a fleet of groups must count its energy as {@link FleetGroups#combine} does. */
-    private static boolean enclosesGroups(Fleet fleet, int periods, double hours) {
-        Fleet envelope = FleetGroups.combine(fleet.id(), fleet.groups(), periods, hours);
+    private static boolean encloses(Fleet fleet, Fleet envelope, int periods) {
         boolean limited = fleet.minEnergyMwh() != null || fleet.maxEnergyMwh() != null;
         boolean encloses = fleet.finalEnergyMwh() == null
                 && (!limited || (fleet.chargeEfficiency() == 1 && fleet.dischargeEfficiency() == 1));
@@ -112,7 +136,8 @@ final class FleetRules {
     }
 
     /** The energies that the fleet can hold at a period's end form an interval, which is carried forward. */
-    private static void ownReach(Place place, Fleet fleet, int periods, double hours) {
+    private static void ownReach(Place place, Fleet stated, int periods, double hours) {
+        Fleet fleet = FleetGroups.headingForLimits(stated, periods, hours);
         Series least = least(fleet);
         Series most = most(fleet);
         double low = fleet.initialEnergyMwh();
@@ -122,11 +147,11 @@ final class FleetRules {
             low -= fleet.maxDischargeMw().at(t) * hours / fleet.dischargeEfficiency() + driving;
             high += fleet.maxChargeMw().at(t) * hours * fleet.chargeEfficiency() - driving;
             if (least.at(t) > high + SLACK_MWH) {
-                outOfReach(place.field("minEnergyMwh").period(least, t), least.at(t), t, high);
+                outOfReach(place.field("minEnergyMwh").period(least(stated), t), least.at(t), t, high);
                 return;
             }
             if (most.at(t) < low - SLACK_MWH) {
-                outOfReach(place.field("maxEnergyMwh").period(most, t), most.at(t), t, low);
+                outOfReach(place.field("maxEnergyMwh").period(most(stated), t), most.at(t), t, low);
                 return;
             }
             // Clamped to what is reachable, so that the slack cannot add up over the periods.

@@ -34,6 +34,8 @@ final class ForecastRules {
             series.merge(Faults.brief(plant.id()), listOf(plant.availableMw(), plant.minMw()), ForecastRules::listOf);
         }
         forecast.availableMw().forEach((id, mw) -> series.put("availableMw." + Faults.brief(id), mw));
+        forecast.mustRun().forEach((id, on) -> series.put("mustRun." + Faults.brief(id), on));
+        series.put("reserveMw", forecast.reserveMw());
         return Horizon.ofFirstList(series);
     }
 
@@ -49,9 +51,22 @@ final class ForecastRules {
         horizon.nonNegative(place.field("heatMw"), forecast.heatMw());
         Set<String> plants = renewables(place.field("renewables"), forecast.renewables(), horizon);
         forecast.availableMw()
-                .forEach((id, mw) -> horizon.nonNegative(place.field("availableMw." + Faults.brief(id)), mw));
+                .forEach((id, mw) -> horizon.nonNegative(place.field("availableMw").field(Faults.brief(id)), mw));
+        forecast.mustRun().forEach((id, on) -> zeroOrOne(place.field("mustRun").field(Faults.brief(id)), on, horizon));
+        horizon.nonNegative(place.field("reserveMw"), forecast.reserveMw());
         scenarios(place.field("scenarios"), forecast.scenarios(), plants, horizon);
         return true;
+    }
+
+    private static void zeroOrOne(Place place, Series on, Horizon horizon) {
+        boolean sound = horizon.signed(place, on);
+        for (int t = 0; sound && t < on.length(); t++) {
+            sound = on.at(t) == 0 || on.at(t) == 1;
+            if (!sound) {
+                place.period(on, t)
+                        .fault(plain(on.at(t)) + " is neither 0 nor 1. Give 1 where the unit has to be on.");
+            }
+        }
     }
 
     private static Series listOf(Series first, Series second) {

@@ -21,6 +21,9 @@ public final class Limits {
     /** Prohibited zones, or corners of the region, of one unit. */
     public static final int ZONES_OR_CORNERS = 100;
 
+    /** Entries in the start costs of one unit. */
+    public static final int START_COSTS = 100;
+
     public static final int ID_LENGTH = 200;
 
     /** In MW or MWh. Beyond it a double no longer resolves the 1e-6 MW to which schedules hold. */

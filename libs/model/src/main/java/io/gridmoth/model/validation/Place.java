@@ -2,21 +2,22 @@ package io.gridmoth.model.validation;
 
 import static io.gridmoth.model.Numbers.plain;
 
+import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.Series;
 import java.util.Map;
 
 /** A path in an input, with the checks that any value there may need. Each check says whether it passed. */
-record Place(Faults faults, String path, String id) {
+record Place(Faults faults, FieldPath path, String id) {
     static Place root(Faults faults) {
-        return new Place(faults, "", "");
+        return new Place(faults, FieldPath.ROOT, "");
     }
 
     Place field(String name) {
-        return new Place(faults, path.isEmpty() ? name : path + "." + name, id);
+        return new Place(faults, path.field(name), id);
     }
 
     Place item(int index) {
-        return new Place(faults, path + "[" + index + "]", id);
+        return new Place(faults, path.item(index), id);
     }
 
     Place of(String assetId) {
@@ -29,7 +30,7 @@ record Place(Faults faults, String path, String id) {
     }
 
     void fault(String message) {
-        faults.add(id.isBlank() || path.isEmpty() ? path : path + " (" + Faults.brief(id) + ")", message);
+        faults.add(path, id, message);
     }
 
     boolean quantity(double value) {
@@ -42,6 +43,14 @@ record Place(Faults faults, String path, String id) {
 
     boolean nonNegative(double value) {
         return quantity(value) && sign(value);
+    }
+
+    /** Checks a limit, for which positive infinity means none. */
+    boolean limit(double value) {
+        if (Double.isNaN(value)) {
+            fault("NaN is not a number.");
+        }
+        return sign(value);
     }
 
     boolean sign(double value) {
@@ -60,7 +69,7 @@ record Place(Faults faults, String path, String id) {
 
     /** Checks the id of the asset here, and enters it among those {@code taken}, with its path. */
     void uniqueId(Map<String, String> taken) {
-        String earlier = taken.putIfAbsent(id, path);
+        String earlier = taken.putIfAbsent(id, path.toString());
         if (id.isBlank()) {
             field("id").fault("is empty.");
         } else if (id.chars().anyMatch(Character::isISOControl)) {

@@ -5,14 +5,14 @@ import static io.gridmoth.model.Numbers.plain;
 import io.gridmoth.model.ChpUnit.Corner;
 import java.util.List;
 
-/** A CHP unit's region must be a simple polygon. */
+/** A CHP unit's region must be a simple polygon, or a line of two points. */
 final class RegionRules {
     private RegionRules() {}
 
     static boolean check(Place place, List<Corner> region) {
         int corners = region.size();
-        if (corners < 3) {
-            place.fault("has " + corners + " corners; a polygon needs at least 3.");
+        if (corners < 2) {
+            place.fault("has " + corners + (corners == 1 ? " corner" : " corners") + "; a line needs 2, and a polygon at least 3.");
             return false;
         }
         if (!place.atMost(corners, Limits.ZONES_OR_CORNERS, "corners")) {
@@ -30,7 +30,7 @@ final class RegionRules {
                                 + " by itself.");
             }
         }
-        return place.faults().count() == before && isSimple(place, region);
+        return place.faults().count() == before && (corners == 2 || isSimple(place, region));
     }
 
     private static boolean isSimple(Place place, List<Corner> region) {
@@ -40,7 +40,8 @@ final class RegionRules {
             Corner b = region.get((i + 1) % corners);
             Corner next = region.get((i + 2) % corners);
             if (liesOn(next, a, b) || liesOn(a, b, next)) {
-                place.fault("turns back on itself at " + shown(b) + ", so it encloses no area there.");
+                place.fault("turns back on itself at " + shown(b) + ", so it encloses no area there."
+                        + " For a line, give just its two ends.");
                 return false;
             }
             for (int j = i + 2; j < (i == 0 ? corners - 1 : corners); j++) {

@@ -4,6 +4,7 @@ import static io.gridmoth.model.Numbers.plain;
 
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
+import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.EmissionCurve;
 import io.gridmoth.model.Losses;
@@ -49,6 +50,7 @@ final class SystemRules {
         for (int i = 0; i < system.boilers().size(); i++) {
             Boiler unit = system.boilers().get(i);
             Place boiler = asset(place.field("boilers").item(i), unit.id(), ids);
+            boiler.field("minMw").sign(unit.minMw());
             rangeAndCurves(boiler, unit.minMw(), unit.maxMw(), unit.cost(), unit.emission());
         }
         Losses losses = system.losses();
@@ -66,13 +68,18 @@ final class SystemRules {
         weights.field("emissionWeight").nonNegative(objective.emissionWeight());
         weights.field("fluctuationWeight").nonNegative(objective.fluctuationWeight());
         if (solver.algorithm().isBlank()) {
-            root.field("solver.algorithm").fault("is empty.");
+            root.field("solver").field("algorithm").fault("is empty.");
         }
         double seconds = solver.timeLimitSeconds();
         if (!(seconds > 0 && seconds <= Limits.SOLVER_SECONDS)) {
-            root.field("solver.timeLimitSeconds")
+            root.field("solver").field("timeLimitSeconds")
                     .fault(plain(seconds) + " must be above 0 and at most " + Limits.SOLVER_SECONDS + ".");
         }
+    }
+
+    /** The least output that lies in no prohibited zone; it may exceed the maximum. */
+    static double lowestAllowedMw(ThermalUnit unit) {
+        return lowestAllowedMw(unit, unit.minMw());
     }
 
     /** The least output from {@code fromMw} upwards that lies in no prohibited zone; it may exceed the maximum. */
@@ -99,6 +106,11 @@ final class SystemRules {
     private static void thermal(Place place, ThermalUnit unit) {
         boolean sound = rangeAndCurves(place, unit.minMw(), unit.maxMw(), unit.cost(), unit.emission());
         ramps(place, unit.rampUpMwPerHour(), unit.rampDownMwPerHour(), unit.initialMw());
+        place.field("maxReserveMw").limit(unit.maxReserveMw());
+        Commitment commitment = unit.commitment();
+        if (commitment != null) {
+            CommitmentRules.check(place, unit, commitment);
+        }
         Place zones = place.field("prohibitedZones");
         if (!zones.atMost(unit.prohibitedZones().size(), Limits.ZONES_OR_CORNERS, "zones")) {
             return;
@@ -111,7 +123,7 @@ final class SystemRules {
                 zones.item(i).fault("fromMw " + plain(zone.fromMw()) + " is above toMw " + plain(zone.toMw()) + ".");
             }
         }
-        if (sound && lowestAllowedMw(unit, 0) > unit.maxMw()) {
+        if (sound && lowestAllowedMw(unit) > unit.maxMw()) {
             zones.fault(
                     "leave no output between minMw " + plain(unit.minMw()) + " and maxMw " + plain(unit.maxMw()) + ".");
         }
@@ -127,13 +139,13 @@ final class SystemRules {
             }
         }
         CurveRules.cost(place.field("cost"), unit.cost(), powerMw, heatMw);
-        CurveRules.emission(place.field("emission"), unit.emission(), powerMw);
+        CurveRules.emission(place.field("emission"), unit.emission(), 0, powerMw);
         ramps(place, unit.rampUpMwPerHour(), unit.rampDownMwPerHour(), unit.initialMw());
     }
 
     private static boolean rangeAndCurves(
             Place place, double minMw, double maxMw, CostCurve cost, EmissionCurve emission) {
-        boolean sound = place.field("minMw").nonNegative(minMw);
+        boolean sound = place.field("minMw").quantity(minMw);
         sound &= place.field("maxMw").nonNegative(maxMw);
         if (sound && minMw > maxMw) {
             place.fault("minMw " + plain(minMw) + " is above maxMw " + plain(maxMw) + ". Are the two columns swapped?");
@@ -141,23 +153,15 @@ final class SystemRules {
         }
         // Against NaN every comparison is false, so a faulty range adds no faults to the curves.
         CurveRules.cost(place.field("cost"), cost, sound ? minMw : Double.NaN, sound ? maxMw : Double.NaN);
-        CurveRules.emission(place.field("emission"), emission, sound ? maxMw : Double.NaN);
+        CurveRules.emission(place.field("emission"), emission, sound ? minMw : Double.NaN, sound ? maxMw : Double.NaN);
         return sound;
     }
 
     private static void ramps(Place place, double up, double down, @Nullable Double initialMw) {
-        ramp(place.field("rampUpMwPerHour"), up);
-        ramp(place.field("rampDownMwPerHour"), down);
+        place.field("rampUpMwPerHour").limit(up);
+        place.field("rampDownMwPerHour").limit(down);
         if (initialMw != null) {
             place.field("initialMw").quantity(initialMw);
-        }
-    }
-
-    private static void ramp(Place place, double mwPerHour) {
-        if (Double.isNaN(mwPerHour)) {
-            place.fault("NaN is not a number.");
-        } else {
-            place.sign(mwPerHour);
         }
     }
 

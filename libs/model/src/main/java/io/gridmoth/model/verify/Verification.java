@@ -9,7 +9,7 @@ import java.util.List;
  * What the verifier recomputed and found.
  *
  * @param totals without a bound or an expected cost
- * @param mismatch demand minus supply in each period, whatever shortfall was declared
+ * @param mismatch demand minus supply in each period, and the reserve that is lacking, whatever shortfall was declared
  */
 public record Verification(Totals totals, Series lossMw, Shortfall mismatch, List<Violation> violations) {
     public Verification {

@@ -12,6 +12,7 @@ import io.gridmoth.model.Message;
 public record Violation(Kind kind, int period, String subject, double excess, Message text) {
     public enum Kind {
         OUTPUT,
+        /** Also the limits at a start and before a stop. */
         RAMP,
         ZONE,
         REGION,
