@@ -15,6 +15,7 @@ import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -23,6 +24,7 @@ import java.util.function.Function;
 /** The default algorithm, between the public types and the solver's own. */
 final class Auto implements Algorithm {
     private static final double FIRST_SOLVE_SHARE = 0.1;
+    private static final int PRICE_DIGITS = 8;
 
     @Override
     public String name() {
@@ -34,22 +36,15 @@ final class Auto implements Algorithm {
         long start = System.nanoTime();
         WorkBudget budget = budget(source, options);
         IndexedProblem problem = IndexedProblem.of(source);
+        Reporter reporter = new Reporter(options, problem, budget, start);
         Dispatch warmStart = options.warmStart();
         try (Workers workers = new Workers(options.threads())) {
             Stages.Result result = new Stages(problem, workers, budget, new SplittableRandom(options.seed()))
+                    .reportingTo(reporter::stageEnded)
                     .solve(
                             base -> warmStart == null ? null : Dispatches.overlay(problem, base, warmStart),
-                            incumbent -> {
-                                if (incumbent.score().isFeasible()) {
-                                    report(
-                                            options,
-                                            start,
-                                            evaluations(problem, budget),
-                                            incumbent.score().objective(),
-                                            incumbent.lowerBound());
-                                }
-                            });
-            return proposal(problem, result, evaluations(problem, budget));
+                            reporter::improved);
+            return proposal(problem, result, reporter.evaluations());
         }
     }
 
@@ -59,29 +54,25 @@ final class Auto implements Algorithm {
         long start = System.nanoTime();
         WorkBudget budget = budget(source, options);
         IndexedProblem own = IndexedProblem.of(source);
-        IndexedProblem costs = IndexedProblem.of(source.withObjective(Objective.COST));
+        IndexedProblem costs = source.objective().equals(Objective.COST)
+                ? own
+                : IndexedProblem.of(source.withObjective(Objective.COST));
+        Reporter reporter = new Reporter(options, own, budget, start);
         SplittableRandom random = new SplittableRandom(options.seed());
         try (Workers workers = new Workers(options.threads())) {
             Function<IndexedProblem, Stages.Result> solve =
                     problem -> new Stages(problem, workers, budget.share(FIRST_SOLVE_SHARE), random)
                             .solve(base -> null, best -> {});
             Stages.Result cheapest = solve.apply(costs);
-            Stages.Result proof = source.objective().equals(Objective.COST) ? cheapest : solve.apply(own);
-            Runnable report = () ->
-                    report(options, start, evaluations(own, budget), own.objective(proof.plan()), proof.lowerBound());
+            Stages.Result proof = costs == own ? cheapest : solve.apply(own);
+            Runnable report = () -> reporter.improved(own.objective(proof.plan()), proof.lowerBound());
             return new Tradeoff(costs, workers, budget, random, report)
                     .trace(cheapest, points).stream()
                             .map(plan -> new Stages.Result(
                                     plan, proof.prices(), proof.lowerBound(), cheapest.leastMismatch()))
-                            .map(result -> proposal(own, result, evaluations(own, budget)))
+                            .map(result -> proposal(own, result, reporter.evaluations()))
                             .toList();
         }
-    }
-
-    private static void report(
-            SolveOptions options, long startNanos, long evaluations, double objective, double bound) {
-        Double proved = Double.isFinite(bound) ? Math.min(objective, bound) : null;
-        options.progress().accept(new Progress((System.nanoTime() - startNanos) / 1e9, evaluations, objective, proved));
     }
 
     private static Proposal proposal(IndexedProblem problem, Stages.Result result, long evaluations) {
@@ -90,18 +81,24 @@ final class Auto implements Algorithm {
             findings.add(new Finding(
                     "SHORTFALL_UNPROVED", null, "The solve ended before it had ruled out a smaller mismatch."));
         }
-        double[] perMwh = result.prices().power().clone();
-        for (int t = 0; t < perMwh.length; t++) {
-            perMwh[t] = Math.rint(1e6 * perMwh[t] / problem.source.system().periodHours()) / 1e6 + 0.0;
-        }
-        Double bound = Double.isFinite(result.lowerBound()) ? result.lowerBound() : null;
         return new Proposal(
-                Dispatches.of(problem, result.plan()), true, Series.of(perMwh), bound, findings, evaluations);
+                Dispatches.of(problem, result.plan()),
+                true,
+                perMwh(problem, problem.power.prices(result.prices())),
+                Double.isFinite(result.lowerBound()) ? result.lowerBound() / problem.scale.money() : null,
+                findings,
+                evaluations,
+                problem.reserve.rows == 0 ? Series.ZERO : perMwh(problem, problem.reserve.prices(result.prices())));
     }
 
-    /** An evaluation is the work of costing one whole schedule. */
-    private static long evaluations(IndexedProblem problem, WorkBudget budget) {
-        return Math.max(1, budget.spent() / problem.size());
+    /** Rounds off the solver's noise, at a decimal place that follows the size of the case's own costs. */
+    private static Series perMwh(IndexedProblem problem, double[] prices) {
+        double factor = problem.scale.power()
+                / (problem.scale.money() * problem.source.system().periodHours());
+        double steps = Math.pow(10, Math.max(0, PRICE_DIGITS - Math.ceil(Math.log10(factor * problem.usualSlope))));
+        return Series.of(Arrays.stream(prices)
+                .map(price -> Math.rint(steps * factor * price) / steps + 0.0)
+                .toArray());
     }
 
     private static WorkBudget budget(DispatchCase source, SolveOptions options) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact whether the algorithm guarantees every asset's limits. If it does, a missed balance is a shortfall and
  *     a broken limit is a defect; if not, either makes the schedule infeasible
- * @param pricePerMwh NaN where there is no price
+ * @param pricePerMwh NaN where there is no price, and likewise the reserve's
  */
 public record Proposal(
         Dispatch dispatch,
@@ -19,9 +19,21 @@ public record Proposal(
         Series pricePerMwh,
         @Nullable Double lowerBound,
         List<Finding> findings,
-        long evaluations) {
+        long evaluations,
+        Series reservePricePerMwh) {
     public Proposal {
         findings = List.copyOf(findings);
+    }
+
+    /** Without a price for reserve. */
+    public Proposal(
+            Dispatch dispatch,
+            boolean exact,
+            Series pricePerMwh,
+            @Nullable Double lowerBound,
+            List<Finding> findings,
+            long evaluations) {
+        this(dispatch, exact, pricePerMwh, lowerBound, findings, evaluations, Series.constant(Double.NaN));
     }
 
     /** The best point of a search that guarantees nothing and proves nothing. */

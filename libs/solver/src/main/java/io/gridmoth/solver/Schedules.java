@@ -4,6 +4,7 @@ import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.FleetGroups;
+import io.gridmoth.model.Message;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.Shortfall;
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** Turns a proposal into a schedule whose status and totals are the verifier's. */
 final class Schedules {
     private static final int MOST_VIOLATIONS_LISTED = 20;
+    /** By how much rounding may take a bound past the objective: this amount, plus this share. */
+    private static final double ROUNDING = 1e-3;
+
+    private static final double ROUNDING_SHARE = 1e-7;
 
     private Schedules() {}
 
@@ -28,6 +33,7 @@ final class Schedules {
         Dispatch dispatch = FleetGroups.collapse(problem, proposal.dispatch());
         Verification checked = Verifier.verify(problem, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW);
         List<Finding> findings = new ArrayList<>(proposal.findings());
+        findings.addAll(FleetGroups.findings(problem));
         Status status = Status.FEASIBLE;
         if (!checked.passed() && proposal.exact()) {
             status = Status.SHORTFALL;
@@ -45,76 +51,70 @@ final class Schedules {
                             findings.add(new Finding("VIOLATION", violation.period(), describe(violation))));
         }
 
-        int periods = problem.periods();
-        Shortfall shortfall = new Shortfall(
-                beyondTolerance(checked.mismatch().powerMw()),
-                beyondTolerance(checked.mismatch().heatMw()));
-        double[] prices = new double[periods];
-        Arrays.setAll(
-                prices,
-                t -> shortfall.powerMw().at(t) == 0 ? proposal.pricePerMwh().at(t) : Double.NaN);
+        Shortfall shortfall = checked.mismatch().map(Schedules::beyondTolerance);
         Totals sums = checked.totals();
         Double bound = status == Status.FEASIBLE ? bound(proposal.lowerBound(), sums.objective()) : null;
+        int periods = problem.periods();
         return new Schedule(
                 problem.name(),
                 status,
                 dispatch,
                 checked.lossMw(),
-                Series.of(prices),
+                unlessShort(proposal.pricePerMwh(), shortfall.powerMw(), periods),
                 shortfall,
-                new Totals(sums.objective(), sums.cost(), sums.emission(), sums.fluctuation(), bound, null),
+                sums.toBuilder().lowerBound(bound).build(),
                 List.of(),
                 findings,
                 new Schedule.Run(
-                        algorithm, options.seed(), (System.nanoTime() - startNanos) / 1e9, proposal.evaluations()));
+                        algorithm, options.seed(), (System.nanoTime() - startNanos) / 1e9, proposal.evaluations()),
+                null,
+                problem.forecast().reserveMw().isZero()
+                        ? Series.ZERO
+                        : unlessShort(proposal.reservePricePerMwh(), shortfall.reserveMw(), periods));
     }
 
     /** The forecast's schedule with its scenarios, and the time and effort that all of them took. */
     static Schedule whole(
             Schedule main, List<Schedule.Outcome> outcomes, @Nullable Double expectedCost, double seconds) {
-        Totals sums = main.totals();
         Schedule.Run run = main.solver();
         long evaluations = run.evaluations();
         for (Schedule.Outcome outcome : outcomes) {
             evaluations += outcome.schedule().solver().evaluations();
         }
-        return new Schedule(
-                main.caseName(),
-                main.status(),
-                main.dispatch(),
-                main.lossMw(),
-                main.pricePerMwh(),
-                main.shortfall(),
-                new Totals(
-                        sums.objective(),
-                        sums.cost(),
-                        sums.emission(),
-                        sums.fluctuation(),
-                        sums.lowerBound(),
-                        expectedCost),
-                outcomes,
-                main.findings(),
-                new Schedule.Run(run.algorithm(), run.seed(), seconds, evaluations));
+        return main.toBuilder()
+                .totals(main.totals().toBuilder().expectedCost(expectedCost).build())
+                .scenarios(outcomes)
+                .solver(new Schedule.Run(run.algorithm(), run.seed(), seconds, evaluations))
+                .build();
     }
 
-    /** A bound may pass the objective by rounding and by the verifier's tolerance. By more, it is a defect. */
+    private static Series unlessShort(Series prices, Series shortfallMw, int periods) {
+        double[] shown = new double[periods];
+        Arrays.setAll(shown, t -> shortfallMw.at(t) == 0 ? prices.at(t) : Double.NaN);
+        return Series.of(shown);
+    }
+
+    /** A bound that passes the objective by more than rounding is a defect. */
     private static @Nullable Double bound(@Nullable Double bound, double objective) {
         if (bound == null) {
             return null;
         }
-        if (!(bound <= objective + 1e-3 + 1e-7 * Math.abs(objective))) {
+        if (!(bound <= objective + ROUNDING + ROUNDING_SHARE * Math.abs(objective))) {
             throw new IllegalStateException("The bound " + bound + " is above the verified objective " + objective);
         }
         return Math.min(bound, objective);
     }
 
     private static Series beyondTolerance(Series mismatchMw) {
+        if (mismatchMw.isConstant()) {
+            return mismatchMw;
+        }
         double[] values = mismatchMw.toArray(mismatchMw.length());
         Arrays.setAll(values, t -> Math.abs(values[t]) > Verifier.TOLERANCE_MW ? values[t] : 0);
         return Series.of(values);
     }
 
-    private static String describe(Violation violation) {
-        return "In period " + (violation.period() + 1) + ", " + violation.message() + ".";
+    private static Message describe(Violation violation) {
+        return Message.of("In {}, {}.", Message.period(violation.period()), violation.text());
     }
 }

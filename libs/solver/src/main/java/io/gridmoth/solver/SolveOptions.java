@@ -18,6 +18,7 @@ public final class SolveOptions {
     private @Nullable Dispatch warmStart;
     private BooleanSupplier cancelled = () -> false;
     private Consumer<Progress> progress = step -> {};
+    private Consumer<StageReport> stages = report -> {};
 
     private SolveOptions() {}
 
@@ -115,6 +116,17 @@ public final class SolveOptions {
         return copy;
     }
 
+    /** Told of the end of each stage of the forecast's solve, by one thread at a time. Only {@code auto} has stages. */
+    public Consumer<StageReport> stages() {
+        return stages;
+    }
+
+    public SolveOptions withStages(Consumer<StageReport> value) {
+        SolveOptions copy = copy();
+        copy.stages = value;
+        return copy;
+    }
+
     private SolveOptions copy() {
         SolveOptions copy = new SolveOptions();
         copy.timeLimit = timeLimit;
@@ -125,6 +137,7 @@ public final class SolveOptions {
         copy.warmStart = warmStart;
         copy.cancelled = cancelled;
         copy.progress = progress;
+        copy.stages = stages;
         return copy;
     }
 }

@@ -105,6 +105,6 @@ public final class Solver {
     }
 
     private static SolveOptions besides(Schedule main, SolveOptions options) {
-        return options.withWarmStart(main.dispatch()).withProgress(step -> {});
+        return options.withWarmStart(main.dispatch()).withProgress(step -> {}).withStages(report -> {});
     }
 }

@@ -1,11 +1,11 @@
 package io.gridmoth.solver.internal.auto;
 
 import io.gridmoth.model.Finding;
-import io.gridmoth.model.Numbers;
-import io.gridmoth.model.Series;
+import io.gridmoth.model.Message;
+import io.gridmoth.model.verify.Verifier;
+import io.gridmoth.solver.internal.problem.Balance;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
-import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,127 +14,126 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Says when a plan misses demand, by how much, and which limits are in the way. */
+/** Says when a plan misses demand or lacks reserve, by how much, and which limits are in the way. */
 public final class Shortfalls {
     private static final int MOST_NAMES = 5;
-    private static final double NOISE_MW = 1e-6;
 
     private final IndexedProblem problem;
     private final Plan plan;
-    private final int t;
-    private final boolean heat;
-    /** 1 where demand is unserved, −1 where there is a surplus. */
-    private final int side;
+    private final double toleranceMw;
+    private final List<Finding> findings = new ArrayList<>();
+    /** For the finding at hand, the assets by what holds them. */
+    private final Map<String, List<String>> held = new LinkedHashMap<>();
 
-    private Shortfalls(IndexedProblem problem, Plan plan, int t, boolean heat, int side) {
+    private boolean saidHowToStop;
+
+    private Shortfalls(IndexedProblem problem, Plan plan) {
         this.problem = problem;
         this.plan = plan;
-        this.t = t;
-        this.heat = heat;
-        this.side = side;
+        toleranceMw = Verifier.TOLERANCE_MW * problem.scale.power();
     }
 
     public static List<Finding> of(IndexedProblem problem, Plan plan) {
-        List<Finding> findings = new ArrayList<>();
+        Shortfalls all = new Shortfalls(problem, plan);
+        double[] lacking = problem.reserve.missing(plan);
         for (int t = 0; t < problem.periods; t++) {
-            for (boolean heat : new boolean[] {false, true}) {
-                double missing = heat ? problem.missingHeatMw(plan, t) : problem.missingPowerMw(plan, t);
-                if (Math.abs(missing) > NOISE_MW) {
-                    findings.add(
-                            new Shortfalls(problem, plan, t, heat, missing > 0 ? 1 : -1).explain(Math.abs(missing)));
+            for (Balance balance : List.of(problem.power, problem.heat)) {
+                double missing = balance.rows == 0 ? 0 : balance.missing(plan, t);
+                if (Math.abs(missing) > all.toleranceMw) {
+                    all.explain(balance, t, missing);
                 }
             }
+            if (t < lacking.length && lacking[t] > all.toleranceMw) {
+                all.explainReserve(t, lacking[t]);
+            }
         }
-        return findings;
+        return all.findings;
     }
 
-    private Finding explain(double mw) {
-        Map<String, List<String>> held = new LinkedHashMap<>();
+    private void explain(Balance balance, int t, double missingMw) {
+        boolean heat = balance == problem.heat;
+        int side = missingMw > 0 ? 1 : -1;
+        Obstacles obstacles = new Obstacles(problem, plan, t);
         double limitMw = 0;
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
             if (unit.makesHeatOnly == heat || unit.chp != null) {
-                limitMw += limitMw(i);
-                note(held, unitLimit(i), unit.id);
+                limitMw += obstacles.limitMw(i, heat, side);
+                note(obstacles.ofUnit(i, heat, side), unit.id);
             }
         }
         for (int f = 0; !heat && f < problem.stores.length; f++) {
-            Store store = problem.stores[f];
-            double mostHelpMw = side > 0 ? store.maxDischargeMw[t] : store.maxChargeMw[t];
-            note(
-                    held,
-                    side * plan.fleet[f][t] + mostHelpMw > NOISE_MW ? "held by fleet energy limits" : null,
-                    store.id);
+            note(obstacles.ofFleet(f, side), problem.stores[f].id);
         }
         String what = heat ? "heat" : "power";
-        StringBuilder message = new StringBuilder("In period " + (t + 1) + ", " + rounded(mw) + " MW of " + what
-                + (side > 0 ? " is unserved" : " is surplus"));
-        double demand = heat ? problem.heatMw[t] : problem.loadMw[t];
+        String kind = side > 0 ? "unserved" : "surplus";
+        Message text = Message.of("In {}, {} of {} is {}", Message.period(t), mw(side * missingMw), what, kind);
         double loss = heat ? 0 : problem.losses.lossMw(plan.output, t);
-        if (side * (demand + loss - limitMw) > NOISE_MW) {
-            message.append(
-                            side > 0
-                                    ? " for lack of capacity: the plants can give at most "
-                                    : " because of minimum outputs: the plants must give at least ")
-                    .append(rounded(limitMw))
-                    .append(" MW, and demand is ")
-                    .append(rounded(demand))
-                    .append(" MW")
-                    .append(loss == 0 ? "" : " plus " + rounded(loss) + " MW of losses");
+        boolean bySize = side * (balance.demandMw[t] + loss - limitMw) > toleranceMw;
+        if (bySize) {
+            text = text.and(
+                    side > 0
+                            ? " for lack of capacity: the plants can give at most {}, and demand is {}"
+                            : " because of minimum outputs: the plants must give at least {}, and demand is {}",
+                    mw(limitMw),
+                    mw(balance.demandMw[t]));
+            text = loss == 0 ? text : text.and(" plus {} of losses", mw(loss));
         }
-        message.append('.');
-        held.forEach((reason, ids) -> message.append(' ')
-                .append(Character.toUpperCase(reason.charAt(0)))
-                .append(reason.substring(1))
-                .append(": ")
-                .append(names(ids))
-                .append('.'));
-        return new Finding(
-                (side > 0 ? "UNSERVED_" : "SURPLUS_") + what.toUpperCase(Locale.ROOT), t, message.toString());
+        text = withHeld(text);
+        findings.add(new Finding(
+                (kind + "_" + what).toUpperCase(Locale.ROOT),
+                t,
+                bySize && side < 0 && !heat ? withHowToStop(text, t) : text));
     }
 
-    /** The most or the least that a unit could give in this period, were it not for ramps and its other output. */
-    private double limitMw(int i) {
-        Unit unit = problem.units[i];
-        if (!unit.on[t]) {
-            return 0;
+    private void explainReserve(int t, double lackingMw) {
+        Obstacles obstacles = new Obstacles(problem, plan, t);
+        for (int i = 0; i < problem.source.system().thermalUnits().size(); i++) {
+            note(obstacles.ofUnitReserve(i), problem.units[i].id);
         }
-        if (heat && unit.chp != null) {
-            return side > 0 ? unit.chp.region().maxHeat : unit.chp.region().minHeat;
+        for (int f = 0; f < problem.stores.length; f++) {
+            note(obstacles.ofFleetReserve(f), problem.stores[f].id);
         }
-        if (i == problem.renewables) {
-            return side > 0 ? unit.high[t] : unit.low[t];
-        }
-        Series cap = problem.source.forecast().availableMw().get(unit.id);
-        return side < 0 ? unit.minMw : cap == null ? unit.maxMw : Math.min(unit.maxMw, cap.at(t));
+        double required = problem.reserve.requiredMw[t];
+        Message text = Message.of(
+                "In {}, {} of reserve is lacking: {} is required, and meeting demand leaves {}",
+                Message.period(t), mw(lackingMw), mw(required), mw(required - lackingMw));
+        findings.add(new Finding("LACKING_RESERVE", t, withHeld(text)));
     }
 
-    /** What keeps a unit from helping, beyond its size. */
-    private @Nullable String unitLimit(int i) {
-        Unit unit = problem.units[i];
-        if (!unit.on[t]) {
-            return side > 0 ? "off" : null;
+    /** The remedy is the same all day, so it is given once. */
+    private Message withHowToStop(Message text, int t) {
+        List<String> running = new ArrayList<>();
+        for (int i = 0; i < problem.source.system().thermalUnits().size(); i++) {
+            Unit unit = problem.units[i];
+            if (unit.on[t] && unit.minMw > 0 && unit.limits.commitment() == null) {
+                running.add(unit.id);
+            }
         }
-        double[] path = plan.output[i];
-        double mw = heat && unit.chp != null ? plan.heat[i][t] : path[t];
-        if (side * (limitMw(i) - mw) <= NOISE_MW) {
-            return side > 0 && !(heat && unit.chp != null) && i != problem.renewables && limitMw(i) < unit.maxMw
-                    ? "derated"
-                    : null;
+        if (saidHowToStop || running.isEmpty()) {
+            return text;
         }
-        double reach = side > 0 ? unit.ceilingBetween(path, t) : unit.floorBetween(path, t);
-        if (!heat && side * (reach - mw) <= NOISE_MW) {
-            return "held by ramp limits";
-        }
-        return unit.chp != null
-                ? "held by the region of power and heat"
-                : unit.hasZones() ? "held by prohibited zones" : "held by the losses that they cause";
+        saidHowToStop = true;
+        return text.and(
+                " A unit without a commitment never stops: {}. To let it stop, give it a \"commitment\" in the case,"
+                        + " or import it with --commit.",
+                names(running));
     }
 
-    private static void note(Map<String, List<String>> held, @Nullable String reason, String id) {
+    private void note(@Nullable String reason, String id) {
         if (reason != null) {
             held.computeIfAbsent(reason, key -> new ArrayList<>()).add(id);
         }
+    }
+
+    /** Ends the sentence, and adds what was noted. */
+    private Message withHeld(Message sentence) {
+        Message text = sentence.and(".");
+        for (Map.Entry<String, List<String>> reason : held.entrySet()) {
+            text = text.and(" {}: {}.", reason.getKey(), names(reason.getValue()));
+        }
+        held.clear();
+        return text;
     }
 
     private static String names(List<String> ids) {
@@ -143,7 +142,10 @@ public final class Shortfalls {
                 : String.join(", ", ids.subList(0, MOST_NAMES)) + " and " + (ids.size() - MOST_NAMES) + " more";
     }
 
-    private static String rounded(double mw) {
-        return Numbers.plain(Math.abs(mw) < 0.01 ? Math.rint(mw * 1e7) / 1e7 : Math.rint(mw * 1e3) / 1e3);
+    /** To the kW, and finer in small amounts. */
+    private Message mw(double scaled) {
+        double mw = scaled / problem.scale.power();
+        double steps = Math.abs(mw) < 0.01 ? 1e7 : Math.abs(mw) < 1 ? 1e5 : 1e3;
+        return Message.mw(Math.rint(mw * steps) / steps + 0.0);
     }
 }

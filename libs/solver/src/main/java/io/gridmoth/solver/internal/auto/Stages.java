@@ -18,13 +18,21 @@ import io.gridmoth.solver.internal.search.LocalSearch;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One solve of one problem: relax, repair, branch, bound, search and polish, each only while the gap is open. */
 public final class Stages {
+    /** The shares of the objective that a step of a polish must save: at the end, in the search, and at the start. */
     private static final double POLISH_GAIN = 1e-9;
+
+    private static final double SEARCH_POLISH_GAIN = 1e-7;
+    private static final double WARM_POLISH_GAIN = 1e-5;
+    private static final double REPAIR_POLISH_GAIN = 1e-4;
+    /** A plan within this share of the relaxation has no use for a warm start. */
+    private static final double AS_GOOD = 1e-8;
     /** About a second's worth. */
     private static final long BRANCHING_WORK = 30_000_000;
 
@@ -38,6 +46,7 @@ public final class Stages {
     private final SplittableRandom random;
     private final Relaxation relaxation;
     private final Polish polish;
+    private BiConsumer<String, Incumbent> afterStage = (stage, incumbent) -> {};
 
     /**
      * What a solve found.
@@ -57,6 +66,12 @@ public final class Stages {
         polish = new Polish(problem, workers, budget);
     }
 
+    /** Tells a listener of the end of each stage, by its name. */
+    public Stages reportingTo(BiConsumer<String, Incumbent> listener) {
+        afterStage = listener;
+        return this;
+    }
+
     /** @param warmStart given the relaxation's plan, a plan to start from as well, or null */
     public Result solve(Function<Plan, @Nullable Plan> warmStart, Consumer<Incumbent> listener) {
         Solution root = relaxation.solve(budget, budget::isOutOfTime);
@@ -66,26 +81,60 @@ public final class Stages {
             root = relaxation.solve(budget, () -> false);
             incumbent.offer(repaired(root.plan().copy()));
         }
+        afterStage.accept("relax", incumbent);
         Plan warm = warmStart.apply(root.plan());
-        if (warm != null && !(incumbent.score().isFeasible() && !root.score().beats(incumbent.score(), 1e-8))) {
-            incumbent.offer(polish.apply(repaired(warm), root.marginal(), 1e-5));
+        if (warm != null && !(incumbent.score().isFeasible() && !root.score().beats(incumbent.score(), AS_GOOD))) {
+            incumbent.offer(polish.apply(repaired(warm), root.marginal(), WARM_POLISH_GAIN));
+            afterStage.accept("warm start", incumbent);
         }
-        boolean leastMismatch = reduceMismatch(root, incumbent);
+        boolean leastMismatch = true;
+        if (incumbent.score().fallsShorterThan(root.score())) {
+            leastMismatch = reduceMismatch(root, incumbent);
+            afterStage.accept("repair", incumbent);
+        }
         if (incumbent.score().isFeasible()) {
             Prices prices = optimise(root, incumbent);
-            return new Result(incumbent.plan(), prices, incumbent.lowerBound(), true);
+            Plan plan = leastCycling(incumbent, prices);
+            return new Result(plan, prices, atMostObjective(incumbent.lowerBound(), plan, root.prices()), true);
         }
-        Stages served = new Stages(problem.servedBy(incumbent.plan()), workers, budget, random);
+        Stages served = new Stages(problem.servedBy(incumbent.plan()), workers, budget, random)
+                .reportingTo((stage, best) -> afterStage.accept(stage, incumbent));
         Incumbent cheapest = new Incumbent(served.problem, incumbent.plan(), unused -> {});
         Prices prices = served.optimise(served.relaxation.solve(budget, budget::isOutOfTime), cheapest);
-        return new Result(repaired(cheapest.plan().copy()), prices, Double.NEGATIVE_INFINITY, leastMismatch);
+        Plan plan = repaired(served.leastCycling(cheapest, prices).copy());
+        double bound = Double.NEGATIVE_INFINITY;
+        if (Shortfalls.of(problem, plan).isEmpty()) {
+            // The verifier's tolerance is wider than the solver's, so this plan counts as feasible.
+            bound = Math.min(cheapest.lowerBound(), problem.objective(plan));
+            bound = Math.min(bound, new Dual(problem, root.plan(), workers).prove(root.prices(), 0));
+        }
+        return new Result(plan, prices, bound, leastMismatch);
+    }
+
+    private Plan leastCycling(Incumbent incumbent, Prices prices) {
+        Plan plan = polish.leastCycling(incumbent.plan(), prices);
+        if (problem.stores.length > 0) {
+            afterStage.accept("cycle least", incumbent);
+        }
+        return plan;
+    }
+
+    /**
+     * A plan that misses its rows within the tolerance can undercut a true bound, by the tolerance times their prices. A
+     * bound that is higher still is a defect, and is left for the verification to find.
+     */
+    private double atMostObjective(double bound, Plan plan, Prices prices) {
+        double objective = problem.objective(plan);
+        double allowance = 0;
+        for (double price : prices.rows()) {
+            allowance += problem.toleranceMw * Math.max(Math.abs(price), problem.steepestSlope);
+        }
+        return bound <= objective + allowance ? Math.min(bound, objective) : bound;
     }
 
     /** Returns whether the incumbent's mismatch is the least there is. */
     private boolean reduceMismatch(Solution root, Incumbent incumbent) {
-        if (incumbent.score().fallsShorterThan(root.score())) {
-            incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), 1e-4));
-        }
+        incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), REPAIR_POLISH_GAIN));
         // A day that may yet be met deserves nearly everything; one that is short for certain does not.
         WorkBudget share = budget.share(
                 0.8, BRANCHING_WORK, root.score().isFeasible() ? WorkBudget.UNLIMITED : 5 * BRANCHING_WORK);
@@ -97,9 +146,11 @@ public final class Stages {
     private Prices optimise(Solution root, Incumbent incumbent) {
         Dual dual = new Dual(problem, root.plan(), workers);
         incumbent.offerBound(dual.prove(root.prices(), 0));
+        afterStage.accept("bound", incumbent);
         if (!incumbent.isProvedOptimal() && !relaxation.isRough() && !budget.isOver()) {
             incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), POLISH_GAIN));
             new Branching(problem, workers, budget.share(0.3, 0, BRANCHING_WORK), incumbent).reduceObjective(root);
+            afterStage.accept("branch", incumbent);
         }
         Prices marginal = relaxation.marginalPrices(root, budget);
         if (incumbent.isProvedOptimal() || budget.isOver()) {
@@ -110,18 +161,23 @@ public final class Stages {
         PriceAscent ascent = new PriceAscent(problem, dual, lattices, marginal, budget.share(0.25));
         LocalSearch.Guide guide =
                 new LocalSearch.Guide(lattices, ascent.climb(incumbent.score().objective()), ascent.value());
+        afterStage.accept("price", incumbent);
         if (LocalSearch.isLarge(problem)) {
             incumbent.offer(
                     repaired(AugmentedLagrangianStart.of(problem, guide, incumbent.plan(), budget.share(0.5), random)));
+            afterStage.accept("follow prices", incumbent);
         }
         double relaxedBound = incumbent.lowerBound();
         if (guide.value() > relaxedBound && !budget.isOutOfTime()) {
             incumbent.offerBound(dual.prove(guide.prices(), cells()));
+            afterStage.accept("prove", incumbent);
         }
 
         LocalSearch search = new LocalSearch(problem, guide, incumbent, workers, budget.limitsWork(), random);
-        search.run(budget.share(0.92), plan -> polish.apply(plan, guide.prices(), 1e-7));
+        search.run(budget.share(0.92), plan -> polish.apply(plan, guide.prices(), SEARCH_POLISH_GAIN));
+        afterStage.accept("search", incumbent);
         incumbent.offer(polish.apply(incumbent.plan(), guide.prices(), POLISH_GAIN));
+        afterStage.accept("polish", incumbent);
         return incumbent.lowerBound() > relaxedBound ? guide.prices() : marginal;
     }
 

@@ -2,18 +2,37 @@ package io.gridmoth.solver.internal.bound;
 
 import io.gridmoth.solver.internal.lattice.BestPath;
 import io.gridmoth.solver.internal.lattice.Lattice;
+import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
-import java.util.Arrays;
 
 /**
- * Raises the dual by Shor's r-algorithm: steps along a slope, in a space that is shrunk across each ridge that the
- * slopes reveal. It needs no smoothness, and no subproblem beyond the dual's own.
+ * Raises the {@link Dual} g, which is concave and has ridges, by Shor's r-algorithm. It keeps a matrix B, and repeats:
+ *
+ * <ol>
+ *   <li>from the slope s, step along {@code B·B's / ‖B's‖} until g stops rising, where the slope is s₊;
+ *   <li>the jump of the slope points across a ridge, {@code ξ = B'(s − s₊) / ‖B'(s − s₊)‖};
+ *   <li>shrink the space that way, {@code B ← B·(I + (β − 1)·ξξ')}, so that later steps run along the ridge.
+ * </ol>
+ *
+ * A price that must keep its sign counts as 0 beyond it, where g is taken to be level.
  */
 public final class PriceAscent {
+    /** β. */
     private static final double SHRINK = 0.4;
+    /** The first stride in each price, as a share of the usual slope. */
+    private static final double FIRST_STRIDE = 0.01;
+    /** The stride grows from a line's third step on, and shrinks after a line of one step. */
+    private static final double LONGER = 1.4;
+
+    private static final double SHORTER = 0.85;
+    private static final int MOST_STEPS = 30;
+    /** A run of iterations must gain the less of these shares of the gap and of the objective. */
+    private static final double GAIN_OF_GAP = 1e-3;
+
+    private static final double GAIN_OF_OBJECTIVE = 5e-6;
 
     private final IndexedProblem problem;
     private final Dual dual;
@@ -34,7 +53,7 @@ public final class PriceAscent {
         this.start = start;
         this.budget = budget;
         paths = dual.paths(lattices);
-        size = problem.periods * (1 + (problem.hasHeat ? 1 : 0) + (problem.swingWeight > 0 ? 1 : 0));
+        size = problem.rows;
         long points = 20L * problem.stores.length;
         for (Lattice lattice : lattices) {
             points += lattice.mw.length;
@@ -49,24 +68,24 @@ public final class PriceAscent {
         for (int k = 0; k < size; k++) {
             space[k][k] = 1;
         }
-        double[] point = flatten(start);
+        double[] point = start.rows().clone();
         double[] slope = estimate(point);
-        double stride = 0.01 * problem.usualSlope * Math.sqrt(size);
+        double stride = FIRST_STRIDE * problem.usualSlope * Math.sqrt(size);
         int span = Math.max(12, Math.min(30, size));
         double checkpoint = bestValue;
         for (int iteration = 1; iteration < 400 + 10 * size && !budget.isOver(); iteration++) {
             double[] direction = times(space, unit(transposedTimes(space, slope)));
             double[] next = slope;
             int steps = 0;
-            while (Vectors.dot(direction, next, size) > 0 && steps < 30 && !budget.isOver()) {
+            while (Vectors.dot(direction, next, size) > 0 && steps < MOST_STEPS && !budget.isOver()) {
                 Vectors.addScaled(point, stride, direction, size);
                 next = estimate(point);
-                stride *= ++steps > 2 ? 1.4 : 1;
+                stride *= ++steps > 2 ? LONGER : 1;
             }
-            if (steps == 0 || steps == 30) {
+            if (steps == 0 || steps == MOST_STEPS) {
                 break;
             }
-            stride *= steps == 1 ? 0.85 : 1;
+            stride *= steps == 1 ? SHORTER : 1;
             Vectors.addScaled(slope, -1, next, size);
             double[] ridge = unit(transposedTimes(space, slope));
             for (double[] row : space) {
@@ -76,7 +95,7 @@ public final class PriceAscent {
             if (iteration % span == 0) {
                 if (iteration > span
                         && bestValue - checkpoint
-                                <= Math.min(1e-3 * Math.abs(objective - bestValue), 5e-6 * Math.abs(objective))) {
+                                <= Math.min(GAIN_OF_GAP * Math.abs(objective - bestValue), GAIN_OF_OBJECTIVE * Math.abs(objective))) {
                     break;
                 }
                 checkpoint = bestValue;
@@ -91,35 +110,26 @@ public final class PriceAscent {
     }
 
     private double[] estimate(double[] point) {
-        Prices prices = new Prices(
-                part(point, 0, true),
-                part(point, problem.periods, problem.hasHeat),
-                part(point, size - problem.periods, problem.swingWeight > 0),
-                start.ramp());
-        Prices slopes = new Prices(
-                new double[problem.periods], new double[problem.periods], new double[problem.periods], start.ramp());
-        double value = dual.estimate(prices, lattices, paths, slopes);
+        double[] allowed = new double[size];
+        for (Coupling coupling : problem.couplings) {
+            for (int row = coupling.first; row < coupling.first + coupling.rows; row++) {
+                allowed[row] = coupling.sense.allowed(point[row]);
+            }
+        }
+        Prices prices = start.withRows(allowed);
+        double[] slope = new double[size];
+        double value = dual.estimate(prices, lattices, paths, slope);
         budget.spend(workPerEstimate);
         if (value > bestValue) {
             bestValue = value;
             best = prices;
         }
-        return flatten(slopes);
-    }
-
-    private double[] part(double[] point, int from, boolean present) {
-        return present ? Arrays.copyOfRange(point, from, from + problem.periods) : new double[problem.periods];
-    }
-
-    private double[] flatten(Prices prices) {
-        double[] point = Arrays.copyOf(prices.power(), size);
-        if (problem.hasHeat) {
-            System.arraycopy(prices.heat(), 0, point, problem.periods, problem.periods);
+        for (Coupling coupling : problem.couplings) {
+            for (int row = coupling.first; row < coupling.first + coupling.rows; row++) {
+                slope[row] = allowed[row] == 0 ? coupling.sense.allowed(slope[row]) : slope[row];
+            }
         }
-        if (problem.swingWeight > 0) {
-            System.arraycopy(prices.swing(), 0, point, size - problem.periods, problem.periods);
-        }
-        return point;
+        return slope;
     }
 
     private double[] times(double[][] matrix, double[] vector) {

@@ -9,12 +9,18 @@ import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Polygon;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Store;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Limits that are tighter than the problem's own. Immutable: narrowing returns a copy that shares unchanged rows. */
 final class Box {
+    /** How far a CHP unit is moved the way that the prices draw it, to tell which part of its region that leads into. */
+    private static final double PROBE_MW = 1e-3;
+    /** A part that does not hold the unit's present point loses to any that does. */
+    private static final double OUTSIDE_WEIGHT = 1e6;
+
     final double[][] low;
     final double[][] high;
     /** For a CHP unit, the convex polygon that each period is held to. */
@@ -22,10 +28,14 @@ final class Box {
 
     final double[][] maxChargeMw;
     final double[][] maxDischargeMw;
+    /** Whether fleets get the further rows that limit charging and discharging at once. */
+    final boolean limitsBurning;
+
     private final IndexedProblem problem;
 
     Box(IndexedProblem problem) {
         this.problem = problem;
+        limitsBurning = false;
         int count = problem.units.length;
         low = new double[count][];
         high = new double[count][];
@@ -48,6 +58,11 @@ final class Box {
     }
 
     private Box(Box other) {
+        this(other, other.limitsBurning);
+    }
+
+    private Box(Box other, boolean limitsBurning) {
+        this.limitsBurning = limitsBurning;
         problem = other.problem;
         low = other.low.clone();
         high = other.high.clone();
@@ -56,7 +71,7 @@ final class Box {
         maxDischargeMw = other.maxDischargeMw.clone();
     }
 
-    /** Holds each unit to the arches, the stretch between zones and the part of its region that a plan has it in. */
+    /** Holds each unit between its neighbouring kinks and zones, and to the part of its region that a plan has it in. */
     static Box around(IndexedProblem problem, Plan plan, Prices prices) {
         Box box = new Box(problem);
         for (int i = 0; i < problem.units.length; i++) {
@@ -68,11 +83,27 @@ final class Box {
                     box.holdNear(i, t, plan.output[i][t]);
                 }
                 if (unit.on[t] && unit.chp != null) {
-                    box.region[i][t] = partFor(unit, unit.chp, plan.output[i][t], plan.heat[i][t], prices, t);
+                    box.region[i][t] = partFor(problem, unit, unit.chp, plan.output[i][t], plan.heat[i][t], prices, t);
                 }
             }
         }
         return box;
+    }
+
+    /** Fixes the units whose cost or loss is not piecewise linear at their outputs in a plan. */
+    Box withCurvedUnitsAt(Plan plan) {
+        Box box = new Box(this);
+        for (int i = 0; i < low.length; i++) {
+            if (!problem.units[i].curve.isPiecewiseLinear() || i < problem.power.curvedUnits()) {
+                box.low[i] = plan.output[i];
+                box.high[i] = plan.output[i];
+            }
+        }
+        return box;
+    }
+
+    Box limitingBurning() {
+        return new Box(this, true);
     }
 
     /** Null if the unit is then left without a path. */
@@ -117,7 +148,7 @@ final class Box {
             box.maxDischargeMw[f] = maxDischargeMw[f].clone();
             for (int t = 0; t < problem.periods; t++) {
                 if (burning.burntMw()[f][t] > 0) {
-                    double mw = Math.abs(plan.fleet[f][t]) > 1e-9 ? plan.fleet[f][t] : burning.plan().fleet[f][t];
+                    double mw = Math.abs(plan.fleet[f][t]) > Tolerances.LIMIT_MW ? plan.fleet[f][t] : burning.plan().fleet[f][t];
                     (mw >= 0 ? box.maxDischargeMw : box.maxChargeMw)[f][t] = 0;
                 }
             }
@@ -141,14 +172,14 @@ final class Box {
     }
 
     /** On the border between two parts, the one that the prices draw the unit into. */
-    private static Polygon partFor(Unit unit, Cogeneration chp, double powerMw, double heatMw, Prices prices, int t) {
-        double byPower = prices.power()[t] - unit.curve.smoothSlope(powerMw) - chp.powerHeat() * heatMw;
-        double byHeat = prices.heat()[t] - chp.heatSlope(powerMw, heatMw);
-        double step = 1e-3 / Math.max(1e-12, Math.hypot(byPower, byHeat));
+    private static Polygon partFor(IndexedProblem problem, Unit unit, Cogeneration chp, double powerMw, double heatMw, Prices prices, int t) {
+        double byPower = problem.power.price(prices, t) - unit.curve.smoothSlope(powerMw) - chp.powerHeat() * heatMw;
+        double byHeat = problem.heat.price(prices, t) - chp.heatSlope(powerMw, heatMw);
+        double step = PROBE_MW / Math.max(Tolerances.LIMIT_MW, Math.hypot(byPower, byHeat));
         Polygon best = chp.hull();
         double least = Double.POSITIVE_INFINITY;
         for (Polygon part : chp.parts()) {
-            double distance = 1e6 * part.distance(powerMw, heatMw)
+            double distance = OUTSIDE_WEIGHT * part.distance(powerMw, heatMw)
                     + part.distance(powerMw + step * byPower, heatMw + step * byHeat);
             if (distance < least) {
                 least = distance;

@@ -70,7 +70,11 @@ public final class Branching {
     }
 
     private boolean explore(Solution root, boolean mismatchOnly) {
-        branch(new Box(problem), root);
+        if (root.burns()) {
+            open.add(new Node(new Box(problem).limitingBurning(), root, opened++));
+        } else {
+            branch(new Box(problem), root);
+        }
         while (!open.isEmpty() && !budget.isOver()) {
             Node node = open.remove();
             if (!promises(node.parent(), mismatchOnly)) {

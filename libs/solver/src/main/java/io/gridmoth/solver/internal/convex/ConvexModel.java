@@ -1,10 +1,12 @@
 package io.gridmoth.solver.internal.convex;
 
+import io.gridmoth.solver.internal.problem.Balance;
+import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.Curve;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.problem.Quantity;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.qp.Block;
@@ -16,81 +18,84 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** One convex program for a problem. Each balance may be missed at a penalty, so it always has a solution. */
+/**
+ * One convex program for a problem: a block for each asset, and a shared row for each row of a coupling. Each of those
+ * may be missed at a penalty, so the program always has a solution.
+ */
 final class ConvexModel {
     /** How many times the highest real price a mismatch costs, to begin with. */
     static final double PENALTY = 200;
+    /** Passing a limit that only guides costs this many times a day at full output: dear, but far less than a mismatch. */
+    private static final double GUIDE_PENALTY = 1e3;
 
     private static final double EASE_MW = 1e-2;
+    /** A solve that is told to stop goes on until its rows hold this well, so that its plan can be repaired. */
+    private static final double REPAIRABLE_MW = 1e-4;
 
     private final IndexedProblem problem;
-    private final SharedRows shared;
+    private final Expansion around;
     private final List<UnitBlock> units = new ArrayList<>();
     private final List<StoreBlock> stores = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
     private final double[] rightSide;
-    private final double fleetRangeMw;
     private final double priceCeiling;
+    /** By row, what the assets leave missing, as the first variable less the second. */
     private final Block slack;
-    /** A polish has a plan to fall back on, so it may stop before its rows hold. */
-    private final boolean polishes;
 
     ConvexModel(IndexedProblem problem, Box box, Expansion around, double penalty) {
         this.problem = problem;
-        polishes = around.shape() != Expansion.Shape.HULL;
-        shared = SharedRows.of(problem, around.capsEmission());
-        rightSide = new double[shared.count()];
-        double fleets = 0;
-        double swing = 0;
-        for (int t = 0; t < problem.periods; t++) {
-            rightSide[t] = problem.loadMw[t] + problem.losses.lossMw(around.plan().output, t);
-            if (problem.hasHeat) {
-                rightSide[shared.heat() + t] = problem.heatMw[t];
+        this.around = around;
+        rightSide = new double[problem.rows];
+        for (Coupling coupling : problem.couplings) {
+            for (int k = 0; k < coupling.rows; k++) {
+                rightSide[coupling.first + k] = coupling.rightSide(k, around.plan());
             }
-            double range = 0;
-            for (Store store : problem.stores) {
-                range += store.maxChargeMw[t] + store.maxDischargeMw[t];
-            }
-            fleets = Math.max(fleets, range);
-            swing = Math.max(swing, Math.abs(problem.baseSwingMw[t]));
         }
-        fleetRangeMw = fleets;
         // Through ramps, one more MW can move a unit in every period.
-        priceCeiling =
-                2 * (problem.periods + 1) * (problem.steepestSlope + 4 * problem.swingWeight * (swing + 2 * fleets));
-        if (around.capsEmission()) {
-            rightSide[shared.cap()] = around.emissionCap();
-        }
+        priceCeiling = 2 * (problem.periods + 1) * (problem.steepestSlope + problem.fluctuation.steepestSlope());
         BlockBuilder builder = new BlockBuilder();
+        Columns columns = new Columns(problem, around.plan(), builder, rightSide);
         for (int i = 0; i < problem.units.length; i++) {
-            units.add(new UnitBlock(problem, i, box, around, builder, rightSide));
-            blocks.add(units.get(i).block);
+            UnitBlock unit = new UnitBlock(problem, i, box, around, builder, columns);
+            units.add(unit);
+            if (unit.block != null) {
+                blocks.add(unit.block);
+            }
         }
         for (int f = 0; f < problem.stores.length; f++) {
-            stores.add(new StoreBlock(problem, f, box, shared, builder));
+            stores.add(new StoreBlock(problem, f, box, builder, columns.ofFleet(f, around.wear())));
             blocks.add(stores.get(f).block);
         }
-        slack = slack(builder, penalty * priceCeiling, around);
+        slack = slack(builder, penalty * priceCeiling);
         blocks.add(slack);
     }
 
-    /** Moves the demand a little away from the edge wherever its price lies beyond the curves' slopes. */
+    /** Whether a demand may lie on the edge of what can be met, to judge by its price. */
+    static boolean isOnEdge(IndexedProblem problem, Coupling coupling, double price) {
+        return coupling.priority != Coupling.Priority.OBJECTIVE && problem.isBeyondSlopes(price);
+    }
+
+    /** Moves each such demand a little away from the edge. */
     void easeEdges(Prices prices) {
-        for (int row = 0; row < shared.swing(); row++) {
-            double price = (row < shared.heat() ? prices.power() : prices.heat())[row % problem.periods];
-            if (problem.isBeyondSlopes(price)) {
-                rightSide[row] -= Math.copySign(EASE_MW, price);
+        for (Coupling coupling : problem.couplings) {
+            for (int k = 0; k < coupling.rows; k++) {
+                double price = coupling.price(prices, k);
+                if (isOnEdge(problem, coupling, price)) {
+                    rightSide[coupling.first + k] -= Math.copySign(EASE_MW, price);
+                }
             }
         }
     }
 
     Solution solve(double tolerance, Workers workers, WorkBudget budget, BooleanSupplier stop) {
+        // A polish has a plan to fall back on, so it may stop before its rows hold.
+        boolean polishes = around.shape() != Expansion.Shape.HULL;
         InteriorPoint method = new InteriorPoint(blocks, rightSide, problem.usualSlope, workers);
-        boolean converged = method.solve(tolerance, miss -> (miss <= 1e-4 || polishes) && stop.getAsBoolean());
+        boolean converged = method.solve(tolerance, miss -> (miss <= REPAIRABLE_MW || polishes) && stop.getAsBoolean());
         budget.spend(method.work());
         Plan plan = Plan.middle(problem);
         Prices prices = Prices.zero(problem);
-        double objective = 0;
+        double objective = problem.fixedCost;
         for (UnitBlock unit : units) {
             objective += unit.read(plan, prices);
         }
@@ -98,80 +103,71 @@ final class ConvexModel {
         for (int f = 0; f < stores.size(); f++) {
             stores.get(f).read(plan.fleet[f], burntMw[f]);
         }
-        for (int t = 0; t < problem.periods; t++) {
-            prices.power()[t] = method.price(t);
-            prices.heat()[t] = problem.hasHeat ? method.price(shared.heat() + t) : 0;
-            if (t > 0) {
-                double swingMw =
-                        problem.swingWeight > 0 ? slack.value(2 * shared.swing() + t - 1) : problem.baseSwingMw[t];
-                prices.swing()[t] = 2 * problem.swingWeight * swingMw;
-                objective += problem.source.objective().fluctuationWeight() * swingMw * swingMw;
+        double[] missing = new double[problem.rows];
+        for (Coupling coupling : problem.couplings) {
+            for (int row = coupling.first; row < coupling.first + coupling.rows; row++) {
+                missing[row] = slack.value(2 * row) - slack.value(2 * row + 1);
+                prices.rows()[row] = coupling.sense.allowed(method.price(row));
+                objective += coupling.weight() * missing[row] * missing[row];
             }
         }
-        double mismatch = 0;
-        for (int row = 0; row < shared.swing(); row++) {
-            mismatch += Score.counted(slack.value(2 * row) - slack.value(2 * row + 1));
-        }
-        double capPrice = shared.count() > shared.cap() ? Math.max(0, -method.price(shared.cap())) : 0;
         return new Solution(
                 plan,
                 prices,
                 marginal(method.marginalPrices(priceCeiling), plan, prices),
-                new Score(mismatch, objective),
+                problem.score(missing, objective),
                 burntMw,
-                capPrice,
                 converged);
     }
 
-    /** Two variables for each balance, then one for each swing, then the cap's. */
-    private Block slack(BlockBuilder builder, double penalty, Expansion around) {
-        double capacity = fleetRangeMw + 1;
+    private Block slack(BlockBuilder builder, double mismatchPenalty) {
+        double capacity = Store.widestRangeMw(problem.stores) + 1;
         for (Unit unit : problem.units) {
-            capacity += unit.maxMw + (unit.chp == null ? 0 : unit.chp.hull().maxHeat);
+            capacity += Math.max(unit.maxMw, -unit.minMw) + (unit.chp == null ? 0 : unit.chp.hull().maxHeat);
         }
-        for (int row = 0; row < shared.swing(); row++) {
-            for (int sign = 1; sign >= -1; sign -= 2) {
-                builder.variable(0, 0, 0);
-                builder.piece(2 * capacity + Math.abs(rightSide[row]), penalty);
-                builder.shared(row, sign);
+        for (Coupling coupling : problem.couplings) {
+            for (int k = 0; k < coupling.rows; k++) {
+                double range = coupling.mostMissing(k, around.plan(), capacity);
+                double penalty = switch (coupling.priority) {
+                    case MISMATCH -> mismatchPenalty;
+                    // One MW that is shed can free reserve in every period, and must still be the dearer.
+                    case RESERVE -> mismatchPenalty / Math.min(PENALTY / 2, 4 * (problem.periods + 1));
+                    case OBJECTIVE -> GUIDE_PENALTY * problem.usualSlope * capacity * problem.periods / range;
+                };
+                for (int sign = 1; sign >= -1; sign -= 2) {
+                    if (coupling.sense != Coupling.Sense.SQUARED) {
+                        builder.variable(0, 0, 0);
+                        builder.piece(range, coupling.sense.violated(sign) == 0 ? 0 : penalty);
+                    } else {
+                        builder.variable(sign > 0 ? -range : 0, 2 * coupling.weight(), 0);
+                        builder.piece(sign > 0 ? range : 0, 0);
+                    }
+                    builder.shared(coupling.first + k, sign);
+                }
             }
-        }
-        for (int t = 1; problem.swingWeight > 0 && t < problem.periods; t++) {
-            rightSide[shared.swingInto(t)] = -problem.baseSwingMw[t];
-            builder.variable(problem.baseSwingMw[t] - 2 * fleetRangeMw - 1, 2 * problem.swingWeight, 0);
-            builder.piece(problem.baseSwingMw[t] + 2 * fleetRangeMw + 1, 0);
-            builder.shared(shared.swingInto(t), -1);
-        }
-        if (around.capsEmission()) {
-            double range = 10 * (Math.abs(around.emissionCap()) + Math.abs(problem.emission(around.plan()))) + 1;
-            builder.free(0, range);
-            builder.shared(shared.cap(), 1);
-            // Passing the cap is dear, but far cheaper than missing a balance.
-            builder.variable(0, 0, 0);
-            builder.piece(range, 1e3 * problem.usualSlope * capacity * problem.periods / range);
-            builder.shared(shared.cap(), -1);
         }
         return builder.build();
     }
 
     private Prices marginal(double[] byRow, Plan plan, Prices solved) {
-        Prices marginal =
-                new Prices(new double[problem.periods], new double[problem.periods], solved.swing(), solved.ramp());
-        for (int row = 0; row < shared.swing(); row++) {
-            boolean heat = row >= shared.heat();
-            int t = row % problem.periods;
-            (heat ? marginal.heat() : marginal.power())[t] =
-                    Math.abs(byRow[row]) < priceCeiling ? byRow[row] : dearestRunning(plan, t, heat);
+        double[] marginal = solved.rows().clone();
+        for (Coupling coupling : problem.couplings) {
+            for (int k = 0; coupling.priority != Coupling.Priority.OBJECTIVE && k < coupling.rows; k++) {
+                double price = byRow[coupling.first + k];
+                marginal[coupling.first + k] = Math.abs(price) < priceCeiling
+                        ? coupling.sense.allowed(price)
+                        : coupling instanceof Balance balance ? dearestRunning(plan, k, balance.quantity) : 0;
+            }
         }
-        return marginal;
+        return solved.withRows(marginal);
     }
 
     /** Where a price only reflects the penalty, the slope of the dearest unit above its floor stands in for it. */
-    private double dearestRunning(Plan plan, int t, boolean heat) {
+    private double dearestRunning(Plan plan, int t, Quantity quantity) {
         double dearest = 0;
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
-            if (unit.makesHeatOnly == heat && unit.on[t] && plan.output[i][t] > unit.minMw + Curve.ON_KINK_MW) {
+            if (unit.quantity() == quantity && unit.on[t] && plan.output[i][t] > unit.minMw + Curve.ON_KINK_MW) {
                 dearest = Math.max(dearest, unit.curve.slope(plan.output[i][t], -1));
             }
         }

@@ -1,6 +1,7 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
 
@@ -23,7 +24,7 @@ record Hull(double[] mw, double[] value) {
                 candidates.add(mw);
             }
         }
-        double[] mw = candidates.distinct(1e-9);
+        double[] mw = candidates.distinct(Tolerances.LIMIT_MW);
         double[] value = new double[mw.length];
         int size = 0;
         for (int k = 0; k < mw.length; k++) {
@@ -41,7 +42,7 @@ record Hull(double[] mw, double[] value) {
     }
 
     boolean spans(double fromMw, double toMw) {
-        return mw[0] == fromMw && Math.abs(mw[mw.length - 1] - toMw) <= 1e-9;
+        return mw[0] == fromMw && Math.abs(mw[mw.length - 1] - toMw) <= Tolerances.LIMIT_MW;
     }
 
     /** The slope of the piece that ends at point k. */

@@ -5,14 +5,24 @@ import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
-/** Moves a plan to the nearest local optimum, with each unit held to its arch, its zone and its part of a region. */
+/** Moves a plan to the nearest local optimum, with each unit held between its kinks and zones, and to its part of a region. */
 public final class Polish {
     private static final int MOST_STEPS = 25;
     private static final int MOST_DIRECTION_ROUNDS = 12;
+    /** Shares of the objective: a change that is only rounding, and one that ends the steps under a cap. */
+    private static final double ROUNDING = 1e-9;
+
+    private static final double SETTLED = 1e-6;
+    /** The costs of wear that are tried in turn, as shares of the usual slope. */
+    private static final double[] WEAR = {1e-3, 1e-5};
+    /** What such a cost leaves of a fleet's power where it should be idle. */
+    private static final double IDLE_MW = 1e-6;
 
     private final IndexedProblem problem;
     private final Workers workers;
@@ -30,7 +40,7 @@ public final class Polish {
      * @param gain the share of the objective that a step must save for another to be tried
      */
     public Plan apply(Plan start, Prices prices, double gain) {
-        Expansion around = new Expansion(start, prices, Expansion.Shape.NEWTON, Double.POSITIVE_INFINITY, 0);
+        Expansion around = new Expansion(start, prices, Expansion.Shape.NEWTON);
         Plan best = start;
         Score score = problem.score(start);
         for (int step = 0; step < MOST_STEPS && !(score.isFeasible() && budget.isOutOfTime()); step++) {
@@ -46,7 +56,7 @@ public final class Polish {
                 // Only the linearised losses were off, with no unit free to make up for it: go on from there.
                 around = around.at(solution.plan(), solution);
                 worthMore = true;
-            } else if (around.shape() == Expansion.Shape.NEWTON && score.beats(reached, Math.max(gain, 1e-9))) {
+            } else if (around.shape() == Expansion.Shape.NEWTON && score.beats(reached, Math.max(gain, ROUNDING))) {
                 around = around.as(Expansion.Shape.CAUTIOUS);
                 worthMore = true;
             }
@@ -57,9 +67,9 @@ public final class Polish {
         return best;
     }
 
-    /** The local optimum under a cap on total emission. It may miss the cap a little, or by much if it is out of reach. */
-    public Plan capped(Plan start, Prices prices, double emissionCap, double capPrice) {
-        Expansion around = new Expansion(start, prices, Expansion.Shape.NEWTON, emissionCap, capPrice);
+    /** The local optimum of a problem with a cap on emission. It may miss the cap a little, or by much if that is out of reach. */
+    public Plan capped(Plan start, Prices prices) {
+        Expansion around = new Expansion(start, prices, Expansion.Shape.NEWTON);
         double before = Double.NaN;
         for (int step = 0; step < MOST_STEPS / 2 && !budget.isOutOfTime(); step++) {
             Solution solution = step(around, budget::isOutOfTime);
@@ -68,7 +78,7 @@ public final class Polish {
             }
             around = around.at(solution.plan(), solution);
             double objective = problem.objective(solution.plan());
-            if (Math.abs(objective - before) < 1e-6 * Math.abs(objective)) {
+            if (Math.abs(objective - before) < SETTLED * Math.abs(objective)) {
                 break;
             }
             before = objective;
@@ -76,9 +86,64 @@ public final class Polish {
         return around.plan();
     }
 
-    /** One model's solution, repaired. A fleet that would burn energy is held to the direction that it has now. */
+    /**
+     * Of the plans near one that are as cheap, the one whose fleets charge and discharge least. Units whose curves leave
+     * no ties stay as they are, and a small cost of wear breaks the others' ties. If that cost buys less cycling at a
+     * higher objective, it was too high.
+     */
+    public Plan leastCycling(Plan start, Prices prices) {
+        if (!mayCycleLess(start)) {
+            return start;
+        }
+        Score score = problem.score(start);
+        Box box = Box.around(problem, start, prices).withCurvedUnitsAt(start);
+        for (int k = 0; k < WEAR.length && !budget.isOutOfTime(); k++) {
+            Expansion around = new Expansion(start, prices, Expansion.Shape.NEWTON, WEAR[k] * problem.usualSlope);
+            Plan plan = step(box, around, budget::isOutOfTime).plan();
+            for (double[] mw : plan.fleet) {
+                Arrays.setAll(mw, t -> Math.abs(mw[t]) < IDLE_MW ? 0 : mw[t]);
+            }
+            PlanRepair.apply(problem, plan);
+            if (cycledMw(plan) > cycledMw(start) - IDLE_MW) {
+                break;
+            }
+            Score reached = problem.score(plan);
+            double rounding = ROUNDING * (Math.abs(score.objective()) + problem.usualSlope);
+            if (!reached.fallsShorterThan(score) && reached.objective() <= score.objective() + rounding) {
+                return plan;
+            }
+        }
+        return start;
+    }
+
+    /** False if each fleet only charges, and no more than it must. */
+    private boolean mayCycleLess(Plan plan) {
+        int last = problem.periods - 1;
+        for (int f = 0; f < problem.stores.length; f++) {
+            Store store = problem.stores[f];
+            if (Arrays.stream(plan.fleet[f]).anyMatch(mw -> mw < 0)
+                    || (store.energyMwh(plan.fleet[f])[last] > store.lowMwh[last] + IDLE_MW
+                            && Arrays.stream(plan.fleet[f]).anyMatch(mw -> mw > 0))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double cycledMw(Plan plan) {
+        return Arrays.stream(plan.fleet)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .sum();
+    }
+
     private Solution step(Expansion around, BooleanSupplier stop) {
-        Box box = Box.around(problem, around.plan(), around.prices());
+        return step(Box.around(problem, around.plan(), around.prices()), around, stop);
+    }
+
+    /** One model's solution, repaired. A fleet that would burn energy is held to the direction that it has now. */
+    private Solution step(Box within, Expansion around, BooleanSupplier stop) {
+        Box box = within;
         Solution solution = Relaxation.leastMismatch(problem, box, around, Relaxation.TIGHT, workers, budget, stop);
         for (int round = 0; solution.burns() && round < MOST_DIRECTION_ROUNDS && !stop.getAsBoolean(); round++) {
             box = box.withDirectionsOf(around.plan(), solution);

@@ -34,10 +34,10 @@ final class RegionRows {
     static int declare(BlockBuilder builder, Polygon polygon) {
         int first = builder.row(0);
         double diameter = Math.hypot(polygon.maxPower - polygon.minPower, polygon.maxHeat - polygon.minHeat);
-        for (int k = 0; k < polygon.power.length; k++) {
+        for (int k = 0; k < edges(polygon); k++) {
             int row = builder.row(
                     inwardByPower(polygon, k) * polygon.power[k] + inwardByHeat(polygon, k) * polygon.heat[k]);
-            builder.free(0, diameter + 1);
+            builder.free(0, polygon.isLine() ? 0 : diameter + 1);
             builder.local(row, -1);
         }
         return first;
@@ -49,28 +49,39 @@ final class RegionRows {
                 lowMw, Math.max(0, powerCurvature - Math.abs(chp.powerHeat()) * scale * scale), powerMw);
         builder.piece(highMw, slope + chp.powerHeat() * heatMw);
         builder.local(firstRow, scale);
-        for (int k = 0; k < polygon.power.length; k++) {
+        for (int k = 0; k < edges(polygon); k++) {
             builder.local(firstRow + 1 + k, inwardByPower(polygon, k));
         }
         return variable;
     }
 
-    /** Declares the heat, as the variable after the power, and then the cross term's. */
-    void heat(BlockBuilder builder, int balanceRow) {
+    /** Declares the heat, as the variable after the power. */
+    void heat(BlockBuilder builder) {
         double cross = Math.abs(chp.powerHeat());
-        double byHeat = Math.copySign(1 / scale, chp.powerHeat());
-        builder.variable(polygon.minHeat - 1, Math.max(0, 2 * chp.heatSquared() - cross / (scale * scale)), heatMw);
-        builder.piece(polygon.maxHeat + 1, chp.heatSlope(powerMw, heatMw));
-        builder.local(firstRow, byHeat);
-        for (int k = 0; k < polygon.power.length; k++) {
+        // The edges bound the heat, but nothing else ends a line of constant power.
+        double margin = polygon.isLine() && polygon.minPower == polygon.maxPower ? 0 : 1;
+        builder.variable(polygon.minHeat - margin, Math.max(0, 2 * chp.heatSquared() - cross / (scale * scale)), heatMw);
+        builder.piece(polygon.maxHeat + margin, chp.heatSlope(powerMw, heatMw));
+        builder.local(firstRow, crossByHeat());
+        for (int k = 0; k < edges(polygon); k++) {
             builder.local(firstRow + 1 + k, inwardByHeat(polygon, k));
         }
-        builder.shared(balanceRow, 1);
+    }
 
-        double reach = scale * polygon.maxPower + polygon.maxHeat / scale + 1;
-        builder.variable(-reach, cross, scale * powerMw + byHeat * heatMw);
+    void crossTerm(BlockBuilder builder) {
+        double reach = scale * Math.max(polygon.maxPower, -polygon.minPower) + polygon.maxHeat / scale + 1;
+        builder.variable(-reach, Math.abs(chp.powerHeat()), scale * powerMw + crossByHeat() * heatMw);
         builder.piece(reach, 0);
         builder.local(firstRow, -1);
+    }
+
+    private double crossByHeat() {
+        return Math.copySign(1 / scale, chp.powerHeat());
+    }
+
+    /** A line is one edge, at no distance. */
+    private static int edges(Polygon polygon) {
+        return polygon.isLine() ? 1 : polygon.power.length;
     }
 
     private static double inwardByPower(Polygon polygon, int k) {

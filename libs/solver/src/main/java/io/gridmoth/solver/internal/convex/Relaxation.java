@@ -1,21 +1,31 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Cogeneration;
+import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The problem without ripples, zones and dents, with what is not quadratic expanded again until it settles. */
+/** The problem with each curve and region replaced by its convex hull. What is not quadratic is expanded until it settles. */
 public final class Relaxation {
+    /** The duality gaps at which a program counts as solved, and as good enough for a start. */
     static final double TIGHT = 1e-11;
+
     private static final double LOOSE = 1e-6;
+    /** Expanding ends once no output moves further than this. */
+    private static final double SETTLED_MW = 2e-3;
+
+    private static final double ROUGHLY_SETTLED_MW = 2;
     private static final int MOST_EXPANSIONS = 40;
     /** The share of the time that expanding may take where the result is only a start. */
     private static final double ROUGH_SHARE = 0.25;
@@ -30,15 +40,15 @@ public final class Relaxation {
         this.problem = problem;
         this.workers = workers;
         boolean exact = !problem.losses.isQuadratic();
-        boolean rippled = false;
+        boolean valvePoints = false;
         for (Unit unit : problem.units) {
-            rippled |= !unit.convex && !unit.curve.isPiecewiseLinear();
+            valvePoints |= !unit.convex && !unit.curve.isPiecewiseLinear();
             exact &= unit.chp == null
                     ? !unit.convex || unit.curve.isPiecewiseQuadratic()
                     : isConvexQuadratic(unit, unit.chp);
         }
         quadratic = exact;
-        rough = rippled;
+        rough = valvePoints;
     }
 
     /** Whether the relaxation is only a start, as it is with valve points. */
@@ -46,7 +56,7 @@ public final class Relaxation {
         return rough;
     }
 
-    /** Whether zones, dents and burning are all that it relaxes, so that its optimum is exact without them. */
+    /** Whether it relaxes only what {@link Branching} splits on, so that a solution which breaks none of that is optimal. */
     boolean isExact() {
         return quadratic && Arrays.stream(problem.units).allMatch(unit -> unit.convex);
     }
@@ -59,34 +69,38 @@ public final class Relaxation {
      */
     public Solution solve(WorkBudget budget, BooleanSupplier stop) {
         Prices guess = Prices.zero(problem);
-        Arrays.fill(guess.power(), problem.usualSlope);
-        return solve(new Box(problem), Plan.middle(problem), guess, budget, stop, problem.losses.isQuadratic());
+        Arrays.fill(guess.rows(), problem.power.first, problem.power.first + problem.periods, problem.usualSlope);
+        Expansion start = new Expansion(Plan.middle(problem), guess, Expansion.Shape.HULL);
+        if (!problem.losses.isQuadratic()) {
+            return solve(new Box(problem), start, budget, last -> stop);
+        }
+        BooleanSupplier enough = rough ? budget.share(ROUGH_SHARE)::isOutOfTime : stop;
+        return solve(
+                new Box(problem), start, budget, last -> last != null && canBeBalanced(last) ? enough : () -> false);
     }
 
     Solution solve(Box box, Solution parent, WorkBudget budget) {
-        return solve(box, parent.plan(), parent.prices(), budget, budget::isOutOfTime, false);
+        Expansion start = new Expansion(parent.plan(), parent.prices(), Expansion.Shape.HULL);
+        return solve(box, start, budget, last -> budget::isOutOfTime);
     }
 
+    /** @param stopAfter gives the test that ends the next expansion, from the plan of the last; null before the first */
     private Solution solve(
-            Box box, Plan start, Prices prices, WorkBudget budget, BooleanSupplier stop, boolean insists) {
+            Box box, Expansion start, WorkBudget budget, Function<@Nullable Plan, BooleanSupplier> stopAfter) {
         double tolerance = rough ? LOOSE : TIGHT;
-        BooleanSupplier enough = rough && insists ? budget.share(ROUGH_SHARE)::isOutOfTime : stop;
-        BooleanSupplier ends = insists ? () -> false : stop;
-        Expansion around = new Expansion(start, prices, Expansion.Shape.HULL, Double.POSITIVE_INFINITY, 0);
-        Solution solution = leastMismatch(problem, box, around, tolerance, workers, budget, ends);
+        Expansion around = start;
+        Solution solution = leastMismatch(problem, box, around, tolerance, workers, budget, stopAfter.apply(null));
         for (int round = 1; !quadratic && round < MOST_EXPANSIONS; round++) {
             double moved = distance(around.plan(), solution.plan());
-            if (moved < (rough && solution.score().isFeasible() ? 2 : 2e-3)) {
+            if (moved < (rough && solution.score().isFeasible() ? ROUGHLY_SETTLED_MW : SETTLED_MW)) {
                 break;
             }
-            if (insists) {
-                ends = canBeBalanced(solution.plan()) ? enough : () -> false;
-            }
-            if (ends.getAsBoolean()) {
+            BooleanSupplier stop = stopAfter.apply(solution.plan());
+            if (stop.getAsBoolean()) {
                 return solution.unfinished();
             }
             around = around.at(solution.plan(), solution);
-            Solution next = leastMismatch(problem, box, around, tolerance, workers, budget, ends);
+            Solution next = leastMismatch(problem, box, around, tolerance, workers, budget, stop);
             if (!next.converged()) {
                 return solution.unfinished();
             }
@@ -106,8 +120,8 @@ public final class Relaxation {
     }
 
     private static boolean isSettled(Score before, Score after) {
-        return Math.abs(after.objective() - before.objective()) <= 1e-11 * Math.abs(after.objective())
-                && Math.abs(after.mismatchMw() - before.mismatchMw()) < 1e-7;
+        return Math.abs(after.objective() - before.objective()) <= TIGHT * Math.abs(after.objective())
+                && Math.abs(after.mismatchMw() - before.mismatchMw()) < Tolerances.NOISE_MW;
     }
 
     /**
@@ -116,15 +130,16 @@ public final class Relaxation {
      */
     public Prices marginalPrices(Solution solution, WorkBudget budget) {
         boolean onEdge = false;
-        for (int t = 0; t < problem.periods; t++) {
-            onEdge |= problem.isBeyondSlopes(solution.prices().power()[t])
-                    || problem.isBeyondSlopes(solution.prices().heat()[t]);
+        for (Coupling coupling : problem.couplings) {
+            for (int k = 0; k < coupling.rows; k++) {
+                onEdge |= ConvexModel.isOnEdge(problem, coupling, coupling.price(solution.prices(), k));
+            }
         }
         if (!onEdge || budget.isOutOfTime()) {
             return solution.marginal();
         }
         Expansion around =
-                new Expansion(solution.plan(), solution.marginal(), Expansion.Shape.HULL, Double.POSITIVE_INFINITY, 0);
+                new Expansion(solution.plan(), solution.marginal(), Expansion.Shape.HULL);
         ConvexModel model = new ConvexModel(problem, new Box(problem), around, ConvexModel.PENALTY);
         model.easeEdges(solution.prices());
         Solution eased = model.solve(TIGHT, workers, budget, budget::isOutOfTime);

@@ -5,13 +5,12 @@ import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
 
 /**
- * The optimum of one convex model. Its plan may lie in a zone or a dent, and need not balance exactly.
+ * The optimum of one convex model. Its plan may lie in a zone or outside a region that is not convex, and need not balance exactly.
  *
  * @param prices the multipliers as solved, which prove the tightest bound
  * @param marginal the same with ties broken and the penalty for a mismatch taken out, for people and for the search
  * @param score the model's own mismatch, and its objective at the plan
  * @param burntMw by fleet and period, the power that is charged and discharged at once
- * @param capPrice the multiplier of the cap on emission
  */
 public record Solution(
         Plan plan,
@@ -19,7 +18,6 @@ public record Solution(
         Prices marginal,
         Score score,
         double[][] burntMw,
-        double capPrice,
         boolean converged) {
     boolean burns() {
         for (double[] row : burntMw) {
@@ -33,6 +31,6 @@ public record Solution(
     }
 
     Solution unfinished() {
-        return new Solution(plan, prices, marginal, score, burntMw, capPrice, false);
+        return new Solution(plan, prices, marginal, score, burntMw, false);
     }
 }

@@ -1,28 +1,50 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Quantity;
 import io.gridmoth.solver.internal.problem.Store;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.qp.Block;
 import io.gridmoth.solver.internal.qp.BlockBuilder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** One fleet's block of a convex model. Charging and discharging are two variables, so the model may do both at once. */
+/**
+ * One fleet's block of a convex model. Charging c ≥ 0 and discharging d ≤ 0 are two variables, so the model may do both
+ * at once, which burns energy. The energy at a period's end is {@code E = E₋₁ + gain·c + drain·d − driving}.
+ */
 final class StoreBlock {
-    private static final double NOISE_MW = 1e-7;
-
     final Block block;
 
     private final Store store;
+    private final BlockBuilder builder;
+    private final Terms terms;
     private final int[] charge;
     private final int[] discharge;
+    private final int[] reserve;
 
-    StoreBlock(IndexedProblem problem, int f, Box box, SharedRows shared, BlockBuilder builder) {
+    /** What the fleet's quantities cost, and where else they count. */
+    interface Terms {
+        /** The cost per MW above ({@code side} 1) or below (−1) zero. */
+        double slope(Quantity quantity, int t, int side);
+
+        /** Called just after a variable for the quantity is declared. */
+        void enter(Quantity quantity, int t);
+    }
+
+    /** An inequality over one period's variables, with their coefficients. */
+    private record Row(int index, double byCharge, double byDischarge, double byReserve, double byEnergy) {}
+
+    StoreBlock(IndexedProblem problem, int f, Box box, BlockBuilder builder, Terms terms) {
+        this.builder = builder;
+        this.terms = terms;
         store = problem.stores[f];
         int periods = problem.periods;
         charge = new int[periods];
-        discharge = new int[periods];
         Arrays.fill(charge, -1);
-        Arrays.fill(discharge, -1);
+        discharge = charge.clone();
+        reserve = charge.clone();
         // Periods at either end in which the fleet is away need no rows.
         int first = 0;
         int last = periods - 1;
@@ -33,18 +55,25 @@ final class StoreBlock {
             last--;
         }
         double before = first == 0 ? store.initialMwh : store.lowMwh[first - 1];
+        List<Row> rows = new ArrayList<>();
         for (int t = first; t <= last; t++) {
-            int row = builder.row(store.drivingMwh[t] - (t == first ? before : 0));
+            int energyRow = builder.row(store.drivingMwh[t] - (t == first ? before : 0));
+            double chargeMw = box.maxChargeMw[f][t];
             double dischargeMw = box.maxDischargeMw[f][t];
-            charge[t] = builder.free(store.isLossless() ? -dischargeMw : 0, box.maxChargeMw[f][t]);
-            enter(builder, row, store.gainPerMw, problem, shared, t);
-            if (!store.isLossless() && dischargeMw > 0) {
-                discharge[t] = builder.free(-dischargeMw, 0);
-                enter(builder, row, store.drainPerMw, problem, shared, t);
+            rows.clear();
+            if (box.limitsBurning && !store.isLossless() && chargeMw > 0 && dischargeMw > 0) {
+                limitBurning(rows, t, chargeMw, dischargeMw);
             }
+            if (problem.reserve.rows > 0 && store.maxReserveMw[t] > 0) {
+                declareReserve(rows, t);
+            }
+            declarePower(rows, energyRow, t, chargeMw, dischargeMw);
             builder.free(store.lowMwh[t], store.highMwh[t]);
-            builder.local(row, -1);
-            builder.local(t < last ? row + 1 : -1, 1);
+            builder.local(energyRow, -1);
+            for (Row row : rows) {
+                local(row, row.byEnergy());
+            }
+            builder.local(t < last ? energyRow + rows.size() + 1 : -1, 1);
         }
         block = builder.build();
     }
@@ -52,23 +81,99 @@ final class StoreBlock {
     /** Writes the one signed power that stores what the model stores, and the power that the model burns besides. */
     void read(double[] mw, double[] burntMw) {
         for (int t = 0; t < mw.length; t++) {
-            double in = charge[t] < 0 ? 0 : block.value(charge[t]);
-            double out = discharge[t] < 0 ? 0 : block.value(discharge[t]);
+            double in = value(charge[t]);
+            double out = value(discharge[t]);
             mw[t] = store.powerMw(in * store.gainPerMw + out * store.drainPerMw);
             double burnt = in + out - mw[t];
-            burntMw[t] = burnt > NOISE_MW ? burnt : 0;
+            burntMw[t] = burnt > Tolerances.NOISE_MW ? burnt : 0;
         }
     }
 
-    private static void enter(
-            BlockBuilder builder, int row, double storedPerMw, IndexedProblem problem, SharedRows shared, int t) {
-        builder.local(row, storedPerMw);
-        builder.shared(t, -1);
-        if (problem.swingWeight > 0 && t > 0) {
-            builder.shared(shared.swingInto(t), 1);
+    /** The model's own power, with what it burns. */
+    double powerMw(int t) {
+        return value(charge[t]) + value(discharge[t]);
+    }
+
+    double reserveMw(int t) {
+        return value(reserve[t]);
+    }
+
+    private double value(int variable) {
+        return variable < 0 ? 0 : block.value(variable);
+    }
+
+    private void declarePower(List<Row> rows, int energyRow, int t, double chargeMw, double dischargeMw) {
+        double below = terms.slope(Quantity.CHARGE, t, -1);
+        double above = terms.slope(Quantity.CHARGE, t, 1);
+        charge[t] = builder.variable(store.isLossless() ? -dischargeMw : 0, 0, 0);
+        if (below < above) {
+            builder.piece(0, below);
         }
-        if (problem.swingWeight > 0 && t + 1 < problem.periods) {
-            builder.shared(shared.swingInto(t + 1), -1);
+        builder.piece(chargeMw, above);
+        builder.local(energyRow, store.gainPerMw);
+        for (Row row : rows) {
+            local(row, row.byCharge());
+        }
+        terms.enter(Quantity.CHARGE, t);
+        if (!store.isLossless() && dischargeMw > 0) {
+            discharge[t] = builder.variable(-dischargeMw, 0, 0);
+            builder.piece(0, below);
+            builder.local(energyRow, store.drainPerMw);
+            for (Row row : rows) {
+                local(row, row.byDischarge());
+            }
+            terms.enter(Quantity.CHARGE, t);
+        }
+    }
+
+    /**
+     * Rows that hold whenever only one of c and d is used: they share the period's time, and neither alone takes the
+     * energy past its limits.
+     */
+    private void limitBurning(List<Row> rows, int t, double chargeMw, double dischargeMw) {
+        rows.add(new Row(between(-1, chargeMw), 1, -chargeMw / dischargeMw, 0, 0));
+        double leastBefore = (t == 0 ? store.initialMwh : store.lowMwh[t - 1]) - store.drivingMwh[t];
+        double mostBefore = (t == 0 ? store.initialMwh : store.highMwh[t - 1]) - store.drivingMwh[t];
+        double most = Math.max(mostBefore, store.highMwh[t]);
+        if (mostBefore + store.gainPerMw * chargeMw > most) {
+            rows.add(new Row(between(store.lowMwh[t] - 1, most), 0, -store.drainPerMw, 0, 1));
+        }
+        double least = Math.min(leastBefore, store.lowMwh[t]);
+        if (leastBefore - store.drainPerMw * dischargeMw < least) {
+            rows.add(new Row(between(least, store.highMwh[t] + 1), -store.gainPerMw, 0, 0, 1));
+        }
+    }
+
+    /**
+     * With the reserve r called, the power is c + d − r. The energy that this stores is the less of gain and drain times
+     * it, so each of the two must leave the minimum.
+     */
+    private void declareReserve(List<Row> rows, int t) {
+        double gain = store.gainPerMw;
+        double drain = store.drainPerMw;
+        rows.add(new Row(between(-store.maxDischargeMw[t], store.maxChargeMw[t] + 1), 1, 1, -1, 0));
+        if (store.lowMwh[t] - drain * store.maxReserveMw[t] < store.minMwh[t]) {
+            double most = store.highMwh[t] + drain * (store.maxChargeMw[t] + store.maxDischargeMw[t]) + 1;
+            rows.add(new Row(between(store.minMwh[t], most), drain - gain, 0, -drain, 1));
+            if (!store.isLossless()) {
+                rows.add(new Row(between(store.minMwh[t], most), 0, gain - drain, -gain, 1));
+            }
+        }
+        reserve[t] = builder.variable(0, 0, 0);
+        builder.piece(store.maxReserveMw[t], terms.slope(Quantity.RESERVE, t, 1));
+        for (Row row : rows) {
+            local(row, row.byReserve());
+        }
+        terms.enter(Quantity.RESERVE, t);
+    }
+
+    private int between(double low, double high) {
+        return UnitBlock.between(builder, low, high);
+    }
+
+    private void local(Row row, double coefficient) {
+        if (coefficient != 0) {
+            builder.local(row.index(), coefficient);
         }
     }
 }

@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.front;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
 
@@ -51,7 +52,7 @@ final class Crossover {
             Unit unit = costs.units[i];
             for (int t = 1; t < costs.periods; t++) {
                 double change = after.output[i][t] - before.output[i][t - 1];
-                joins[t] &= change <= unit.rise[t] + 1e-9 && -change <= unit.fall[t] + 1e-9;
+                joins[t] &= change <= unit.rise[t] + Tolerances.LIMIT_MW && -change <= unit.fall[t] + Tolerances.LIMIT_MW;
             }
         }
         for (int f = 0; f < costs.stores.length; f++) {
@@ -59,7 +60,7 @@ final class Crossover {
             for (int t = 1; t < costs.periods; t++) {
                 apartMwh += costs.stores[f].storedMwh(after.fleet[f][t - 1])
                         - costs.stores[f].storedMwh(before.fleet[f][t - 1]);
-                joins[t] &= Math.abs(apartMwh) < 1e-9;
+                joins[t] &= Math.abs(apartMwh) < Tolerances.LIMIT_MW;
             }
         }
         return joins;

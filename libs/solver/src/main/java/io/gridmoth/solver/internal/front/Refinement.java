@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.front;
 import io.gridmoth.solver.internal.convex.Polish;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.search.LocalSearch;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
@@ -98,8 +99,11 @@ final class Refinement {
                 return costs.objective(plan) + slope * (excess + Math.abs(excess) / 4);
             }));
         }
-        found.add(new Polish(costs, new Workers(1), budget)
-                .capped(start, anchors.get(0).guide().prices(), cap, slope));
+        IndexedProblem capped = costs.withEmissionCap(cap);
+        Prices uncapped = anchors.get(0).guide().prices();
+        double[] prices = Arrays.copyOf(uncapped.rows(), capped.rows);
+        prices[capped.rows - 1] = -slope;
+        found.add(new Polish(capped, new Workers(1), budget).capped(start, uncapped.withRows(prices)));
         return found;
     }
 

@@ -1,6 +1,5 @@
 package io.gridmoth.solver.internal.front;
 
-import io.gridmoth.model.Objective;
 import io.gridmoth.solver.internal.auto.Stages;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
@@ -95,7 +94,7 @@ public final class Tradeoff {
     }
 
     private void solveAt(double emissionPrice, FrontArchive archive, WorkBudget share) {
-        IndexedProblem problem = IndexedProblem.of(costs.source.withObjective(new Objective(1, emissionPrice, 0)));
+        IndexedProblem problem = costs.withEmissionPrice(emissionPrice);
         Plan start = archive.bestAt(emissionPrice).plan();
         Stages.Result result = new Stages(problem, workers, share, random.split())
                 .solve(base -> start.copy(), best -> archive.offer(Point.of(costs, best.plan())));

@@ -10,16 +10,18 @@ import java.util.List;
  */
 public record Cogeneration(
         Polygon region, Polygon hull, List<Polygon> parts, double heat, double heatSquared, double powerHeat) {
-    static Cogeneration of(ChpUnit unit, double weight) {
-        Polygon region = Polygon.of(unit.region());
+    static Cogeneration of(ChpUnit unit, double weight, double perMw) {
+        Polygon region = Polygon.of(unit.region().stream()
+                .map(corner -> new ChpUnit.Corner(perMw * corner.powerMw(), perMw * corner.heatMw()))
+                .toList());
         ChpUnit.Cost cost = unit.cost();
         return new Cogeneration(
                 region,
                 region.hull(),
                 region.convexParts(),
-                weight * cost.heat(),
-                weight * cost.heatSquared(),
-                weight * cost.powerHeat());
+                weight * cost.heat() / perMw,
+                weight * cost.heatSquared() / (perMw * perMw),
+                weight * cost.powerHeat() / (perMw * perMw));
     }
 
     public double value(double powerMw, double heatMw) {

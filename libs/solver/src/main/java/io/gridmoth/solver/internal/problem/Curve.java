@@ -9,6 +9,9 @@ public final class Curve {
     /** An output this near to a kink counts as on it. */
     public static final double ON_KINK_MW = 1e-6;
 
+    /** Slopes that differ by this share are one line, written down with rounding. */
+    private static final double SAME_SLOPE = 1e-9;
+
     private final double constant;
     private final double linear;
     private final double quadratic;
@@ -22,21 +25,28 @@ public final class Curve {
     private final double[] knotValue;
     private final double[] knotSlope;
 
-    Curve(CostCurve cost, double costWeight, EmissionCurve emission, double emissionWeight, double minMw) {
+    /** @param perMw how many of this curve's MW make one of the model's */
+    Curve(
+            CostCurve cost,
+            double costWeight,
+            EmissionCurve emission,
+            double emissionWeight,
+            double minMw,
+            double perMw) {
         CostCurve.Polynomial terms =
                 cost instanceof CostCurve.Polynomial given ? given : new CostCurve.Polynomial(0, 0, 0, 0, 0, 0);
         List<CostCurve.Point> points =
                 cost instanceof CostCurve.Piecewise given && costWeight != 0 ? given.points() : List.of();
         double level = points.size() == 1 ? points.get(0).costPerHour() : 0;
         constant = costWeight * (terms.constant() + level) + emissionWeight * emission.constant();
-        linear = costWeight * terms.linear() + emissionWeight * emission.linear();
-        quadratic = costWeight * terms.quadratic() + emissionWeight * emission.quadratic();
-        cubic = costWeight * terms.cubic();
+        linear = (costWeight * terms.linear() + emissionWeight * emission.linear()) / perMw;
+        quadratic = (costWeight * terms.quadratic() + emissionWeight * emission.quadratic()) / (perMw * perMw);
+        cubic = costWeight * terms.cubic() / (perMw * perMw * perMw);
         expAmplitude = emissionWeight * emission.expAmplitude();
-        expRate = emission.expRate();
-        archesPerMw = Math.abs(terms.valveFrequency()) / Math.PI;
+        expRate = emission.expRate() / perMw;
+        archesPerMw = Math.abs(terms.valveFrequency()) / Math.PI / perMw;
         rippleAmplitude = archesPerMw == 0 ? 0 : costWeight * Math.abs(terms.valveAmplitude());
-        originMw = minMw;
+        originMw = perMw * minMw;
         int lines = Math.max(0, points.size() - 1);
         knotMw = new double[lines];
         knotValue = new double[lines];
@@ -44,9 +54,9 @@ public final class Curve {
         for (int k = 0; k < lines; k++) {
             CostCurve.Point from = points.get(k);
             CostCurve.Point to = points.get(k + 1);
-            knotMw[k] = from.mw();
+            knotMw[k] = perMw * from.mw();
             knotValue[k] = costWeight * from.costPerHour();
-            knotSlope[k] = costWeight * (to.costPerHour() - from.costPerHour()) / (to.mw() - from.mw());
+            knotSlope[k] = costWeight * (to.costPerHour() - from.costPerHour()) / (perMw * (to.mw() - from.mw()));
         }
     }
 
@@ -82,8 +92,24 @@ public final class Curve {
         return linear + mw * (2 * quadratic + 3 * cubic * mw) + expRate * exponential(mw);
     }
 
-    /** The slope of the piecewise-linear term alone. */
-    public double lineSlope(double mw) {
+    /** The slope of the piecewise-linear term's chord over a range. Across a zone, the range may hold knots. */
+    public double chordSlope(double fromMw, double toMw) {
+        if (knotMw.length == 0) {
+            return 0;
+        }
+        int first = line(fromMw);
+        int last = line(Math.nextDown(toMw));
+        if (last <= first) {
+            return knotSlope[first];
+        }
+        return (knotValue[last]
+                        - knotValue[first]
+                        + knotSlope[last] * (toMw - knotMw[last])
+                        - knotSlope[first] * (fromMw - knotMw[first]))
+                / (toMw - fromMw);
+    }
+
+    private double lineSlope(double mw) {
         return knotMw.length == 0 ? 0 : knotSlope[line(mw)];
     }
 
@@ -130,7 +156,7 @@ public final class Curve {
 
     boolean isConvex(double fromMw, double toMw) {
         for (int k = 1; k < knotSlope.length; k++) {
-            if (knotSlope[k] < knotSlope[k - 1] - 1e-9 * Math.abs(knotSlope[k])) {
+            if (knotSlope[k] < knotSlope[k - 1] - SAME_SLOPE * Math.abs(knotSlope[k])) {
                 return false;
             }
         }

@@ -10,12 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between plans and the model's tables by id. */
 public final class Dispatches {
+    private static final double WATTS_PER_MW = 1e6;
+    private static final double ROUNDING_MW = 2e-11;
+
     private Dispatches() {}
 
     public static Dispatch of(IndexedProblem problem, Plan plan) {
+        Scaling scale = problem.scale;
         Map<String, Series> power = new LinkedHashMap<>();
         Map<String, Series> heat = new LinkedHashMap<>();
         Map<String, Series> fleets = new LinkedHashMap<>();
+        Map<String, Series> on = new LinkedHashMap<>();
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
             if (i == problem.renewables) {
@@ -23,38 +28,65 @@ public final class Dispatches {
                     power.put(plant.id(), share(plant, unit, plan.output[i]));
                 }
             } else {
-                (unit.makesHeatOnly ? heat : power).put(unit.id, tidy(plan.output[i]));
+                (unit.makesHeatOnly ? heat : power).put(unit.id, tidy(plan.output[i], scale.power()));
             }
             if (unit.chp != null) {
-                heat.put(unit.id, tidy(plan.heat[i]));
+                heat.put(unit.id, tidy(plan.heat[i], scale.power()));
+            }
+            if (unit.limits.commitment() != null) {
+                double[] states = new double[problem.periods];
+                Arrays.setAll(states, t -> unit.on[t] ? 1 : 0);
+                on.put(unit.id, Series.of(states));
             }
         }
         for (int f = 0; f < problem.stores.length; f++) {
-            fleets.put(problem.stores[f].id, tidy(plan.fleet[f]));
+            fleets.put(problem.stores[f].id, tidy(plan.fleet[f], scale.power()));
         }
-        return new Dispatch(power, heat, fleets);
+        return new Dispatch(power, heat, fleets)
+                .toBuilder().on(on).reserveMw(reserve(problem, plan)).build();
     }
 
     /** A copy of {@code base} with every row of the dispatch that fits the problem. Renewables stay as in base. */
     public static Plan overlay(IndexedProblem problem, Plan base, Dispatch dispatch) {
         Plan plan = base.copy();
+        double perMw = problem.scale.power();
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
             if (i != problem.renewables) {
-                overlay(plan.output[i], (unit.makesHeatOnly ? dispatch.heatMw() : dispatch.powerMw()).get(unit.id));
-                overlay(plan.heat[i], dispatch.heatMw().get(unit.id));
+                Series given = (unit.makesHeatOnly ? dispatch.heatMw() : dispatch.powerMw()).get(unit.id);
+                overlay(plan.output[i], given, perMw);
+                overlay(plan.heat[i], dispatch.heatMw().get(unit.id), perMw);
             }
         }
         for (int f = 0; f < problem.stores.length; f++) {
-            overlay(plan.fleet[f], dispatch.fleetMw().get(problem.stores[f].id));
+            overlay(plan.fleet[f], dispatch.fleetMw().get(problem.stores[f].id), perMw);
         }
         return plan;
     }
 
-    private static void overlay(double[] row, @Nullable Series given) {
+    private static void overlay(double[] row, @Nullable Series given, double perMw) {
         if (given != null && (given.isConstant() || given.length() == row.length)) {
-            Arrays.setAll(row, t -> Double.isFinite(given.at(t)) ? given.at(t) : row[t]);
+            Arrays.setAll(row, t -> Double.isFinite(perMw * given.at(t)) ? perMw * given.at(t) : row[t]);
         }
+    }
+
+    /** Where the assets could give more than is required, each gives the same share of what it could. */
+    private static Map<String, Series> reserve(IndexedProblem problem, Plan plan) {
+        Map<String, Series> rows = new LinkedHashMap<>();
+        double[] required = problem.reserve.requiredMw;
+        double[] missing = problem.reserve.missing(plan);
+        int units = problem.units.length;
+        for (int asset = 0; asset < units + problem.stores.length; asset++) {
+            if (problem.givesReserve(asset)) {
+                double[] mw = problem.reserve.heldMw(plan, asset);
+                Arrays.setAll(mw, t -> missing[t] < 0 ? mw[t] * required[t] / (required[t] - missing[t]) : mw[t]);
+                Series row = tidy(mw, problem.scale.power());
+                if (!row.isZero()) {
+                    rows.put(asset < units ? problem.units[asset].id : problem.stores[asset - units].id, row);
+                }
+            }
+        }
+        return rows;
     }
 
     /** Every plant gives up the same share of what it can be curtailed by. */
@@ -66,15 +98,16 @@ public final class Dispatches {
             mw[t] = plant.availableMw().at(t)
                     - curtailed * (plant.availableMw().at(t) - plant.minMw().at(t));
         }
-        return tidy(mw);
+        return tidy(mw, 1);
     }
 
-    /** Writes 70 for 69.99999999999997, and 0 for −0. */
-    private static Series tidy(double[] row) {
+    /** Scales back, and writes 70 for 69.99999999999997 and 0 for −0. */
+    private static Series tidy(double[] row, double perMw) {
         double[] mw = new double[row.length];
         for (int t = 0; t < row.length; t++) {
-            double rounded = Math.rint(row[t] * 1e6) / 1e6;
-            mw[t] = (Math.abs(rounded - row[t]) < 2e-11 ? rounded : row[t]) + 0.0;
+            double exact = row[t] / perMw;
+            double rounded = Math.rint(exact * WATTS_PER_MW) / WATTS_PER_MW;
+            mw[t] = (Math.abs(rounded - exact) < ROUNDING_MW / Math.max(1, perMw) ? rounded : exact) + 0.0;
         }
         return Series.of(mw);
     }

@@ -2,12 +2,25 @@ package io.gridmoth.solver.internal.problem;
 
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Objective;
 import io.gridmoth.model.PowerSystem;
-import io.gridmoth.model.Renewable;
+import io.gridmoth.model.verify.Verifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A valid case as the solver sees it. All costs and prices are per period, and weighted by the objective. */
+/**
+ * A valid case as the solver sees it, with every unit's state fixed. All numbers are scaled by {@link #scale}; costs and
+ * prices are per period, and weighted by the objective.
+ */
 public final class IndexedProblem {
+    /** A price this many times the steepest slope comes from a limit, and not from a curve. */
+    private static final double BEYOND_SLOPES = 1.2;
+
     public final DispatchCase source;
+    public final Scaling scale;
     public final int periods;
     public final Unit[] units;
     /** The index of the unit that stands for all renewables, or −1. */
@@ -15,90 +28,198 @@ public final class IndexedProblem {
 
     public final Store[] stores;
     public final LossFormula losses;
-    public final double[] loadMw;
-    public final double[] heatMw;
-    public final boolean hasHeat;
-    /** The weight of fluctuation where fleets can change it, and otherwise 0. */
-    public final double swingWeight;
-    /** The change into each period of load less available renewables. */
-    public final double[] baseSwingMw;
+
+    public final PowerBalance power;
+    public final HeatBalance heat;
+    public final ReserveRequirement reserve;
+    public final Fluctuation fluctuation;
+    /** The couplings that have rows, in the order of their prices. */
+    public final List<Coupling> couplings;
+    /** How many rows they have in all. */
+    public final int rows;
+
+    /** What the units' starts add to the objective. */
+    public final double startCost;
+    /** The part of the objective that no plan changes, the starts included. */
+    public final double fixedCost;
     /** A usual and the largest slope of the units' curves, both positive. */
     public final double usualSlope;
 
     public final double steepestSlope;
+    /** A row that is missed by no more than this holds. It is just inside the verifier's tolerance. */
+    public final double toleranceMw;
 
-    private IndexedProblem(DispatchCase source, Unit[] units, double[] loadMw, double[] heatMw) {
-        this.source = source;
+    private final Basis basis;
+    private final RightSides sides;
+
+    /** What all variants of a problem share. */
+    private record Basis(DispatchCase source, Scaling scale, Store[] stores, LossFormula losses, Slopes slopes) {}
+
+    /** The heat and the reserve have no periods if the case has no need of them. */
+    private record RightSides(double[] loadMw, double[] heatMw, double[] reserveMw, double emissionCap) {}
+
+    private IndexedProblem(Basis basis, Unit[] units, RightSides sides) {
+        this.basis = basis;
         this.units = units;
-        this.loadMw = loadMw;
-        this.heatMw = heatMw;
+        this.sides = sides;
+        source = basis.source();
+        scale = basis.scale();
+        stores = basis.stores();
+        losses = basis.losses();
+        usualSlope = basis.slopes().usual();
+        steepestSlope = basis.slopes().steepest();
         periods = source.periods();
         renewables = source.forecast().renewables().isEmpty()
                 ? -1
                 : source.system().thermalUnits().size()
                         + source.system().chpUnits().size();
-        stores = new Store[source.fleets().size()];
-        for (int f = 0; f < stores.length; f++) {
-            stores[f] =
-                    new Store(source.fleets().get(f), periods, source.system().periodHours());
-        }
-        losses = new LossFormula(source.system().losses());
-        hasHeat = !source.system().chpUnits().isEmpty()
-                || !source.system().boilers().isEmpty();
-        swingWeight = stores.length > 0 && periods > 1 ? source.objective().fluctuationWeight() : 0;
-        baseSwingMw = new double[periods];
-        for (int t = 1; t < periods; t++) {
-            baseSwingMw[t] = source.forecast().loadMw().at(t)
-                    - source.forecast().loadMw().at(t - 1);
-            for (Renewable plant : source.forecast().renewables()) {
-                baseSwingMw[t] -=
-                        plant.availableMw().at(t) - plant.availableMw().at(t - 1);
-            }
-        }
-        double steepest = 0;
-        double climb = 0;
-        double range = 0;
+        toleranceMw = 0.9 * Verifier.TOLERANCE_MW * Math.min(1, scale.power());
+
+        power = new PowerBalance(0, units, losses, sides.loadMw());
+        heat = new HeatBalance(power.end(), units, sides.heatMw());
+        reserve = new ReserveRequirement(heat.end(), units, stores, sides.reserveMw());
+        fluctuation = new Fluctuation(reserve.end(), source, scale, stores);
+        Coupling cap = new EmissionCap(fluctuation.end(), units, sides.emissionCap());
+        rows = cap.end();
+        couplings = Stream.of(power, heat, reserve, fluctuation, cap)
+                .filter(coupling -> coupling.rows > 0)
+                .toList();
+
+        double starts = 0;
         for (Unit unit : units) {
-            double slope = steepest(unit);
-            steepest = Math.max(steepest, slope);
-            climb += (unit.maxMw - unit.minMw) * (unit.chp == null ? 0 : slope)
-                    + Math.abs(unit.curve.value(unit.maxMw) - unit.curve.value(unit.minMw));
-            range += unit.maxMw - unit.minMw;
+            starts += unit.startCost;
         }
-        steepestSlope = steepest > 0 ? steepest : 1;
-        usualSlope = Math.max(range > 0 ? climb / range : 0, 1e-3 * steepestSlope);
+        startCost = starts;
+        fixedCost = starts + fluctuation.fixedCost();
     }
 
+    /** The problem with every unit on wherever its rules allow. */
     public static IndexedProblem of(DispatchCase source) {
+        Scaling scale = Scaling.of(source);
+        Unit[] units = Units.of(source, scale);
+        Slopes slopes = Slopes.of(units);
+        Scaling priced = scale.withUsualSlope(slopes.usual());
+        return priced.money() == scale.money() ? of(source, scale, units, slopes) : of(source, priced);
+    }
+
+    private static IndexedProblem of(DispatchCase source, Scaling scale) {
+        Unit[] units = Units.of(source, scale);
+        return of(source, scale, units, Slopes.of(units));
+    }
+
+    private static IndexedProblem of(DispatchCase source, Scaling scale, Unit[] units, Slopes slopes) {
+        int periods = source.periods();
+        PowerSystem system = source.system();
+        Store[] stores = new Store[source.fleets().size()];
+        for (int f = 0; f < stores.length; f++) {
+            stores[f] = new Store(source.fleets().get(f), periods, system.periodHours(), scale);
+        }
         Forecast forecast = source.forecast();
+        double[] heatMw = scale.mw(forecast.heatMw(), periods);
+        boolean makesHeat = !system.chpUnits().isEmpty() || !system.boilers().isEmpty();
         return new IndexedProblem(
-                source,
-                Units.of(source),
-                forecast.loadMw().toArray(forecast.periods()),
-                forecast.heatMw().toArray(forecast.periods()));
+                new Basis(source, scale, stores, new LossFormula(system.losses(), scale.power()), slopes),
+                units,
+                new RightSides(
+                        scale.mw(forecast.loadMw(), periods),
+                        makesHeat ? heatMw : unlessZero(heatMw),
+                        unlessZero(scale.mw(forecast.reserveMw(), periods)),
+                        Double.POSITIVE_INFINITY));
+    }
+
+    private static double[] unlessZero(double[] mw) {
+        for (double value : mw) {
+            if (value != 0) {
+                return mw;
+            }
+        }
+        return new double[0];
+    }
+
+    /**
+     * The same problem with other states of the units. Minimum times and must-run are the caller's to keep.
+     *
+     * @param on by unit and period; a row that is null or absent leaves its unit as it is
+     * @return null if ramps, zones or the limits on starts and stops leave a unit no path
+     */
+    public @Nullable IndexedProblem withCommitment(boolean[] @Nullable [] on) {
+        Unit[] switched = units.clone();
+        for (int i = 0; i < on.length; i++) {
+            boolean[] states = on[i];
+            Unit unit = states == null ? units[i] : units[i].withStates(states);
+            if (unit == null) {
+                return null;
+            }
+            switched[i] = unit;
+        }
+        return new IndexedProblem(basis, switched, sides);
+    }
+
+    /** The same case, scale and states, with an objective of scaled cost plus a price times scaled emission. */
+    public IndexedProblem withEmissionPrice(double price) {
+        Objective weights = new Objective(1, price * scale.power() / scale.money(), 0);
+        IndexedProblem priced = of(source.withObjective(weights), scale);
+        Unit[] same = new Unit[units.length];
+        Arrays.setAll(same, i -> Objects.requireNonNull(priced.units[i].withStates(units[i].on)));
+        return new IndexedProblem(priced.basis, same, sides);
+    }
+
+    /** The same problem with a cap on total emission as its last row. */
+    public IndexedProblem withEmissionCap(double cap) {
+        return new IndexedProblem(basis, units, new RightSides(sides.loadMw(), sides.heatMw(), sides.reserveMw(), cap));
     }
 
     /** The same problem with the demand that a plan meets, so that a day that falls short can be searched as usual. */
     public IndexedProblem servedBy(Plan plan) {
-        double[] load = loadMw.clone();
-        double[] heat = heatMw.clone();
-        for (int t = 0; t < periods; t++) {
-            load[t] -= missingPowerMw(plan, t);
-            heat[t] -= missingHeatMw(plan, t);
+        return new IndexedProblem(
+                basis,
+                units,
+                new RightSides(
+                        served(power, sides.loadMw(), plan),
+                        served(heat, sides.heatMw(), plan),
+                        served(reserve, sides.reserveMw(), plan),
+                        sides.emissionCap()));
+    }
+
+    private static double[] served(Coupling coupling, double[] demand, Plan plan) {
+        double[] missing = coupling.missing(plan);
+        double[] served = new double[demand.length];
+        Arrays.setAll(served, t -> demand[t] - coupling.sense.violated(missing[t]));
+        return served;
+    }
+
+    /** Gives the coefficients of one asset's quantity in all couplings. */
+    public void coefficients(Quantity quantity, int asset, int t, Plan around, Coupling.Sink into) {
+        for (int c = 0; c < couplings.size(); c++) {
+            couplings.get(c).coefficients(quantity, asset, t, around, into);
         }
-        return new IndexedProblem(source, units, load, heat);
+    }
+
+    /** Whether reserve is required, and an asset may give some. */
+    public boolean givesReserve(int asset) {
+        return reserve.rows > 0
+                && (asset < units.length
+                        ? units[asset].maxReserveMw > 0
+                        : Arrays.stream(stores[asset - units.length].maxReserveMw).anyMatch(mw -> mw > 0));
+    }
+
+    /** The balance that a unit's output goes into. */
+    public Balance balanceOf(Unit unit) {
+        return unit.makesHeatOnly ? heat : power;
     }
 
     public double objective(Plan plan) {
-        double total = 0;
+        double total = fixedCost;
         for (int i = 0; i < units.length; i++) {
             for (int t = 0; t < periods; t++) {
                 total += value(plan, i, t);
             }
         }
-        for (int t = 1; t < periods; t++) {
-            double swing = swingMw(plan, t);
-            total += source.objective().fluctuationWeight() * swing * swing;
+        for (Coupling coupling : couplings) {
+            if (coupling.sense == Coupling.Sense.SQUARED) {
+                double[] missing = coupling.missing(plan);
+                total += coupling.weight() * Vectors.dot(missing, missing, missing.length);
+            }
         }
         return total;
     }
@@ -126,37 +247,33 @@ public final class IndexedProblem {
         return total;
     }
 
-    /** The change into period t of the load that fluctuation is measured on. */
-    public double swingMw(Plan plan, int t) {
-        return baseSwingMw[t] + plan.fleetsMw(t) - plan.fleetsMw(t - 1);
-    }
-
-    public double missingPowerMw(Plan plan, int t) {
-        double missing = loadMw[t] + losses.lossMw(plan.output, t) + plan.fleetsMw(t);
-        for (int i = 0; i < units.length; i++) {
-            missing -= units[i].makesHeatOnly ? 0 : plan.output[i][t];
-        }
-        return missing;
-    }
-
-    public double missingHeatMw(Plan plan, int t) {
-        double missing = heatMw[t];
-        for (int i = 0; hasHeat && i < units.length; i++) {
-            missing -= units[i].makesHeatOnly ? plan.output[i][t] : units[i].chp == null ? 0 : plan.heat[i][t];
-        }
-        return missing;
-    }
-
     public Score score(Plan plan) {
-        double mismatch = 0;
-        for (int t = 0; t < periods; t++) {
-            mismatch += Score.counted(missingPowerMw(plan, t)) + Score.counted(missingHeatMw(plan, t));
+        double[] missing = new double[rows];
+        for (Coupling coupling : couplings) {
+            if (coupling.priority != Coupling.Priority.OBJECTIVE) {
+                System.arraycopy(coupling.missing(plan), 0, missing, coupling.first, coupling.rows);
+            }
         }
-        return new Score(mismatch, objective(plan));
+        return score(missing, objective(plan));
+    }
+
+    /** @param missing by row, its right side less its left */
+    public Score score(double[] missing, double objective) {
+        double[] byPriority = new double[Coupling.Priority.values().length];
+        for (Coupling coupling : couplings) {
+            for (int row = coupling.first; row < coupling.end(); row++) {
+                double mw = Math.abs(coupling.sense.violated(missing[row]));
+                byPriority[coupling.priority.ordinal()] += mw > toleranceMw ? mw : 0;
+            }
+        }
+        return new Score(
+                byPriority[Coupling.Priority.MISMATCH.ordinal()],
+                byPriority[Coupling.Priority.RESERVE.ordinal()],
+                objective);
     }
 
     public boolean isBeyondSlopes(double price) {
-        return Math.abs(price) > 1.2 * steepestSlope;
+        return Math.abs(price) > BEYOND_SLOPES * steepestSlope;
     }
 
     /** How many numbers a plan decides. */
@@ -173,19 +290,5 @@ public final class IndexedProblem {
                         + Math.min(1, source.forecast().renewables().size())
                         + source.fleets().size())
                 * source.periods();
-    }
-
-    private static double steepest(Unit unit) {
-        double steepest = 0;
-        for (double mw : unit.anchors) {
-            steepest =
-                    Math.max(steepest, Math.max(Math.abs(unit.curve.slope(mw, 1)), Math.abs(unit.curve.slope(mw, -1))));
-        }
-        Cogeneration chp = unit.chp;
-        return chp == null
-                ? steepest
-                : steepest
-                        + Math.abs(chp.heatSlope(unit.maxMw, chp.region().maxHeat))
-                        + Math.abs(chp.powerHeat()) * chp.region().maxHeat;
     }
 }

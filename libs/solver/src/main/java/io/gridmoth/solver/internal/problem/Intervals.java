@@ -6,8 +6,6 @@ import java.util.List;
 
 /** Unions of closed intervals, held as {@code from, to, from, to, …} in rising order. */
 public final class Intervals {
-    private static final double SLACK = 1e-9;
-
     private Intervals() {}
 
     /** The range without its open zones. */
@@ -52,7 +50,7 @@ public final class Intervals {
         for (int k = 0; k < ends.length; k += 2) {
             double from = Math.max(ends[k], low);
             double to = Math.min(ends[k + 1], high);
-            if (from <= to + SLACK) {
+            if (from <= to + Tolerances.LIMIT_MW) {
                 double candidate = Doubles.clamp(Doubles.clamp(value, from, to), ends[k], ends[k + 1]);
                 if (!(Math.abs(nearest - value) <= Math.abs(candidate - value))) {
                     nearest = candidate;

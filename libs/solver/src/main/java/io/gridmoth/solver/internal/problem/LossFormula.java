@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** The loss formula over the first {@link #size} units, with its matrix made symmetric. */
 public final class LossFormula {
     private static final int MOST_UNITS_TO_BISECT = 150;
+    /** The error of a Cholesky factor, as a share of the largest eigenvalue. */
+    private static final double ROUNDING = 1e-12;
 
     /** How many units the formula covers: 0 where the loss does not depend on outputs. */
     public final int size;
@@ -18,16 +20,16 @@ public final class LossFormula {
     private final double[] rowSum;
     private double leastEigenvalue = Double.NaN;
 
-    LossFormula(@Nullable Losses losses) {
+    LossFormula(@Nullable Losses losses, double perMw) {
         Losses given = losses == null ? new Losses(List.of(), List.of(), 0) : losses;
         size = Math.max(given.b().size(), given.b0().size());
         b = new double[given.b().size()][given.b().size()];
         b0 = new double[size];
-        b00 = given.b00();
+        b00 = perMw * given.b00();
         rowSum = new double[size];
         for (int i = 0; i < b.length; i++) {
             for (int j = 0; j < b.length; j++) {
-                b[i][j] = (given.b().get(i).get(j) + given.b().get(j).get(i)) / 2;
+                b[i][j] = (given.b().get(i).get(j) + given.b().get(j).get(i)) / (2 * perMw);
                 rowSum[i] += Math.abs(b[i][j]);
             }
         }
@@ -81,7 +83,7 @@ public final class LossFormula {
     }
 
     private double leastEigenvalue(double radius) {
-        double margin = 1e-12 * radius;
+        double margin = ROUNDING * radius;
         double below = isDefiniteAbove(-margin) ? -margin : -radius;
         double above = below == -radius ? 0 : radius;
         int steps = b.length <= MOST_UNITS_TO_BISECT ? 14 : below == -radius ? 4 : 0;

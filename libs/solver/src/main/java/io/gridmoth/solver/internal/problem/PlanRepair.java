@@ -1,9 +1,18 @@
 package io.gridmoth.solver.internal.problem;
 
-/** Brings a plan within every asset's limits, and then as near to balance as single periods allow. */
+import java.util.Arrays;
+
+/** Brings a plan within every asset's limits, and then as near to its balances and reserve as single periods allow. */
 public final class PlanRepair {
+    /** An output this near to a kink or a limit is put on it. */
     private static final double SNAP_MW = 2e-7;
+    /** A balance is exact if it is missed by this amount plus this share of its demand. */
     private static final double EXACT_MW = 1e-11;
+
+    private static final double EXACT_SHARE = 1e-15;
+    /** A unit whose losses eat all but this share of its next MW cannot help. */
+    private static final double LEAST_DELIVERED = 1e-3;
+
     private static final int PASSES = 8;
 
     private final IndexedProblem problem;
@@ -23,12 +32,21 @@ public final class PlanRepair {
             confineFleet(problem.stores[f], plan.fleet[f]);
         }
         for (int t = 0; t < problem.periods; t++) {
-            repair.balance(t, true);
-            repair.balance(t, false);
+            // Heat comes first, as it may move a CHP unit's power.
+            if (problem.heat.rows > 0) {
+                repair.balance(problem.heat, t);
+            }
+            repair.balance(problem.power, t);
+        }
+        double[] lacking = problem.reserve.missing(plan);
+        for (int t = 0; t < lacking.length; t++) {
+            if (lacking[t] > Tolerances.LIMIT_MW) {
+                repair.freeReserve(t);
+            }
         }
     }
 
-    /** One pass forwards is enough: a unit can always stay where it is, or drop where its cap does. */
+    /** One pass forwards is enough: from within its bounds, a unit can stay where it is or reach the next bound. */
     private void confineUnit(int i) {
         Unit unit = problem.units[i];
         double[] path = plan.output[i];
@@ -55,7 +73,7 @@ public final class PlanRepair {
     private void confineHeat(int i, Polygon region, int t) {
         if (!problem.units[i].on[t]) {
             plan.heat[i][t] = 0;
-        } else if (region.distance(plan.output[i][t], plan.heat[i][t]) > 1e-9) {
+        } else if (region.distance(plan.output[i][t], plan.heat[i][t]) > Tolerances.LIMIT_MW) {
             plan.heat[i][t] = Intervals.nearest(
                     region.heatsAt(plan.output[i][t]), plan.heat[i][t], region.minHeat, region.maxHeat);
         }
@@ -65,7 +83,7 @@ public final class PlanRepair {
         double energy = store.initialMwh;
         for (int t = 0; t < mw.length; t++) {
             energy -= store.drivingMwh[t];
-            double wanted = Math.abs(mw[t]) < 1e-9 ? 0 : mw[t];
+            double wanted = Math.abs(mw[t]) < Tolerances.LIMIT_MW ? 0 : mw[t];
             double kept = Doubles.clamp(
                     wanted, store.powerMw(store.lowMwh[t] - energy), store.powerMw(store.highMwh[t] - energy));
             mw[t] = Doubles.clamp(kept, -store.maxDischargeMw[t], store.maxChargeMw[t]);
@@ -78,19 +96,54 @@ public final class PlanRepair {
     }
 
     /** Moves the units in merit order. Losses make each pass an estimate, which the next one corrects. */
-    private void balance(int t, boolean heat) {
+    private void balance(Balance balance, int t) {
         double before = Double.NaN;
         for (int pass = 0; pass < PASSES; pass++) {
-            double missing = heat ? problem.missingHeatMw(plan, t) : problem.missingPowerMw(plan, t);
-            if (Math.abs(missing) <= EXACT_MW + 1e-15 * problem.loadMw[t] || missing == before) {
+            double missing = balance.missing(plan, t);
+            if (Math.abs(missing) <= EXACT_MW + EXACT_SHARE * Math.abs(balance.demandMw[t]) || missing == before) {
                 return;
             }
             before = missing;
-            for (int i : meritOrder(t, missing > 0 ? 1 : -1)) {
-                missing -= heat ? shiftHeat(i, t, missing) : shiftPower(i, t, missing);
-                if (Math.abs(missing) <= EXACT_MW) {
-                    break;
-                }
+            int[] order = meritOrder(t, missing > 0 ? 1 : -1);
+            if (problem.reserve.rows > 0 && balance == problem.power) {
+                missing = shiftInOrder(balance, order, t, missing, true);
+            }
+            shiftInOrder(balance, order, t, missing, false);
+        }
+    }
+
+    /** Returns what is still missing. */
+    private double shiftInOrder(Balance balance, int[] order, int t, double missingMw, boolean keepReserve) {
+        double missing = missingMw;
+        for (int k = 0; k < order.length && Math.abs(missing) > EXACT_MW; k++) {
+            missing -= balance.quantity == Quantity.HEAT
+                    ? shiftHeat(order[k], t, missing)
+                    : shiftPower(order[k], t, missing, keepReserve);
+        }
+        return missing;
+    }
+
+    /** Moves output from units whose reserve it limits to plants that can take it without giving up any. */
+    private void freeReserve(int t) {
+        double roomMw = 0;
+        for (int i = 0; i < problem.units.length; i++) {
+            double before = plan.output[i][t];
+            roomMw += shiftPower(i, t, problem.units[i].maxMw - problem.units[i].minMw, true);
+            plan.output[i][t] = before;
+        }
+        double wanted = Math.min(roomMw, problem.reserve.missing(plan, t));
+        double[] before = new double[problem.units.length];
+        Arrays.setAll(before, i -> plan.output[i][t]);
+        double mismatch = Math.abs(problem.power.missing(plan, t));
+        for (int i : meritOrder(t, -1)) {
+            Unit unit = problem.units[i];
+            double gain = Math.min(wanted, unit.maxReserveMw - unit.reserveMw(plan.output[i], t));
+            wanted += gain > EXACT_MW ? shiftPower(i, t, -gain, true) : 0;
+        }
+        balance(problem.power, t);
+        if (Math.abs(problem.power.missing(plan, t)) > mismatch + Tolerances.LIMIT_MW) {
+            for (int i = 0; i < before.length; i++) {
+                plan.output[i][t] = before[i];
             }
         }
     }
@@ -103,28 +156,44 @@ public final class PlanRepair {
         return Doubles.order(slopes);
     }
 
-    private double shiftPower(int i, int t, double wantedMw) {
+    /** @param keepReserve whether the unit may move only as far as that costs it no reserve, now or a period later */
+    private double shiftPower(int i, int t, double wantedMw, boolean keepReserve) {
         Unit unit = problem.units[i];
-        double delivered = 1 - problem.losses.marginalLoss(plan.output, i, t);
-        if (unit.makesHeatOnly || !unit.on[t] || Math.abs(delivered) < 1e-3) {
+        double delivered = problem.power.delivered(plan, i, t);
+        if (unit.makesHeatOnly || !unit.on[t] || Math.abs(delivered) < LEAST_DELIVERED) {
             return 0;
         }
         double[] path = plan.output[i];
+        double floor = unit.floorBetween(path, t);
+        double ceiling = unit.ceilingBetween(path, t);
+        if (keepReserve) {
+            ceiling = Math.min(ceiling, unit.reserveTop(path, t) - unit.reserveMw(path, t));
+            if (t + 1 < path.length) {
+                floor = Math.max(floor, path[t + 1] + unit.reserveMw(path, t + 1) - unit.rise[t + 1]);
+            }
+        }
         double[] allowed = unit.chp == null ? unit.allowed : unit.chp.region().powersAt(plan.heat[i][t]);
-        return delivered
-                * shift(
-                        path,
-                        t,
-                        wantedMw / delivered,
-                        allowed,
-                        unit.floorBetween(path, t),
-                        unit.ceilingBetween(path, t));
+        return delivered * shift(path, t, wantedMw / delivered, allowed, floor, ceiling);
+    }
+
+    /** Where a region is a sloping line, heat moves only with power. */
+    private double shiftAlongLine(int i, Polygon line, int t, double wantedMw) {
+        Unit unit = problem.units[i];
+        double[] path = plan.output[i];
+        double heatPerMw = (line.heat[1] - line.heat[0]) / (line.power[1] - line.power[0]);
+        double floor = unit.floorBetween(path, t);
+        double moved = heatPerMw * shift(path, t, wantedMw / heatPerMw, unit.allowed, floor, unit.ceilingBetween(path, t));
+        plan.heat[i][t] += moved;
+        return moved;
     }
 
     private double shiftHeat(int i, int t, double wantedMw) {
         Unit unit = problem.units[i];
         if (unit.chp != null && unit.on[t]) {
             Polygon region = unit.chp.region();
+            if (region.isLine() && region.minPower < region.maxPower && region.minHeat < region.maxHeat) {
+                return shiftAlongLine(i, region, t, wantedMw);
+            }
             return shift(plan.heat[i], t, wantedMw, region.heatsAt(plan.output[i][t]), region.minHeat, region.maxHeat);
         }
         return unit.makesHeatOnly && unit.on[t]

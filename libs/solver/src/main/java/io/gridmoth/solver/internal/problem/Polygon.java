@@ -7,8 +7,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** A simple polygon in the plane of power and heat, with its corners anticlockwise. */
+/** A simple polygon in the plane of power and heat, with its corners anticlockwise, or a line of two. */
 public final class Polygon {
+    /** A corner that turns inwards by more than this area, in MW², is not convex. */
+    private static final double INWARD_TURN = 1e-7;
+    /** Three points that span less than this area lie on a line. */
+    private static final double COLLINEAR = 1e-9;
+
     public final double[] power;
     public final double[] heat;
     public final double minPower;
@@ -39,6 +44,10 @@ public final class Polygon {
             Collections.reverse(ring);
         }
         return new Polygon(ring);
+    }
+
+    public boolean isLine() {
+        return power.length == 2;
     }
 
     public int next(int corner) {
@@ -100,12 +109,12 @@ public final class Polygon {
         return new Polygon(hull);
     }
 
-    /** Convex polygons that together make up this one: each dent's incoming edge is prolonged to the far side. */
+    /** Convex polygons that together make up this one: each inward corner's incoming edge is prolonged to the far side. */
     List<Polygon> convexParts() {
         List<ChpUnit.Corner> ring = corners();
         for (int k = 0; k < ring.size(); k++) {
             Collections.rotate(ring, -1);
-            if (turn(ring.get(ring.size() - 1), ring.get(0), ring.get(1)) < -1e-7) {
+            if (turn(ring.get(ring.size() - 1), ring.get(0), ring.get(1)) < -INWARD_TURN) {
                 return splitAtFirstCorner(ring);
             }
         }
@@ -114,24 +123,24 @@ public final class Polygon {
 
     private static List<Polygon> splitAtFirstCorner(List<ChpUnit.Corner> ring) {
         ChpUnit.Corner before = ring.get(ring.size() - 1);
-        ChpUnit.Corner dent = ring.get(0);
+        ChpUnit.Corner inward = ring.get(0);
         double nearest = Double.POSITIVE_INFINITY;
-        ChpUnit.Corner hit = dent;
+        ChpUnit.Corner hit = inward;
         int edge = 0;
         for (int k = 1; k < ring.size() - 1; k++) {
             ChpUnit.Corner from = ring.get(k);
             ChpUnit.Corner to = ring.get(k + 1);
-            double right = turn(before, dent, from);
-            double left = turn(before, dent, to);
-            if (right < -1e-9 && left >= -1e-9) {
+            double right = turn(before, inward, from);
+            double left = turn(before, inward, to);
+            if (right < -COLLINEAR && left >= -COLLINEAR) {
                 double share = right / (right - left);
-                ChpUnit.Corner crossing = left <= 1e-9
+                ChpUnit.Corner crossing = left <= COLLINEAR
                         ? to
                         : new ChpUnit.Corner(
                                 from.powerMw() + share * (to.powerMw() - from.powerMw()),
                                 from.heatMw() + share * (to.heatMw() - from.heatMw()));
-                double ahead = (crossing.powerMw() - dent.powerMw()) * (dent.powerMw() - before.powerMw())
-                        + (crossing.heatMw() - dent.heatMw()) * (dent.heatMw() - before.heatMw());
+                double ahead = (crossing.powerMw() - inward.powerMw()) * (inward.powerMw() - before.powerMw())
+                        + (crossing.heatMw() - inward.heatMw()) * (inward.heatMw() - before.heatMw());
                 if (ahead > 0 && ahead < nearest) {
                     nearest = ahead;
                     hit = crossing;
@@ -165,6 +174,9 @@ public final class Polygon {
 
     /** On a line through a corner, the slices just before and just after it both belong to the polygon. */
     private double[] slice(double[] x, double[] y, double at) {
+        if (isLine() && x[0] == x[1]) {
+            return new double[] {Math.min(y[0], y[1]), Math.max(y[0], y[1])};
+        }
         double[] after = crossings(x, y, at, true);
         for (double corner : x) {
             if (corner == at) {

@@ -1,23 +1,27 @@
 package io.gridmoth.solver.internal.problem;
 
+import java.util.Arrays;
+
 /**
- * Multipliers by period, in objective per MW.
+ * Multipliers, in objective per MW.
  *
- * @param swing on the change of load that fluctuation is measured on
+ * @param rows on the rows of all {@link Coupling}s
  * @param ramp by unit, on the rise into each period
+ * @param reserveRamp by unit, on the rise into each period if its reserve is called
  */
-public record Prices(double[] power, double[] heat, double[] swing, double[][] ramp) {
+public record Prices(double[] rows, double[][] ramp, double[][] reserveRamp) {
     public static Prices zero(IndexedProblem problem) {
-        int periods = problem.periods;
-        return new Prices(
-                new double[periods],
-                new double[periods],
-                new double[periods],
-                new double[problem.units.length][periods]);
+        return of(problem, new double[problem.rows]);
     }
 
-    /** The prices of the balance that a unit's output goes into. */
-    public double[] paidTo(Unit unit) {
-        return unit.makesHeatOnly ? heat : power;
+    /** Prices on the couplings alone. The units share one row of zeros, so replace a row rather than write into it. */
+    public static Prices of(IndexedProblem problem, double[] rows) {
+        double[][] none = new double[problem.units.length][];
+        Arrays.fill(none, new double[problem.periods]);
+        return new Prices(rows, none, none.clone());
+    }
+
+    public Prices withRows(double[] others) {
+        return new Prices(others, ramp, reserveRamp);
     }
 }

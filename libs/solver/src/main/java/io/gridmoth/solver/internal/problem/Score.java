@@ -1,29 +1,38 @@
 package io.gridmoth.solver.internal.problem;
 
 /**
- * How good a plan is: the mismatch decides first, the objective second.
+ * How good a plan is: the mismatch decides first, then the reserve that is lacking, then the objective.
  *
- * @param mismatchMw the absolute mismatch of both balances, summed over the periods
+ * @param mismatchMw the absolute mismatch of all balances, summed over the periods
  */
-public record Score(double mismatchMw, double objective) {
-    /** Just inside the verifier's tolerance. */
-    private static final double BALANCED_MW = 9e-7;
+public record Score(double mismatchMw, double lackingReserveMw, double objective) {
+    /** Two shortfalls are the same if they differ by no more than this amount plus this share. */
+    private static final double SAME_MW = 1e-6;
 
-    public static double counted(double missingMw) {
-        return Math.abs(missingMw) > BALANCED_MW ? Math.abs(missingMw) : 0;
-    }
+    private static final double SAME_SHARE = 1e-9;
 
     public boolean isFeasible() {
-        return mismatchMw == 0;
+        return mismatchMw == 0 && lackingReserveMw == 0;
     }
 
     public boolean fallsShorterThan(Score other) {
-        return mismatchMw > other.mismatchMw + (other.isFeasible() ? 0 : 1e-6 + 1e-9 * mismatchMw);
+        return exceeds(mismatchMw, other.mismatchMw)
+                || (!exceeds(other.mismatchMw, mismatchMw) && lacksMoreReserveThan(other));
     }
 
     /** Whether this is better, by more than a share of the objective. */
     public boolean beats(Score other, double share) {
         return other.fallsShorterThan(this)
                 || (!fallsShorterThan(other) && objective < other.objective - share * Math.abs(other.objective));
+    }
+
+    private boolean lacksMoreReserveThan(Score other) {
+        return mismatchMw == 0
+                ? exceeds(lackingReserveMw, other.lackingReserveMw)
+                : lackingReserveMw > other.lackingReserveMw + SAME_MW + SAME_SHARE * lackingReserveMw;
+    }
+
+    private static boolean exceeds(double mw, double otherMw) {
+        return mw > otherMw + (otherMw == 0 ? 0 : SAME_MW + SAME_SHARE * mw);
     }
 }

@@ -20,24 +20,64 @@ public final class Store {
 
     public final double drainPerMw;
 
-    Store(Fleet fleet, int periods, double hours) {
+    /** 0 wherever the fleet may or can give no reserve. */
+    public final double[] maxReserveMw;
+    /** The energy that must be left at a period's end if the reserve is called. */
+    public final double[] minMwh;
+
+    Store(Fleet fleet, int periods, double hours, Scaling scale) {
         id = fleet.id();
-        maxChargeMw = fleet.maxChargeMw().toArray(periods);
-        maxDischargeMw = fleet.maxDischargeMw().toArray(periods);
-        drivingMwh = fleet.drivingMwh().toArray(periods);
-        initialMwh = fleet.initialEnergyMwh();
+        maxChargeMw = scale.mw(fleet.maxChargeMw(), periods);
+        maxDischargeMw = scale.mw(fleet.maxDischargeMw(), periods);
+        drivingMwh = scale.mw(fleet.drivingMwh(), periods);
+        initialMwh = scale.power() * fleet.initialEnergyMwh();
         gainPerMw = hours * fleet.chargeEfficiency();
         drainPerMw = hours / fleet.dischargeEfficiency();
-        lowMwh = Objects.requireNonNullElse(fleet.minEnergyMwh(), Series.constant(Double.NEGATIVE_INFINITY))
-                .toArray(periods);
-        highMwh = Objects.requireNonNullElse(fleet.maxEnergyMwh(), Series.constant(Double.POSITIVE_INFINITY))
-                .toArray(periods);
+        minMwh = scale.mw(
+                Objects.requireNonNullElse(fleet.minEnergyMwh(), Series.constant(Double.NEGATIVE_INFINITY)), periods);
+        highMwh = scale.mw(
+                Objects.requireNonNullElse(fleet.maxEnergyMwh(), Series.constant(Double.POSITIVE_INFINITY)), periods);
+        lowMwh = minMwh.clone();
         Double last = fleet.finalEnergyMwh();
         if (last != null) {
-            lowMwh[periods - 1] = last;
-            highMwh[periods - 1] = last;
+            lowMwh[periods - 1] = scale.power() * last;
+            highMwh[periods - 1] = scale.power() * last;
         }
         tighten(lowMwh, highMwh, maxChargeMw, maxDischargeMw);
+        maxReserveMw = scale.mw(fleet.maxReserveMw(), periods);
+        for (int t = 0; t < periods; t++) {
+            maxReserveMw[t] =
+                    highMwh[t] <= minMwh[t] ? 0 : Math.min(maxReserveMw[t], maxChargeMw[t] + maxDischargeMw[t]);
+        }
+    }
+
+    /** The most that some stores' summed power can vary within one period. */
+    public static double widestRangeMw(Store[] stores) {
+        double widest = 0;
+        for (int t = 0; stores.length > 0 && t < stores[0].maxChargeMw.length; t++) {
+            double range = 0;
+            for (Store store : stores) {
+                range += store.maxChargeMw[t] + store.maxDischargeMw[t];
+            }
+            widest = Math.max(widest, range);
+        }
+        return widest;
+    }
+
+    /** The most reserve in period t at a power, from the energy at that period's start. */
+    public double reserveMw(int t, double beforeMwh, double mw) {
+        double leastMw = Math.max(-maxDischargeMw[t], powerMw(minMwh[t] - beforeMwh + drivingMwh[t]));
+        return Doubles.clamp(mw - leastMw, 0, maxReserveMw[t]);
+    }
+
+    public double[] reserveMw(double[] mw) {
+        double[] reserve = new double[mw.length];
+        double energy = initialMwh;
+        for (int t = 0; t < mw.length; t++) {
+            reserve[t] = reserveMw(t, energy, mw[t]);
+            energy += storedMwh(mw[t]) - drivingMwh[t];
+        }
+        return reserve;
     }
 
     /** Narrows energy bounds by power limits. False if they contradict each other. */
@@ -51,7 +91,7 @@ public final class Store {
         double conflict = Math.max(low[0], initialMwh - fall[0]) - Math.min(high[0], initialMwh + rise[0]);
         high[0] = Doubles.clamp(high[0], initialMwh - fall[0], initialMwh + rise[0]);
         low[0] = Doubles.clamp(low[0], initialMwh - fall[0], high[0]);
-        return Math.max(conflict, Intervals.tighten(low, high, rise, fall)) <= 1e-8;
+        return Math.max(conflict, Intervals.tighten(low, high, rise, fall)) <= Tolerances.LIMIT_MWH;
     }
 
     public boolean isLossless() {

@@ -1,10 +1,11 @@
 package io.gridmoth.solver.internal.problem;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One output per period, tied to the next by ramps: a thermal unit, a CHP unit's power, a boiler, or all renewables
- * together. Outages, deratings and the initial output are folded into the limits.
+ * together. Outages, deratings, the initial output, starts and stops are folded into the limits.
  */
 public final class Unit {
     public final String id;
@@ -30,8 +31,19 @@ public final class Unit {
     public final double[] rise;
 
     public final double[] fall;
+    /** The most output plus reserve in each period. */
+    public final double[] reserveCeiling;
+    /** 0 for a unit that gives no reserve. */
+    public final double maxReserveMw;
     /** Whether the curve is convex, whatever the zones. */
     public final boolean convex;
+
+    public final UnitLimits limits;
+    /** What this unit's starts add to the objective. */
+    public final double startCost;
+
+    final boolean hasPath;
+    private final Design design;
 
     /** What a unit is in every period. */
     record Design(
@@ -44,8 +56,15 @@ public final class Unit {
             double rampUp,
             double rampDown) {}
 
-    /** @param initialMw an output that period 0 must ramp from, or NaN */
-    Unit(Design design, boolean[] on, double[] floorMw, double[] capMw, double initialMw) {
+    Unit(Design design, UnitLimits limits, boolean[] on) {
+        this(design, anchors(design.curve(), design.allowed()), limits, on);
+    }
+
+    private Unit(Design design, double[] anchors, UnitLimits limits, boolean[] on) {
+        this.design = design;
+        this.anchors = anchors;
+        this.limits = limits;
+        this.on = on;
         id = design.id();
         makesHeatOnly = design.makesHeatOnly();
         curve = design.curve();
@@ -56,9 +75,8 @@ public final class Unit {
         rampDown = design.rampDown();
         minMw = allowed[0];
         maxMw = allowed[allowed.length - 1];
-        anchors = anchors(curve, allowed);
+        maxReserveMw = limits.maxReserveMw();
         convex = curve.isConvex(minMw, maxMw);
-        this.on = on;
         int periods = on.length;
         low = new double[periods];
         high = new double[periods];
@@ -66,23 +84,73 @@ public final class Unit {
         fall = new double[periods];
         for (int t = 0; t < periods; t++) {
             boolean tied = t > 0 && on[t] && on[t - 1];
-            rise[t] = tied ? rampUp : Double.POSITIVE_INFINITY;
-            fall[t] = tied && capMw[t] >= capMw[t - 1] ? rampDown : Double.POSITIVE_INFINITY;
-            low[t] = on[t] ? Math.max(minMw, floorMw[t]) : 0;
-            high[t] = on[t] ? Math.min(maxMw, capMw[t]) : 0;
+            rise[t] = tied ? limits.rise()[t] : Double.POSITIVE_INFINITY;
+            fall[t] = tied ? limits.fall()[t] : Double.POSITIVE_INFINITY;
+            low[t] = on[t] ? limits.floorMw()[t] : 0;
+            high[t] = on[t] ? Math.min(maxMw, limits.capMw()[t]) : 0;
         }
-        if (on[0] && !Double.isNaN(initialMw)) {
-            high[0] = Math.min(high[0], initialMw + rampUp);
-            low[0] = capMw[0] < initialMw ? low[0] : Math.max(low[0], initialMw - rampDown);
+        if (on[0] && !Double.isNaN(limits.initialMw())) {
+            high[0] = Math.min(high[0], limits.initialMw() + limits.rise()[0]);
+            low[0] = Math.max(low[0], limits.initialMw() - limits.fall()[0]);
         }
-        tighten(low, high);
+        reserveCeiling = high.clone();
+        SwitchingRules rules = limits.commitment();
+        startCost = rules == null ? 0 : rules.startCost(on);
+        hasPath = (rules == null || limitStartsAndStops(rules)) && tighten(low, high);
+    }
+
+    /** This unit with other states, or null if they leave it no path. */
+    public @Nullable Unit withStates(boolean[] states) {
+        Unit unit = Arrays.equals(states, on) ? this : new Unit(design, anchors, limits, states.clone());
+        return unit.hasPath ? unit : null;
+    }
+
+    /** False if the unit is on in an outage, or stops from an initial output that is too high for it. */
+    private boolean limitStartsAndStops(SwitchingRules rules) {
+        double[] capMw = limits.capMw();
+        boolean possible = on[0] || capMw[0] == 0 || !(limits.initialMw() > rules.lastMw + Tolerances.LIMIT_MW);
+        for (int t = 0; t < on.length; t++) {
+            possible &= !on[t] || capMw[t] != 0;
+            if (rules.starts(on, t)) {
+                reserveCeiling[t] = Math.min(reserveCeiling[t], rules.startMw);
+                high[t] = Math.min(high[t], rules.startMw);
+            }
+            if (on[t] && t + 1 < on.length && !on[t + 1] && capMw[t + 1] != 0) {
+                reserveCeiling[t] = Math.min(reserveCeiling[t], rules.stopMw);
+                high[t] = Math.min(high[t], rules.lastMw);
+            }
+        }
+        return possible;
+    }
+
+    /** What the unit's output is. */
+    public Quantity quantity() {
+        return makesHeatOnly ? Quantity.HEAT : Quantity.POWER;
+    }
+
+    /** The most output plus reserve in period t of a path. */
+    public double reserveTop(double[] path, int t) {
+        return t == 0 ? reserveCeiling[t] : Math.min(reserveCeiling[t], path[t - 1] + rise[t]);
+    }
+
+    /** The most reserve that the unit can give in period t of a path. */
+    public double reserveMw(double[] path, int t) {
+        return Doubles.clamp(reserveTop(path, t) - path[t], 0, maxReserveMw);
+    }
+
+    public double[] reserveMw(double[] path) {
+        double[] mw = new double[path.length];
+        for (int t = 0; t < mw.length; t++) {
+            mw[t] = reserveMw(path, t);
+        }
+        return mw;
     }
 
     /** Narrows bounds on this unit's outputs by its ramps and zones. False if no path is left. */
     public boolean tighten(double[] least, double[] most) {
         boolean moved = true;
         while (moved) {
-            if (Intervals.tighten(least, most, rise, fall) > 1e-9) {
+            if (Intervals.tighten(least, most, rise, fall) > Tolerances.LIMIT_MW) {
                 return false;
             }
             moved = false;
@@ -93,7 +161,7 @@ public final class Unit {
                     if (Double.isNaN(from)) {
                         return false;
                     }
-                    moved |= from > least[t] + 1e-9 || to < most[t] - 1e-9;
+                    moved |= from > least[t] + Tolerances.LIMIT_MW || to < most[t] - Tolerances.LIMIT_MW;
                     least[t] = from;
                     most[t] = to;
                 }
@@ -107,7 +175,7 @@ public final class Unit {
     }
 
     public boolean allows(double mw) {
-        return allowed.length == 2 || Intervals.distance(allowed, mw) <= 1e-9;
+        return allowed.length == 2 || Intervals.distance(allowed, mw) <= Tolerances.LIMIT_MW;
     }
 
     /** Whether a ramp can bind between period t − 1 and period t. */

@@ -38,7 +38,7 @@ public final class AugmentedLagrangianStart {
         double first = FIRST_CHARGE * problem.usualSlope / range;
         double last = LAST_CHARGE * problem.usualSlope / range;
         BestPath path = new BestPath(problem.periods, lattices);
-        double[] price = guide.prices().power().clone();
+        double[] price = problem.power.prices(guide.prices());
         double[] missing = new double[problem.periods];
         double[] delivered = new double[problem.periods];
         double progress = 0;
@@ -46,7 +46,7 @@ public final class AugmentedLagrangianStart {
             progress = Math.min(1, Math.max((double) sweep / SWEEPS, 1.2 * budget.used()));
             double charge = first * Math.pow(last / first, progress);
             for (int t = 0; t < missing.length; t++) {
-                missing[t] = problem.missingPowerMw(plan, t);
+                missing[t] = problem.power.missing(plan, t);
             }
             for (int k = 0; k < order.length; k++) {
                 int i = MovableAssets.draw(order, k, random);

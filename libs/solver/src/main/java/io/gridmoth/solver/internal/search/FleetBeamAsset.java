@@ -30,7 +30,7 @@ final class FleetBeamAsset extends BeamAsset {
         this.window = window;
         store = problem.stores[f];
         power = plan.fleet[f];
-        swingWeight = problem.swingWeight;
+        swingWeight = problem.fluctuation.weight();
         swingsAtStart = window.period(-1) >= 0 && window.period(-1) < problem.periods;
         swingsAtEnd = window.period(window.steps()) >= 0 && window.period(window.steps()) < problem.periods;
         lossIndex = Integer.MAX_VALUE;
@@ -42,8 +42,8 @@ final class FleetBeamAsset extends BeamAsset {
             if (swingWeight > 0) {
                 price[step] += 2
                         * swingWeight
-                        * ((t > 0 ? problem.swingMw(plan, t) : 0)
-                                - (t + 1 < problem.periods ? problem.swingMw(plan, t + 1) : 0));
+                        * ((t > 0 ? problem.fluctuation.swingMw(plan, t) : 0)
+                                - (t + 1 < problem.periods ? problem.fluctuation.swingMw(plan, t + 1) : 0));
             }
         }
         limitGains(store.energyMwh(power));

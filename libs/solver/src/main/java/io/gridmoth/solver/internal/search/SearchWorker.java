@@ -1,6 +1,7 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.lattice.Lattice;
+import io.gridmoth.solver.internal.problem.Balance;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
@@ -103,7 +104,7 @@ final class SearchWorker {
             }
         }
         if (count > 1) {
-            knapsack.search(plan, t, Arrays.copyOf(members, count), prices.power()[t], KNAPSACK_WIDTH);
+            knapsack.search(plan, t, Arrays.copyOf(members, count), problem.power.price(prices, t), KNAPSACK_WIDTH);
         }
     }
 
@@ -121,9 +122,9 @@ final class SearchWorker {
         }
         int centre = random.nextInt(problem.periods);
         Window window = tiedInTime || withFleet ? windowAround(centre, wide) : new Window(centre, 1, 1);
-        double[] paid = prices.paidTo(problem.units[pool[0]]);
+        Balance balance = problem.balanceOf(problem.units[pool[0]]);
         for (int step = 0; step < window.steps(); step++) {
-            beam.price[step] = paid[window.period(step)];
+            beam.price[step] = balance.price(prices, window.period(step));
         }
 
         boolean kick = random.nextDouble() < KICK_SHARE;

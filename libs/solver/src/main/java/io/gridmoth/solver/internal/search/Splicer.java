@@ -101,8 +101,8 @@ final class Splicer {
         state.before = null;
         for (int k = 0; k < earlierByCost.size() && earlierByCost.get(k).pathCost < least; k++) {
             State before = earlierByCost.get(k);
-            double swing = problem.baseSwingMw[t] + state.fleetsMw - before.fleetsMw;
-            double cost = before.pathCost + problem.swingWeight * swing * swing;
+            double swing = problem.fluctuation.baseSwingMw[t] + state.fleetsMw - before.fleetsMw;
+            double cost = before.pathCost + problem.fluctuation.weight() * swing * swing;
             if (cost < least && follows(state, before, t)) {
                 least = cost;
                 state.before = before;

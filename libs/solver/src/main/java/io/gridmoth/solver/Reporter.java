@@ -1,0 +1,61 @@
+package io.gridmoth.solver;
+
+import io.gridmoth.solver.internal.problem.Incumbent;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.work.WorkBudget;
+import org.jspecify.annotations.Nullable;
+
+/** Tells one solve's listeners how it stands, in the case's own currency. Its arguments are scaled, as the problem is. */
+final class Reporter {
+    private final SolveOptions options;
+    private final IndexedProblem problem;
+    private final WorkBudget budget;
+    private final long startNanos;
+    private long stageStartNanos;
+
+    Reporter(SolveOptions options, IndexedProblem problem, WorkBudget budget, long startNanos) {
+        this.options = options;
+        this.problem = problem;
+        this.budget = budget;
+        this.startNanos = startNanos;
+        stageStartNanos = startNanos;
+    }
+
+    void improved(Incumbent best) {
+        if (best.score().isFeasible()) {
+            improved(best.score().objective(), best.lowerBound());
+        }
+    }
+
+    void improved(double objective, double bound) {
+        options.progress()
+                .accept(new Progress(
+                        (System.nanoTime() - startNanos) / 1e9,
+                        evaluations(),
+                        objective / problem.scale.money(),
+                        money(Math.min(objective, bound))));
+    }
+
+    void stageEnded(String stage, Incumbent best) {
+        stageEnded(stage, best.score(), best.lowerBound());
+    }
+
+    void stageEnded(String stage, Score best, double bound) {
+        long now = System.nanoTime();
+        double objective = best.isFeasible() ? best.objective() : Double.POSITIVE_INFINITY;
+        options.stages()
+                .accept(new StageReport(
+                        stage, (now - stageStartNanos) / 1e9, money(objective), money(Math.min(objective, bound))));
+        stageStartNanos = now;
+    }
+
+    /** An evaluation is the work of costing one whole schedule. */
+    long evaluations() {
+        return Math.max(1, budget.spent() / problem.size());
+    }
+
+    private @Nullable Double money(double scaled) {
+        return Double.isFinite(scaled) ? scaled / problem.scale.money() : null;
+    }
+}

@@ -1,0 +1,78 @@
+package io.gridmoth.solver.internal.problem;
+
+import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Series;
+import java.util.Arrays;
+
+/**
+ * The factors that bring a case into the range for which the solver's tolerances are set: plants of some hundred MW, at
+ * some tens per MWh. Both are powers of two, so scaling rounds nothing, and both are 1 for a case near that range.
+ *
+ * @param power multiplies MW, MWh and emission
+ * @param money multiplies the objective
+ */
+public record Scaling(double power, double money) {
+    private static final double USUAL_MW = 128;
+    private static final double USUAL_SLOPE = 16;
+    /** A size within this factor of the usual one stays as it is. */
+    private static final double NEAR = 16;
+    /** Any less, and the solver's tolerances would pass the verifier's once they are scaled back. */
+    private static final double LEAST_POWER = 1.0 / 32;
+    /** No plant is scaled up beyond this, since its rounding would reach the tolerances. */
+    private static final double LARGEST_MW = 1e7;
+
+    /** Scales power by the median plant, or by the peak demand if that is less. Slopes per MW stay as they are. */
+    static Scaling of(DispatchCase source) {
+        Doubles sizes = new Doubles();
+        int periods = source.periods();
+        source.system().thermalUnits().forEach(unit -> sizes.add(Math.max(-unit.minMw(), unit.maxMw())));
+        source.system().boilers().forEach(boiler -> sizes.add(boiler.maxMw()));
+        source.system().chpUnits().forEach(unit -> {
+            Polygon region = Polygon.of(unit.region());
+            sizes.add(Math.max(region.maxPower, region.maxHeat));
+        });
+        source.forecast().renewables().forEach(plant -> sizes.add(peak(plant.availableMw(), periods)));
+        double[] sorted =
+                Arrays.stream(sizes.toArray()).filter(mw -> mw > 0).sorted().toArray();
+        if (sorted.length == 0) {
+            return new Scaling(1, 1);
+        }
+        double demand = Math.max(
+                peak(source.forecast().loadMw(), periods),
+                peak(source.forecast().heatMw(), periods));
+        double median = sorted[sorted.length / 2];
+        double wanted = factor(demand > 0 ? Math.min(demand, median) : median, USUAL_MW);
+        double room = Math.max(1, powerOfTwo(LARGEST_MW / Math.max(demand, sorted[sorted.length - 1])));
+        double power = Doubles.clamp(wanted, LEAST_POWER, room);
+        return new Scaling(power, power);
+    }
+
+    /** The same, with money scaled so that a slope in the present terms becomes a usual one. */
+    Scaling withUsualSlope(double slope) {
+        return new Scaling(power, money * factor(slope, USUAL_SLOPE));
+    }
+
+    double[] mw(Series series, int periods) {
+        double[] mw = series.toArray(periods);
+        for (int t = 0; t < periods; t++) {
+            mw[t] *= power;
+        }
+        return mw;
+    }
+
+    private static double factor(double size, double usual) {
+        return size >= usual / NEAR && size <= usual * NEAR ? 1 : usual / powerOfTwo(size);
+    }
+
+    private static double powerOfTwo(double atMost) {
+        return Math.scalb(1.0, Math.getExponent(atMost));
+    }
+
+    private static double peak(Series series, int periods) {
+        double peak = 0;
+        for (int t = 0; t < periods; t++) {
+            peak = Math.max(peak, Math.abs(series.at(t)));
+        }
+        return peak;
+    }
+}
