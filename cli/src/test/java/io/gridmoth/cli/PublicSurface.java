@@ -63,7 +63,8 @@ final class PublicSurface {
     private PublicSurface() {}
 
     /** @param alsoTypes names of types to list even if no entry point reaches them; one that is gone is left out */
-    static SortedSet<String> of(Path checkout, List<String> alsoTypes) throws IOException, ReflectiveOperationException {
+    static SortedSet<String> of(Path checkout, List<String> alsoTypes)
+            throws IOException, ReflectiveOperationException {
         PublicSurface surface = new PublicSurface();
         ENTRY_POINTS.forEach(surface::type);
         alsoTypes.forEach(surface::typesIn);
@@ -181,8 +182,10 @@ final class PublicSurface {
                 if (operation.has("responses")) {
                     String owner = method.getKey().toUpperCase(Locale.ROOT) + " "
                             + path.getKey().replaceAll("\\{\\w+}", "{}");
-                    operation.path("responses").fieldNames().forEachRemaining(status -> lines.add(
-                            owner + HAS + "the answer " + status));
+                    operation
+                            .path("responses")
+                            .fieldNames()
+                            .forEachRemaining(status -> lines.add(owner + HAS + "the answer " + status));
                     for (JsonNode holder : List.of(path.getValue(), operation)) {
                         holder.path("parameters").forEach(given -> parameter(owner, document, given));
                     }

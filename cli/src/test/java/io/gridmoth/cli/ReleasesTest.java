@@ -100,7 +100,9 @@ class ReleasesTest {
             for (int i = 0; i < stored.size(); i++) {
                 places.addAll(lost(place + "/" + i, stored.get(i), copy.path(i)));
             }
-        } else if (stored.isNumber() ? !copy.isNumber() || stored.asDouble() != copy.asDouble() : !stored.equals(copy)) {
+        } else if (stored.isNumber()
+                ? !copy.isNumber() || stored.asDouble() != copy.asDouble()
+                : !stored.equals(copy)) {
             places.add(place + ": " + stored + " became " + copy);
         }
         return places;
@@ -108,7 +110,9 @@ class ReleasesTest {
 
     private static void store(Path release, String name, DispatchCase problem) throws IOException {
         Schedule schedule = Solver.auto()
-                .solve(problem, SolveOptions.of(problem.solver()).withTimeLimit(null).withEvaluations(2000L));
+                .solve(
+                        problem,
+                        SolveOptions.of(problem.solver()).withTimeLimit(null).withEvaluations(2000L));
         Files.write(release.resolve(name + CASE), Json.compact(CaseJson.write(problem)));
         Files.write(release.resolve(name + SCHEDULE), Json.compact(ScheduleJson.write(schedule)));
     }
@@ -119,7 +123,9 @@ class ReleasesTest {
 
     private static List<Path> files(String ending) throws IOException {
         try (Stream<Path> files = Files.walk(RELEASES)) {
-            return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(ending))
+                    .sorted()
+                    .toList();
         }
     }
 }

@@ -2,6 +2,8 @@ package io.gridmoth.benchmarks.files;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.forecasting.scenario.Scenarios;
 import io.gridmoth.forecasting.scenario.Uncertainty;
 import io.gridmoth.formats.series.SeriesQuery;
@@ -16,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -32,7 +33,7 @@ public final class Main {
         Path file = Files.createTempFile("decade", "");
         try {
             double mwh = Decade.expectedMwh();
-            System.out.println("| Task | Seconds | Target |\n| --- | --- | --- |");
+            MarkdownTable.head("Task", "Seconds", "Target");
             measure(sized("CSV, ISO times", Decade.iso(file)), "series", file, mwh, 5);
             measure("The same by FastCSV and java.time, told the shape", "peer", file, mwh, 5);
             measure(sized("CSV, local times, 13 columns", Decade.wide(file)), "series", file, mwh, 5);
@@ -67,14 +68,9 @@ public final class Main {
         if (child.waitFor() != 0 || Math.abs(Double.parseDouble(answer) - expected) > 1e-6) {
             throw new IllegalStateException(title + " gave " + answer + ", not " + expected);
         }
-        double seconds = (System.nanoTime() - began) / 1e9;
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.2f | %d, %s |%n",
-                title,
-                seconds,
-                targetSeconds,
-                seconds < targetSeconds ? "met" : "missed");
+        double seconds = Figures.secondsSince(began);
+        MarkdownTable.row(
+                title, Figures.number(seconds, 2), targetSeconds + (seconds < targetSeconds ? ", met" : ", missed"));
     }
 
     private static double task(String name, String input) throws IOException {

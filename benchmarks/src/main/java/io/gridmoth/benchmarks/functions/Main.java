@@ -1,5 +1,6 @@
 package io.gridmoth.benchmarks.functions;
 
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.benchmarks.studies.Protocol;
 import io.gridmoth.metaheuristics.Algorithms;
 import io.gridmoth.metaheuristics.search.Problem;
@@ -52,7 +53,7 @@ public final class Main {
     private record Setup(int dimensions, long evaluations, Map<String, String> parameters, boolean best) {}
 
     private static void table(Protocol protocol, String title, Setup setup, List<String> algorithms, Row... rows) {
-        Protocol.heading(
+        MarkdownTable.titled(
                 title + " of " + protocol.runs() + " runs, as published / ours / ours shifted",
                 Stream.concat(Stream.of("Function"), algorithms.stream().map(name -> "`" + name + "`"))
                         .toArray(String[]::new));
@@ -63,7 +64,7 @@ public final class Main {
                         + measure(protocol, setup, algorithms.get(k), row.function()::published) + " / "
                         + measure(protocol, setup, algorithms.get(k), row.function()::shifted));
             }
-            Protocol.row(cells.toArray(String[]::new));
+            MarkdownTable.row(cells.toArray());
         }
     }
 

@@ -1,5 +1,7 @@
 package io.gridmoth.benchmarks.populations;
 
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.benchmarks.studies.Protocol;
 import io.gridmoth.metaheuristics.Algorithms;
 import io.gridmoth.model.DispatchCase;
@@ -7,9 +9,7 @@ import io.gridmoth.model.Schedule;
 import io.gridmoth.model.SolverSettings;
 import io.gridmoth.model.Status;
 import io.gridmoth.solver.SolveOptions;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 
 /** {@code benchmarks/run populations}: one thread, and the median of five seeds. */
@@ -22,7 +22,7 @@ public final class Main {
     public static void main(String[] arguments) {
         DispatchCase problem = Protocol.example("day-5");
         SolveOptions untimed = SolveOptions.of(SolverSettings.DEFAULT).withTimeLimit(null);
-        Protocol.heading(
+        MarkdownTable.titled(
                 "day-5", "Algorithm", "Evaluations", "First run, s", "Median, s", "Least cost", "Least emission");
         measure(
                 "`gadmfi`",
@@ -58,20 +58,16 @@ public final class Main {
         for (int k = 0; k < RUNS; k++) {
             long start = System.nanoTime();
             List<double[]> front = run.apply(k + 1);
-            seconds[k] = (System.nanoTime() - start) / 1e9;
+            seconds[k] = Figures.secondsSince(start);
             cost[k] = front.stream().mapToDouble(point -> point[0]).min().orElse(Double.NaN);
             emission[k] = front.stream().mapToDouble(point -> point[1]).min().orElse(Double.NaN);
         }
-        Protocol.row(
+        MarkdownTable.row(
                 name,
-                String.format(Locale.ROOT, "%,d", evaluations),
-                String.format(Locale.ROOT, "%.2f", seconds[0]),
-                String.format(Locale.ROOT, "%.2f", median(seconds)),
-                String.format(Locale.ROOT, "%,.0f", median(cost)),
-                String.format(Locale.ROOT, "%,.0f", median(emission)));
-    }
-
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+                Figures.number(evaluations, 0),
+                Figures.number(seconds[0], 2),
+                Figures.number(Figures.median(seconds), 2),
+                Figures.number(Figures.median(cost), 0),
+                Figures.number(Figures.median(emission), 0));
     }
 }

@@ -1,5 +1,7 @@
 package io.gridmoth.benchmarks.solver;
 
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.model.Front;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.solver.Solver;
@@ -11,7 +13,7 @@ final class Compromises {
     private Compromises() {}
 
     static void run() {
-        Table.head("Case", "Method", "Its cost; emission", "A point of the front that dominates it");
+        MarkdownTable.head("Case", "Method", "Its cost; emission", "A point of the front that dominates it");
         Front ten = front("day-10");
         row("day-10", ten, "NSGA-II", 2_522_600, 309_940);
         row("day-10", ten, "CSO", 2_501_300, 309_050);
@@ -21,7 +23,7 @@ final class Compromises {
     }
 
     private static Front front(String name) {
-        return Solver.auto().pareto(Cases.read(name), Trial.options(30, 1), POINTS);
+        return Solver.auto().pareto(NamedCases.read(name), TimedSolve.options(30, 1), POINTS);
     }
 
     private static void row(String name, Front front, String method, double cost, double emission) {
@@ -31,10 +33,10 @@ final class Compromises {
                 .findFirst()
                 .map(totals -> pair(totals.cost(), totals.emission()))
                 .orElse("none");
-        Table.row("`" + name + "`", method, pair(cost, emission), better);
+        MarkdownTable.row("`" + name + "`", method, pair(cost, emission), better);
     }
 
     private static String pair(double cost, double emission) {
-        return Table.number(cost, 0) + "; " + Table.number(emission, 0);
+        return Figures.number(cost, 0) + "; " + Figures.number(emission, 0);
     }
 }

@@ -1,5 +1,7 @@
 package io.gridmoth.benchmarks.solver;
 
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.model.DispatchCase;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
@@ -13,21 +15,23 @@ final class Scaling {
     private Scaling() {}
 
     static void run() {
-        DispatchCase base = Cases.read("valve-10");
-        Table.head("Units", "Time to a gap of 0.25%", "Live heap");
+        DispatchCase base = NamedCases.read("valve-10");
+        MarkdownTable.head("Units", "Time to a gap of 0.25%", "Live heap");
         toGap(Variations.times(base, 10, 9));
         for (int copies : new int[] {3, 30, 300}) {
             DispatchCase problem = Variations.times(base, copies, 1);
-            Trial trial = toGap(problem);
-            Table.row(
-                    Table.number(problem.system().thermalUnits().size(), 0),
-                    trial.gap() <= GAP ? Table.seconds(trial.seconds()) : "not reached",
-                    Table.number(liveBytes(problem) / 1e6, 1) + " MB");
+            TimedSolve.Timing timing = toGap(problem);
+            MarkdownTable.row(
+                    Figures.number(problem.system().thermalUnits().size(), 0),
+                    Figures.seconds(timing.toGoal()),
+                    Figures.number(liveBytes(problem) / 1e6, 1) + " MB");
         }
     }
 
-    private static Trial toGap(DispatchCase problem) {
-        return Trial.auto(problem, Trial.options(30, 1), Double.POSITIVE_INFINITY, GAP);
+    private static TimedSolve.Timing toGap(DispatchCase problem) {
+        return new TimedSolve(
+                        problem, TimedSolve.options(30, 1), new TimedSolve.Goal(Double.POSITIVE_INFINITY, GAP, true))
+                .timing();
     }
 
     /** The most that a full collection leaves, sampled through a second solve. */

@@ -33,16 +33,10 @@ final class Variations {
         List<ThermalUnit> units = new ArrayList<>();
         for (int copy = 0; copy < copies; copy++) {
             for (ThermalUnit unit : system.thermalUnits()) {
-                units.add(new ThermalUnit(
-                        copy == 0 ? unit.id() : unit.id() + "-" + copy,
-                        unit.minMw(),
-                        unit.maxMw(),
-                        vary.cost(unit.cost()),
-                        unit.rampUpMwPerHour(),
-                        unit.rampDownMwPerHour(),
-                        unit.initialMw(),
-                        unit.emission(),
-                        unit.prohibitedZones()));
+                units.add(unit.toBuilder()
+                        .id(copy == 0 ? unit.id() : unit.id() + "-" + copy)
+                        .cost(vary.cost(unit.cost()))
+                        .build());
             }
         }
         Forecast day = base.forecast();
@@ -51,15 +45,10 @@ final class Variations {
         double[] load = Arrays.stream(day.loadMw().toArray(day.periods()))
                 .map(mw -> copies * mw * (0.75 * level + 0.25 * vary.factor()))
                 .toArray();
-        return base.withSystem(new PowerSystem(
-                        system.periodMinutes(),
-                        system.timeZone(),
-                        units,
-                        system.chpUnits(),
-                        system.boilers(),
-                        system.losses()))
-                .withForecast(
-                        new Forecast(Series.of(load), day.heatMw(), day.renewables(), day.availableMw(), List.of()));
+        return base.withSystem(system.toBuilder().thermalUnits(units).build())
+                .withForecast(day.withoutScenarios().toBuilder()
+                        .loadMw(Series.of(load))
+                        .build());
     }
 
     private CostCurve cost(CostCurve curve) {

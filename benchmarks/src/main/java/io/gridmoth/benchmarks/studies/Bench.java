@@ -1,5 +1,7 @@
 package io.gridmoth.benchmarks.studies;
 
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.metaheuristics.Algorithms;
 import io.gridmoth.metaheuristics.dispatch.DispatchProblem;
 import io.gridmoth.metaheuristics.search.Repair;
@@ -14,7 +16,6 @@ import io.gridmoth.solver.Solver;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ final class Bench {
     }
 
     void heading(String paper) {
-        Protocol.heading(
+        MarkdownTable.titled(
                 paper + ", " + protocol.runs() + " runs",
                 "Case",
                 "Published",
@@ -75,7 +76,7 @@ final class Bench {
     }
 
     void row(String label, String published, List<Double> ours, double auto, @Nullable Double bound) {
-        Protocol.row(
+        MarkdownTable.row(
                 label,
                 published,
                 number(ours.stream().min(Double::compare).orElse(null)),
@@ -87,7 +88,7 @@ final class Bench {
 
     /** What the runs with a fluctuation weight did minimise. */
     void fluctuations(Map<String, DispatchCase> problems, Map<String, List<Totals>> runs) {
-        Protocol.heading(
+        MarkdownTable.titled(
                 "With fluctuation",
                 "Case",
                 "Mean fluctuation",
@@ -95,7 +96,7 @@ final class Bench {
                 "Mean objective",
                 "`auto`'s objective",
                 "Bound");
-        problems.forEach((label, problem) -> Protocol.row(
+        problems.forEach((label, problem) -> MarkdownTable.row(
                 label,
                 number(mean(runs.getOrDefault(label, List.of()), Totals::fluctuation)),
                 number(auto(problem).fluctuation()),
@@ -117,6 +118,6 @@ final class Bench {
             return "";
         }
         int decimals = value < 10_000 ? 3 : value < 100_000 ? 2 : 0;
-        return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+        return Figures.number(value, decimals);
     }
 }

@@ -2,6 +2,8 @@ package io.gridmoth.benchmarks.studies;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.metaheuristics.Algorithms;
@@ -17,7 +19,6 @@ import io.gridmoth.solver.Solver;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -90,7 +91,7 @@ record FrontStudy(Protocol protocol, Bench bench) {
     }
 
     private void compromiseHeading(String title) {
-        Protocol.heading(
+        MarkdownTable.titled(
                 title + ", " + protocol.runs() + " runs: cost / emission",
                 "Case",
                 "Peak / valley",
@@ -106,9 +107,9 @@ record FrontStudy(Protocol protocol, Bench bench) {
                 .summaryStatistics();
         List<Totals> ours = fronts.stream().map(FrontStudy::compromise).toList();
         Front auto = Solver.auto().pareto(problem, Bench.seconds(AUTO_SECONDS), POINTS);
-        Protocol.row(
+        MarkdownTable.row(
                 published.label() + ": " + published.mode(),
-                String.format(Locale.ROOT, "%.4f", loadMw.getMax() / loadMw.getMin()),
+                Figures.number(loadMw.getMax() / loadMw.getMin(), 4),
                 pair(published.cost(), published.emission()),
                 ours.isEmpty() ? "" : pair(Bench.mean(ours, Totals::cost), Bench.mean(ours, Totals::emission)),
                 ours.size() + "/" + protocol.runs(),
@@ -130,6 +131,6 @@ record FrontStudy(Protocol protocol, Bench bench) {
     }
 
     private static String pair(double cost, double emission) {
-        return String.format(Locale.ROOT, "%,.0f / %,.0f", cost, emission);
+        return Figures.number(cost, 0) + " / " + Figures.number(emission, 0);
     }
 }

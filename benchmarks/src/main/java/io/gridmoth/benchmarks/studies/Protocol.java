@@ -44,17 +44,6 @@ public record Protocol(int runs, List<String> parts) {
                 .toList();
     }
 
-    /** Begins a Markdown table, whose first column is text and whose others are numbers. */
-    public static void heading(String title, String... columns) {
-        System.out.println("\n" + title + "\n");
-        row(columns);
-        System.out.println("| --- |" + " ---: |".repeat(columns.length - 1));
-    }
-
-    public static void row(String... cells) {
-        System.out.println("| " + String.join(" | ", cells) + " |");
-    }
-
     public static DispatchCase example(String name) {
         return CaseJson.read(Path.of("examples", name + ".json"));
     }

@@ -1,5 +1,7 @@
 package io.gridmoth.benchmarks.studies;
 
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.forecasting.scenario.Risk;
 import io.gridmoth.forecasting.scenario.Scenarios;
 import io.gridmoth.forecasting.scenario.Uncertainty;
@@ -15,7 +17,6 @@ import io.gridmoth.solver.Solver;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -42,7 +43,7 @@ final class UncertaintyStudy {
     private UncertaintyStudy() {}
 
     static void print(Protocol protocol) {
-        Protocol.heading(
+        MarkdownTable.titled(
                 "Wang et al. 2022, " + protocol.runs() + " runs: expected cost",
                 "Wind",
                 "Available MWh",
@@ -62,16 +63,16 @@ final class UncertaintyStudy {
             DispatchCase problem = day(wind.factor());
             Results results = solved.computeIfAbsent(problem, key -> solve(protocol, key));
             Risk risk = Risk.of(results.auto()).orElseThrow();
-            Protocol.row(
+            MarkdownTable.row(
                     wind.label(),
-                    String.format(Locale.ROOT, "%,.0f", availableMwh(problem)),
+                    Figures.number(availableMwh(problem), 0),
                     wind.published(),
                     Bench.number(results.ours().stream().min(Double::compare).orElse(null)),
                     Bench.number(Bench.mean(results.ours(), cost -> cost)),
                     results.ours().size() + "/" + protocol.runs(),
                     Bench.number(results.auto().totals().expectedCost()),
-                    String.format(Locale.ROOT, "%,.0f", risk.costStandardDeviation()),
-                    String.format(Locale.ROOT, "%.0f%%", 100 * risk.shortfallProbability()));
+                    Figures.number(risk.costStandardDeviation(), 0),
+                    Figures.percent(risk.shortfallProbability(), 0));
         }
     }
 

@@ -15,7 +15,7 @@ import java.util.Objects;
 
 /** The day as one linear program with every vehicle in it, written from the sessions alone and solved by HiGHS. */
 final class ExactProgram {
-    private static final DayGrid GRID = Days.GRID;
+    private static final DayGrid GRID = FleetDays.GRID;
 
     private ExactProgram() {}
 

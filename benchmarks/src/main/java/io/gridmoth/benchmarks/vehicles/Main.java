@@ -1,5 +1,7 @@
 package io.gridmoth.benchmarks.vehicles;
 
+import io.gridmoth.benchmarks.report.Figures;
+import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
@@ -36,24 +38,29 @@ public final class Main {
     }
 
     private static void saving(int vehicles, int groups) {
-        System.out.println(
-                "| Load | kW of load per vehicle | Discharge | Groups | Kept at first | Kept in the end | Solves | Gridmoth, s | HiGHS, s |");
-        System.out.println("| --- | ---: | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+        MarkdownTable.head(
+                "Load",
+                "kW of load per vehicle",
+                "Discharge",
+                "Groups",
+                "Kept at first",
+                "Kept in the end",
+                "Solves",
+                "Gridmoth, s",
+                "HiGHS, s");
         int seed = 0;
         double worst = 1;
-        for (Days.Shape shape : Days.Shape.values()) {
+        for (FleetDays.Shape shape : FleetDays.Shape.values()) {
             for (int loadKw : new int[] {1000, 8}) {
                 for (boolean discharge : new boolean[] {false, true}) {
                     seed++;
-                    List<Session> cars = Days.vehicles(vehicles, discharge, seed);
-                    DispatchCase problem = Days.system(shape, loadKw * vehicles / 1000.0, seed);
-                    System.out.printf(
-                            Locale.ROOT,
-                            "| %s | %d | %s ",
+                    List<Session> cars = FleetDays.vehicles(vehicles, discharge, seed);
+                    DispatchCase problem = FleetDays.system(shape, loadKw * vehicles / 1000.0, seed);
+                    List<Object> labels = List.of(
                             shape.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                             loadKw,
                             discharge ? "half" : "none");
-                    worst = Math.min(worst, kept(problem, cars, groups));
+                    worst = Math.min(worst, kept(labels, problem, cars, groups));
                 }
             }
         }
@@ -61,15 +68,15 @@ public final class Main {
                 Locale.ROOT, "%nLeast kept: %.2f%% (%s)%n%n", 100 * worst, worst >= KEPT_AT_LEAST ? "met" : "MISSED");
     }
 
-    private static double kept(DispatchCase problem, List<Session> cars, int groups) {
+    private static double kept(List<Object> labels, DispatchCase problem, List<Session> cars, int groups) {
         double uncontrolled = ExactProgram.cost(problem, cars, true);
         long start = System.nanoTime();
         double possible = uncontrolled - ExactProgram.cost(problem, cars, false);
-        double peerSeconds = secondsSince(start);
+        double peerSeconds = Figures.secondsSince(start);
         List<Double> costs = new ArrayList<>();
         start = System.nanoTime();
         PlannedDay day =
-                PlannedDay.solve(problem, new Aggregator("cars", Days.GRID).mostGroups(groups), cars, round -> {
+                PlannedDay.solve(problem, new Aggregator("cars", FleetDays.GRID).mostGroups(groups), cars, round -> {
                     Schedule schedule = Solver.auto().solve(round);
                     costs.add(
                             schedule.status() == Status.FEASIBLE
@@ -79,65 +86,64 @@ public final class Main {
                 });
         // The services keep the last round, not the best.
         double kept = (uncontrolled - costs.get(costs.size() - 1)) / possible;
-        System.out.printf(
-                Locale.ROOT,
-                "| %d | %.2f%% | %.2f%% | %d | %.1f | %.1f |%n",
+        List<Object> cells = new ArrayList<>(labels);
+        cells.addAll(List.of(
                 day.problem().fleets().get(0).groups().size(),
-                100 * (uncontrolled - costs.get(0)) / possible,
-                100 * kept,
+                Figures.percent((uncontrolled - costs.get(0)) / possible, 2),
+                Figures.percent(kept, 2),
                 costs.size(),
-                secondsSince(start),
-                peerSeconds);
+                Figures.number(Figures.secondsSince(start), 1),
+                Figures.number(peerSeconds, 1)));
+        MarkdownTable.row(cells.toArray());
         return kept;
     }
 
     /** The first row runs in a cold JVM. */
     private static void scale(int[] sizes) {
-        System.out.println(
-                "| Vehicles | Aggregate, s | Solve, s | Split, s | Regroup, s | Largest gap to the schedule, kW | Heap in use, MB |");
-        System.out.println("| ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+        MarkdownTable.head(
+                "Vehicles",
+                "Aggregate, s",
+                "Solve, s",
+                "Split, s",
+                "Regroup, s",
+                "Largest gap to the schedule, kW",
+                "Heap in use, MB");
         for (int vehicles : sizes) {
-            List<Session> cars = Days.vehicles(vehicles, true, 1);
-            DispatchCase problem = Days.system(Days.Shape.EVENING_PEAK, 0.02 * vehicles, 1);
-            Aggregator aggregator = new Aggregator("cars", Days.GRID);
+            List<Session> cars = FleetDays.vehicles(vehicles, true, 1);
+            DispatchCase problem = FleetDays.system(FleetDays.Shape.EVENING_PEAK, 0.02 * vehicles, 1);
+            Aggregator aggregator = new Aggregator("cars", FleetDays.GRID);
             long start = System.nanoTime();
             Aggregation aggregation = aggregator.aggregate(cars);
-            double aggregate = secondsSince(start);
+            double aggregate = Figures.secondsSince(start);
             Schedule schedule = Solver.auto().solve(problem.withFleets(List.of(aggregation.fleet())));
             start = System.nanoTime();
             List<ChargingPlan> plans = aggregation.split(schedule.dispatch()).orElseThrow();
-            double split = secondsSince(start);
+            double split = Figures.secondsSince(start);
             start = System.nanoTime();
             aggregator
                     .continuing(plans, 0)
                     .guidedBy(ChargingPrices.of(problem.system(), schedule, "cars"), 0)
                     .aggregate(cars);
-            double regroup = secondsSince(start);
+            double regroup = Figures.secondsSince(start);
             System.gc();
             long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
             Series fleetMw = Objects.requireNonNull(
                     schedule.dispatch().fleetMw().get(aggregation.fleet().id()));
-            double gap = IntStream.range(0, Days.GRID.periods())
+            double gap = IntStream.range(0, FleetDays.GRID.periods())
                     .mapToDouble(t -> Math.abs(1000 * fleetMw.at(t)
                             - plans.stream().mapToDouble(plan -> plan.kw(t)).sum()))
                     .max()
                     .orElseThrow();
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %,d | %.2f | %.2f | %.2f | %.2f | %.4f | %d |%n",
-                    cars.size(),
-                    aggregate,
-                    schedule.solver().seconds(),
-                    split,
-                    regroup,
-                    gap,
+            MarkdownTable.row(
+                    Figures.number(cars.size(), 0),
+                    Figures.number(aggregate, 2),
+                    Figures.number(schedule.solver().seconds(), 2),
+                    Figures.number(split, 2),
+                    Figures.number(regroup, 2),
+                    Figures.number(gap, 4),
                     heap);
         }
         System.out.printf(
                 Locale.ROOT, "%nHeap limit: %d MB%n%n", Runtime.getRuntime().maxMemory() >> 20);
-    }
-
-    private static double secondsSince(long nanos) {
-        return (System.nanoTime() - nanos) / 1e9;
     }
 }

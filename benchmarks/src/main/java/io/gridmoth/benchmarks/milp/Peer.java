@@ -1,10 +1,12 @@
-package io.gridmoth.benchmarks.solver;
+package io.gridmoth.benchmarks.milp;
 
+import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,30 +21,44 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
 /** The general solvers that a {@link Milp} can be given to. */
-enum Peer {
+public enum Peer {
     HIGHS,
     SCIP,
     /** The pure-Java library that could have stood in for the solver's own interior-point method. */
     OJALGO;
 
+    private static final MPModelRequest.SolverType HIGHS_TYPE =
+            MPModelRequest.SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING;
+    private static final MPModelRequest.SolverType SCIP_TYPE = MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING;
+    private static final double SMALL_SECONDS = 60;
+    private static final String SMALL_SETTINGS = """
+            output_flag=false
+            threads=1
+            mip_rel_gap=1e-8
+            mip_feasibility_tolerance=1e-8
+            primal_feasibility_tolerance=1e-8
+            mip_allow_restart=false
+            mip_heuristic_run_feasibility_jump=false
+            mip_heuristic_run_rins=false
+            mip_heuristic_run_rens=false
+            mip_heuristic_run_root_reduced_cost=false
+            mip_pscost_minreliable=0""";
+
     /**
      * What a peer found.
      *
      * @param values by variable; empty if it found nothing
+     * @param proved whether it closed the gap that was asked for
      * @param seconds without the time to load the model
      */
-    record Answer(List<Double> values, double objective, double seconds) {}
+    public record Answer(List<Double> values, double objective, boolean proved, double seconds) {}
 
-    Answer solve(MPModelProto model, double seconds) {
+    /** With its default settings, but for the gap, which ojAlgo ignores. */
+    public Answer solve(MPModelProto model, double seconds, double gap) {
         try {
             return switch (this) {
-                case HIGHS -> highs(model, seconds);
-                case SCIP ->
-                    orTools(
-                            model,
-                            seconds,
-                            MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING,
-                            "limits/gap = 1e-9");
+                case HIGHS -> highs(model, seconds, gap);
+                case SCIP -> orTools(model, seconds, SCIP_TYPE, "limits/gap = " + gap);
                 case OJALGO -> ojAlgo(model, seconds);
             };
         } catch (IOException failure) {
@@ -50,14 +66,24 @@ enum Peer {
         }
     }
 
+    /** HiGHS, set for a model of a few hundred variables: on one thread, and to tolerances below the verifier's. */
+    public static Answer optimumOfSmall(MPModelProto model) {
+        return orTools(model, SMALL_SECONDS, HIGHS_TYPE, SMALL_SETTINGS);
+    }
+
+    /** SCIP, to the same tolerances. */
+    public static Answer secondOpinion(MPModelProto model) {
+        return orTools(model, SMALL_SECONDS, SCIP_TYPE, "limits/gap = 1e-8\nnumerics/feastol = 1e-9");
+    }
+
     /** If OR-Tools returns no solution at the time limit, the last one that HiGHS logged to a file counts. */
-    private static Answer highs(MPModelProto model, double seconds) throws IOException {
+    private static Answer highs(MPModelProto model, double seconds, double gap) throws IOException {
         Path log = Files.createTempFile("gridmoth-highs", ".sol");
         Answer answer = orTools(
                 model,
                 seconds,
-                MPModelRequest.SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING,
-                "mip_rel_gap=1e-9\nmip_improving_solution_save=true\nmip_improving_solution_file=" + log);
+                HIGHS_TYPE,
+                "mip_rel_gap=" + gap + "\nmip_improving_solution_save=true\nmip_improving_solution_file=" + log);
         List<String> lines = Files.readAllLines(log);
         Files.delete(log);
         if (!answer.values().isEmpty() || lines.size() < model.getVariableCount()) {
@@ -67,10 +93,11 @@ enum Peer {
                 .skip(lines.size() - model.getVariableCount())
                 .map(line -> Double.valueOf(line.substring(line.strip().lastIndexOf(' ') + 1)))
                 .toList();
-        return new Answer(values, Double.NaN, answer.seconds());
+        return new Answer(values, Double.NaN, false, answer.seconds());
     }
 
     private static Answer orTools(MPModelProto model, double seconds, MPModelRequest.SolverType type, String options) {
+        Loader.loadNativeLibraries();
         long start = System.nanoTime();
         MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder()
                 .setModel(model)
@@ -82,6 +109,7 @@ enum Peer {
         return new Answer(
                 response.getVariableValueList(),
                 response.getObjectiveValue(),
+                response.getStatus() == MPSolverResponseStatus.MPSOLVER_OPTIMAL,
                 own > 0 ? own : (System.nanoTime() - start) / 1e9);
     }
 
@@ -105,7 +133,10 @@ enum Peer {
         double took = (System.nanoTime() - start) / 1e9;
         int count = result.getState().isFeasible() ? proto.getVariableCount() : 0;
         return new Answer(
-                IntStream.range(0, count).mapToObj(k -> result.doubleValue(k)).toList(), result.getValue(), took);
+                IntStream.range(0, count).mapToObj(k -> result.doubleValue(k)).toList(),
+                result.getValue(),
+                result.getState().isOptimal(),
+                took);
     }
 
     private static @Nullable Double finite(double limit) {

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Seeded vehicles and systems for a day of quarter hours. */
-final class Days {
+final class FleetDays {
     static final DayGrid GRID = DayGrid.of(LocalDate.of(2026, 6, 10), ZoneId.of("UTC"), 15);
 
     private static final int UNITS = 30;
@@ -27,7 +27,7 @@ final class Days {
         ERRATIC
     }
 
-    private Days() {}
+    private FleetDays() {}
 
     /** No two are alike. Every stay lies within the day, begins and ends within a period, and is long enough. */
     static List<Session> vehicles(int count, boolean discharge, long seed) {

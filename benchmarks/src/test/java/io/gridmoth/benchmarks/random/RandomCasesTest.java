@@ -1,0 +1,34 @@
+package io.gridmoth.benchmarks.random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The first seeds of {@code benchmarks/run random}, which also writes each failing case to a file. */
+class RandomCasesTest {
+    private static final int SEEDS = Integer.getInteger("gridmoth.seeds", 150);
+
+    @ParameterizedTest(name = "with commitment: {0}")
+    @ValueSource(booleans = {false})
+    void autoAgreesWithBruteForceAndHighsAtAnyScale(boolean withCommitment) {
+        List<CrossCheck> checks = LongStream.range(0, SEEDS)
+                .parallel()
+                .mapToObj(seed -> CrossCheck.of(seed, withCommitment))
+                .toList();
+        List<CrossCheck> withOptimum = checks.stream()
+                .filter(check -> check.exact && !Double.isNaN(check.excess))
+                .toList();
+
+        assertThat(checks.stream().flatMap(check -> check.discrepancies.stream()))
+                .filteredOn(found -> found.kind().isFault)
+                .isEmpty();
+        assertThat(checks).filteredOn(check -> Double.isNaN(check.excess)).hasSizeBetween(SEEDS / 20, SEEDS / 3);
+        assertThat(withOptimum).hasSizeGreaterThan(SEEDS / 5);
+        assertThat(withOptimum)
+                .filteredOn(check -> check.excess > 1e-3)
+                .hasSizeLessThanOrEqualTo(withOptimum.size() / 10);
+    }
+}
