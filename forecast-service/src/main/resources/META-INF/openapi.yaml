@@ -45,6 +45,22 @@ paths:
       responses:
         '202': {$ref: '#/components/responses/Accepted'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/forecasts/{system}/{date}/must-run/{unit}:
+    parameters:
+      - $ref: '#/components/parameters/system'
+      - $ref: '#/components/parameters/date'
+      - $ref: '#/components/parameters/unit'
+    put:
+      operationId: putMustRun
+      summary: Says in which periods one unit has to be on
+      parameters:
+        - $ref: '#/components/parameters/asOf'
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/MustRun'}}}
+      responses:
+        '202': {$ref: '#/components/responses/Accepted'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/forecasts/{system}/{date}/load:
     parameters:
       - $ref: '#/components/parameters/system'
@@ -100,6 +116,35 @@ paths:
         content:
           application/octet-stream: {schema: {type: string, format: binary}}
           application/json: {schema: {type: object, required: [heatMw], properties: {heatMw: {$ref: 'schemas/case.schema.json#/$defs/series'}}}}
+      responses:
+        '202': {$ref: '#/components/responses/Revised'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/forecasts/{system}/{date}/reserve:
+    parameters:
+      - $ref: '#/components/parameters/system'
+      - $ref: '#/components/parameters/date'
+    put:
+      operationId: putReserve
+      summary: Revises a day's spinning reserve requirement
+      parameters:
+        - $ref: '#/components/parameters/asOf'
+        - $ref: '#/components/parameters/column'
+        - $ref: '#/components/parameters/where'
+        - $ref: '#/components/parameters/stamps'
+        - $ref: '#/components/parameters/valueUnit'
+        - $ref: '#/components/parameters/fill'
+        - $ref: '#/components/parameters/negative'
+        - $ref: '#/components/parameters/file-time-zone'
+        - $ref: '#/components/parameters/time-column'
+        - $ref: '#/components/parameters/date-order'
+        - $ref: '#/components/parameters/decimal'
+        - $ref: '#/components/parameters/encoding'
+        - $ref: '#/components/parameters/sheet'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+          application/json: {schema: {type: object, required: [reserveMw], properties: {reserveMw: {$ref: 'schemas/case.schema.json#/$defs/series'}}}}
       responses:
         '202': {$ref: '#/components/responses/Revised'}
         default: {$ref: '#/components/responses/Problem'}
@@ -327,6 +372,11 @@ components:
       required: [availableMw]
       properties:
         availableMw: {$ref: 'schemas/case.schema.json#/$defs/series'}
+    MustRun:
+      type: object
+      required: [mustRun]
+      properties:
+        mustRun: {$ref: 'schemas/case.schema.json#/$defs/series'}
     Fault:
       type: object
       required: [field, message]

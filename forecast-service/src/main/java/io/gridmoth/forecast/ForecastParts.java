@@ -7,6 +7,7 @@ import io.gridmoth.formats.json.ForecastJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.formats.series.DaySeries;
+import io.gridmoth.http.Parameters;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Series;
@@ -34,7 +35,7 @@ final class ForecastParts {
         this.forecasts = forecasts;
     }
 
-    /** Revises {@code load} or {@code heat}. */
+    /** Revises {@code load}, {@code heat} or {@code reserve}. */
     Receipt demand(Target target, String name, Upload upload) {
         String field = name + "Mw";
         List<String> warnings = new ArrayList<>();
@@ -46,6 +47,15 @@ final class ForecastParts {
             warnings.add("The day's scenarios state their own " + name + ", which stays as it was.");
         }
         return revise(target, name, Json.object().set(field, Json.series(mw)), warnings);
+    }
+
+    /** Revises one unit's row in a table of the forecast, and returns the version. */
+    long ofUnit(Target target, String name, String table, String unit, JsonNode body) {
+        Series row =
+                JsonCursor.read(body, json -> json.object(table).field(table).series());
+        ObjectNode part = Json.object();
+        part.putObject(table).set(Parameters.id("unit", unit), Json.series(row));
+        return revise(target, name + "/" + unit, part, List.of()).version();
     }
 
     Receipt renewable(Target target, String id, Upload upload) {

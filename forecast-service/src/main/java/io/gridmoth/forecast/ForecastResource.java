@@ -2,10 +2,8 @@ package io.gridmoth.forecast;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.Json;
-import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.http.Answers;
 import io.gridmoth.http.Parameters;
-import io.gridmoth.model.Series;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -62,6 +60,17 @@ public final class ForecastResource {
     }
 
     @PUT
+    @Path("{system}/{date}/reserve")
+    public Response putReserve(
+            @RestPath String system,
+            @RestPath String date,
+            @RestQuery @Nullable String asOf,
+            UriInfo uri,
+            byte[] body) {
+        return accepted(parts.demand(target(system, date, asOf), "reserve", Upload.of(uri, body)));
+    }
+
+    @PUT
     @Path("{system}/{date}/renewables/{id}")
     public Response putRenewable(
             @RestPath String system,
@@ -89,13 +98,20 @@ public final class ForecastResource {
             @RestPath String unit,
             @RestQuery @Nullable String asOf,
             byte[] body) {
-        Series availableMw = JsonCursor.read(
-                Parameters.json(body),
-                json -> json.object("availableMw").field("availableMw").series());
-        ObjectNode part = Json.object();
-        part.putObject("availableMw").set(Parameters.id("unit", unit), Json.series(availableMw));
         return Answers.accepted(
-                forecasts.revise(system, Parameters.date(date), "availability/" + unit, part, Parameters.asOf(asOf)));
+                parts.ofUnit(target(system, date, asOf), "availability", "availableMw", unit, Parameters.json(body)));
+    }
+
+    @PUT
+    @Path("{system}/{date}/must-run/{unit}")
+    public Response putMustRun(
+            @RestPath String system,
+            @RestPath String date,
+            @RestPath String unit,
+            @RestQuery @Nullable String asOf,
+            byte[] body) {
+        return Answers.accepted(
+                parts.ofUnit(target(system, date, asOf), "must-run", "mustRun", unit, Parameters.json(body)));
     }
 
     private static ForecastParts.Target target(String system, String date, @Nullable String asOf) {

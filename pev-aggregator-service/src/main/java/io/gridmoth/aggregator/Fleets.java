@@ -95,12 +95,12 @@ final class Fleets {
             return document;
         }
         try {
-            Population population = PopulationJson.read(document);
+            Population population = FleetRecord.population(document);
             DayGrid grid = grid(known, key);
             DayForecast day = DayForecast.of(mirror.entries(key.system(), key.date()));
             Forecast forecast =
                     population.followsLoad() && day.hasLoad() ? day.read(known.system(), grid.periods()) : null;
-            return FleetJson.write(population.fleet(key.id(), grid, forecast));
+            return FleetJson.write(FleetRecord.limits(document, key.id(), grid, forecast));
         } catch (InvalidInputException e) {
             // The day's status says what does not fit.
             return document;
@@ -119,14 +119,16 @@ final class Fleets {
     private JsonNode checked(Key key, JsonNode document) {
         Systems.Version known = systems.find(key.system());
         if (PopulationJson.isIn(document)) {
-            Population population = PopulationJson.read(document);
+            JsonNode record = FleetRecord.writePopulation(document);
             if (document.hasNonNull("id") && !document.path("id").asText().equals(key.id())) {
                 throw new InvalidInputException("id", "differs from the fleet's name " + Faults.quote(key.id()) + ".");
             }
             if (known != null) {
-                population.fleet(key.id(), grid(known, key), null);
+                DayGrid grid = grid(known, key);
+                CaseValidator.validate(
+                        FleetRecord.limits(document, key.id(), grid, null), known.system(), grid.periods());
             }
-            return FleetRecord.write(population);
+            return record;
         }
         Fleet fleet = FleetJson.read(document, key.id());
         if (known != null) {

@@ -13,12 +13,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A day's forecast: the newest whole one, overlaid with the parts that were written after it. Each part has a key of
  * its own, so writes to different parts never overwrite each other, whichever replicas take them.
  */
 public final class DayForecast {
+    private static final Set<String> TABLES_BY_UNIT = Set.of("availableMw", "mustRun");
+
     private final List<Entry> writes;
 
     private DayForecast(List<Entry> writes) {
@@ -42,14 +45,14 @@ public final class DayForecast {
 
     /**
      * Overlays a part, which is a forecast document with only the fields that it changes. It replaces them, but in
-     * {@code renewables} and {@code availableMw} only those of the plants that it names.
+     * {@code renewables} and the tables by unit only those of the plants that it names.
      */
     public static ObjectNode overlay(ObjectNode forecast, JsonNode part) {
         for (Map.Entry<String, JsonNode> field : part.properties()) {
             JsonNode present = forecast.path(field.getKey());
             if (field.getKey().equals("renewables") && present instanceof ArrayNode plants) {
                 field.getValue().forEach(plant -> overlayPlant(plants, plant));
-            } else if (field.getKey().equals("availableMw")
+            } else if (TABLES_BY_UNIT.contains(field.getKey())
                     && present instanceof ObjectNode units
                     && field.getValue() instanceof ObjectNode changed) {
                 units.setAll(changed);

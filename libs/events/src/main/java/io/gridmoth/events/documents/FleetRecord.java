@@ -5,13 +5,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.formats.json.PopulationJson;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.PowerSystem;
+import io.gridmoth.model.Series;
 import io.gridmoth.model.validation.CaseValidator;
 import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.population.Population;
+import org.jspecify.annotations.Nullable;
 
 /** The document of a fleet's record, {@code {fleet}}, where the fleet is given by its limits or as a population. */
 public final class FleetRecord {
@@ -22,8 +26,24 @@ public final class FleetRecord {
     }
 
     /** A population becomes limits only where it meets its day, since they depend on the clock and the load. */
-    public static ObjectNode write(Population population) {
-        return Json.object().set("fleet", PopulationJson.write(population));
+    public static ObjectNode writePopulation(JsonNode document) {
+        ObjectNode fleet = PopulationJson.write(population(document));
+        if (!maxReserveMw(document).equals(Series.ZERO)) {
+            fleet.set("maxReserveMw", Json.series(maxReserveMw(document)));
+        }
+        return Json.object().set("fleet", fleet);
+    }
+
+    /** The population of a fleet that is given as one. */
+    public static Population population(JsonNode document) {
+        return PopulationJson.read(document.<ObjectNode>deepCopy().without("maxReserveMw"));
+    }
+
+    /** The limits of a fleet that is given as a population. */
+    public static Fleet limits(JsonNode document, String id, DayGrid grid, @Nullable Forecast forecast) {
+        return population(document).fleet(id, grid, forecast).toBuilder()
+                .maxReserveMw(maxReserveMw(document))
+                .build();
     }
 
     /** The fleet as published, in a case's form. */
@@ -39,10 +59,13 @@ public final class FleetRecord {
     public static Fleet read(Entry entry, PowerSystem system, SystemDay day, Forecast forecast) {
         JsonNode document = published(entry);
         Fleet fleet = PopulationJson.isIn(document)
-                ? PopulationJson.read(document)
-                        .fleet(entry.key().id(), DayGrid.of(day.date(), day.zone(), day.periodMinutes()), forecast)
+                ? limits(document, entry.key().id(), DayGrid.of(day.date(), day.zone(), day.periodMinutes()), forecast)
                 : FleetJson.read(document, entry.key().id());
         CaseValidator.validate(fleet, system, forecast.periods());
         return fleet;
+    }
+
+    private static Series maxReserveMw(JsonNode document) {
+        return JsonCursor.read(document, json -> json.field("maxReserveMw").series(Series.ZERO));
     }
 }

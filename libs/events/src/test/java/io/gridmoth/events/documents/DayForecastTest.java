@@ -8,10 +8,14 @@ import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Payload;
+import io.gridmoth.formats.json.ForecastJson;
+import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Series;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class DayForecastTest {
@@ -31,6 +35,30 @@ class DayForecastTest {
                 .isEqualTo(
                         json(
                                 "{'loadMw':7,'availableMw':{'A':5,'B':0},'renewables':[{'id':'wind','availableMw':9,'minMw':1}]}"));
+    }
+
+    @Test
+    void everyComponentOfAForecastSurvivesEachPart() {
+        String whole = """
+                {'loadMw':[5,6],'heatMw':2,'reserveMw':1,'renewables':[{'id':'wind','availableMw':2}],
+                 'availableMw':{'A':5},'mustRun':{'A':1},'scenarios':[{'probability':1,'loadMw':4}]}""";
+        Forecast stated = ForecastJson.read(json(whole));
+        assertThat(stated).isEqualTo(ForecastJson.read(ForecastJson.write(stated)));
+        assertThat(Forecast.class.getRecordComponents())
+                .allMatch(component -> json(whole).has(component.getName()));
+
+        DayForecast revised = DayForecast.of(List.of(
+                write(1, "", whole),
+                write(2, "load", "{'loadMw':[7,8]}"),
+                write(3, "reserve", "{'reserveMw':3}"),
+                write(4, "must-run/B", "{'mustRun':{'B':[0,1]}}")));
+
+        assertThat(ForecastJson.read(revised.document()))
+                .isEqualTo(stated.toBuilder()
+                        .loadMw(Series.of(7, 8))
+                        .reserveMw(Series.constant(3))
+                        .mustRun(Map.of("A", Series.constant(1), "B", Series.of(0, 1)))
+                        .build());
     }
 
     @Test
