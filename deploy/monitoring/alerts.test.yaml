@@ -36,8 +36,26 @@ tests:
           - exp_labels: {severity: critical, system: north, day: today}
             exp_annotations:
               summary: north misses its demand by 52.5 MWh today.
-              action: The schedule's findings name the periods and the limits. Commit a unit, or correct the forecast.
+              action: The schedule's findings name the periods and the limits. Make a unit available, let one stop, or correct the forecast.
       - {alertname: GridmothShortfall, eval_time: 61m, exp_alerts: []}
+
+  - name: lacking reserve warns until its last period is over, and reserve that is held does not
+    interval: 1m
+    input_series:
+      - {series: 'gridmoth_schedule_reserve_watts{system="north", day="today", kind="lacking"}', values: 8000000x70}
+      - {series: 'gridmoth_schedule_reserve_watts{system="north", day="today", kind="held"}', values: 12000000x70}
+      - {series: 'gridmoth_schedule_reserve_shortfall_end_timestamp_seconds{system="north", day="today"}', values: 3600x70}
+      - {series: 'gridmoth_schedule_reserve_watts{system="south", day="today", kind="lacking"}', values: 0x70}
+      - {series: 'gridmoth_schedule_reserve_shortfall_end_timestamp_seconds{system="south", day="today"}', values: 0x70}
+    alert_rule_test:
+      - alertname: GridmothReserveShortfall
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, system: north, day: today}
+            exp_annotations:
+              summary: north lacks up to 8.0 MW of spinning reserve today.
+              action: The schedule's findings name the periods and the limits. Make a unit available, or lower reserveMw.
+      - {alertname: GridmothReserveShortfall, eval_time: 61m, exp_alerts: []}
 
   - name: a revision is stale if inputs wait, not because it is old or the day is busy
     interval: 1m

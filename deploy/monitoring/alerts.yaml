@@ -27,7 +27,16 @@ spec:
           labels: {severity: critical}
           annotations:
             summary: '{{ $labels.system }} misses its demand by {{ printf "%.1f" $value }} MWh {{ $labels.day }}.'
-            action: The schedule's findings name the periods and the limits. Commit a unit, or correct the forecast.
+            action: The schedule's findings name the periods and the limits. Make a unit available, let one stop, or correct the forecast.
+        - alert: GridmothReserveShortfall
+          expr: |
+            max by (namespace, system, day) (gridmoth_schedule_reserve_watts{day=~"today|tomorrow", kind="lacking"}) / 1e6
+            and max by (namespace, system, day) (gridmoth_schedule_reserve_shortfall_end_timestamp_seconds) > time()
+          for: 1m
+          labels: {severity: warning}
+          annotations:
+            summary: '{{ $labels.system }} lacks up to {{ printf "%.1f" $value }} MW of spinning reserve {{ $labels.day }}.'
+            action: The schedule's findings name the periods and the limits. Make a unit available, or lower reserveMw.
         - alert: GridmothStaleRevision
           # The age keeps it quiet for a day whose inputs and revisions both keep coming.
           expr: |

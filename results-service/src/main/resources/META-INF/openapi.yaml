@@ -180,6 +180,14 @@ components:
         frozenPeriods: {type: integer}
         status: {type: string, enum: [FEASIBLE, SHORTFALL]}
         totals: {type: object}
+        shortfallMwh:
+          type: object
+          description: What a SHORTFALL consists of. Only summaries have it, and not those that release 0.1.0 stored.
+          required: [unserved, surplus, reserve]
+          properties:
+            unserved: {type: number}
+            surplus: {type: number}
+            reserve: {type: number}
         inputs: {$ref: '#/components/schemas/Inputs'}
         triggers: {type: array, items: {$ref: '#/components/schemas/Trigger'}}
         changes: {oneOf: [{$ref: '#/components/schemas/Changes'}, {type: 'null'}]}
@@ -194,6 +202,12 @@ components:
       properties:
         loadMw: {type: array, items: {type: number}}
         heatDemandMw: {type: array, items: {type: number}}
+        reserveRequiredMw: {type: array, items: {type: number}}
+        startCostByPeriod: {type: array, items: {type: number}}
+        starts:
+          type: object
+          description: For each unit that starts, 1 in the periods in which it does.
+          additionalProperties: {type: array, items: {type: number, enum: [0, 1]}}
         renewableAvailableMw: {type: object, additionalProperties: {type: array, items: {type: number}}}
         fleetEnergyMwh: {type: object, additionalProperties: {type: array, items: {type: number}}}
         outOfDate: {type: boolean, description: 'Present, with dayStatus, only if it is true.'}
@@ -244,12 +258,14 @@ components:
       required: [cost, emission, loadMwh, renewableAvailableMwh]
       properties:
         cost: {type: number}
+        startCost: {type: number}
         emission: {type: number}
         loadMwh: {type: number}
         renewableAvailableMwh: {type: number}
         firstPeriod: {type: [integer, 'null']}
         movedMwh: {type: number}
         movedAssets: {type: integer}
+        switchedUnits: {type: integer, description: The units that are on in other periods than before.}
         largest: {type: array, items: {type: object, properties: {id: {type: string}, movedMwh: {type: number}}}}
     Day:
       type: object

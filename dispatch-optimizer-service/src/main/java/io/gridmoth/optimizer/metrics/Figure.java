@@ -16,7 +16,14 @@ record Figure(Gauge gauge, Tags tags, double value) {
         SHORTFALL_END(
                 "schedule.shortfall.end.timestamp.seconds", "When the last period with a mismatch ends; 0 if none"),
         CURTAILMENT("schedule.curtailment.joules", "Renewable energy that is available and not used"),
-        FLEET_ENERGY("schedule.fleet.energy.joules", "The energy that the fleets exchange with the grid");
+        FLEET_ENERGY("schedule.fleet.energy.joules", "The energy that the fleets exchange with the grid"),
+        UNITS_ON("schedule.units.on", "The fewest and the most units with a commitment that are on at once"),
+        STARTS("schedule.starts", "The day's starts of units"),
+        START_COST("schedule.start.cost", "The part of the day's cost that pays for starts"),
+        RESERVE("schedule.reserve.watts", "Spinning reserve in the period that lacks most, or else requires most"),
+        RESERVE_SHORTFALL_END(
+                "schedule.reserve.shortfall.end.timestamp.seconds",
+                "When the last period that lacks reserve ends; 0 if none");
 
         private final String name;
         private final String description;

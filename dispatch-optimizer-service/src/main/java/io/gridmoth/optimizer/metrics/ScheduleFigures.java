@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.optimizer.metrics.Figure.Gauge;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The figures of a served schedule that stay the same as time passes. */
 final class ScheduleFigures {
@@ -15,8 +18,7 @@ final class ScheduleFigures {
     private ScheduleFigures() {}
 
     static List<Figure> of(JsonNode schedule) {
-        long periodSeconds = 60 * schedule.path("periodMinutes").asLong();
-        double joulesPerMw = WATTS_PER_MW * periodSeconds;
+        double joulesPerMw = WATTS_PER_MW * periodSeconds(schedule);
         List<Figure> figures = new ArrayList<>();
         Map.of("cost", Gauge.COST, "emission", Gauge.EMISSION, "gap", Gauge.GAP).forEach((field, gauge) -> {
             JsonNode total = schedule.path("totals").path(field);
@@ -25,17 +27,14 @@ final class ScheduleFigures {
             }
         });
 
-        int shortUntil = 0;
+        long shortUntil = 0;
         for (String carrier : List.of("power", "heat")) {
             JsonNode mw = schedule.path("shortfall").path(carrier + "Mw");
             figures.add(new Figure(Gauge.SHORTFALL, joulesPerMw * sum(mw, 1), "carrier", carrier, "kind", "unserved"));
             figures.add(new Figure(Gauge.SHORTFALL, joulesPerMw * sum(mw, -1), "carrier", carrier, "kind", "surplus"));
-            for (int t = shortUntil; t < mw.size(); t++) {
-                shortUntil = Math.abs(mw.path(t).asDouble()) > TOLERANCE_MW ? t + 1 : shortUntil;
-            }
+            shortUntil = Math.max(shortUntil, endOfLastNonZero(mw, schedule));
         }
-        long start = OffsetDateTime.parse(schedule.path("start").asText()).toEpochSecond();
-        figures.add(new Figure(Gauge.SHORTFALL_END, shortUntil == 0 ? 0 : start + shortUntil * periodSeconds));
+        figures.add(new Figure(Gauge.SHORTFALL_END, shortUntil));
 
         double curtailed = 0;
         for (Map.Entry<String, JsonNode> plant :
@@ -52,7 +51,63 @@ final class ScheduleFigures {
         }
         figures.add(new Figure(Gauge.FLEET_ENERGY, joulesPerMw * charged, "direction", "charged"));
         figures.add(new Figure(Gauge.FLEET_ENERGY, joulesPerMw * discharged, "direction", "discharged"));
+        figures.addAll(commitment(schedule));
+        figures.addAll(reserve(schedule));
         return figures;
+    }
+
+    private static List<Figure> commitment(JsonNode schedule) {
+        DoubleSummaryStatistics on = periods(schedule)
+                .mapToDouble(t -> total(schedule.path("on"), t))
+                .summaryStatistics();
+        double starts = schedule.path("starts")
+                .valueStream()
+                .mapToDouble(row -> sum(row, 1))
+                .sum();
+        return List.of(
+                new Figure(Gauge.UNITS_ON, on.getMin(), "kind", "fewest"),
+                new Figure(Gauge.UNITS_ON, on.getMax(), "kind", "most"),
+                new Figure(Gauge.STARTS, starts),
+                new Figure(Gauge.START_COST, schedule.at("/totals/startCost").asDouble()));
+    }
+
+    private static List<Figure> reserve(JsonNode schedule) {
+        JsonNode required = schedule.path("reserveRequiredMw");
+        JsonNode lacking = schedule.at("/shortfall/reserveMw");
+        int period = periods(schedule)
+                .boxed()
+                .max(Comparator.<Integer>comparingDouble(t -> lacking.path(t).asDouble())
+                        .thenComparingDouble(t -> required.path(t).asDouble()))
+                .orElse(0);
+        return List.of(
+                new Figure(Gauge.RESERVE, WATTS_PER_MW * total(schedule.path("reserveMw"), period), "kind", "held"),
+                new Figure(Gauge.RESERVE, WATTS_PER_MW * required.path(period).asDouble(), "kind", "required"),
+                new Figure(Gauge.RESERVE, WATTS_PER_MW * lacking.path(period).asDouble(), "kind", "lacking"),
+                new Figure(Gauge.RESERVE_SHORTFALL_END, endOfLastNonZero(lacking, schedule)));
+    }
+
+    /** In seconds since the epoch; 0 if every value is zero. */
+    private static long endOfLastNonZero(JsonNode mw, JsonNode schedule) {
+        long start = OffsetDateTime.parse(schedule.path("start").asText()).toEpochSecond();
+        return IntStream.range(0, mw.size())
+                .filter(t -> Math.abs(mw.path(t).asDouble()) > TOLERANCE_MW)
+                .mapToLong(t -> start + (t + 1) * periodSeconds(schedule))
+                .max()
+                .orElse(0);
+    }
+
+    private static IntStream periods(JsonNode schedule) {
+        return IntStream.range(0, schedule.at("/shortfall/powerMw").size());
+    }
+
+    private static long periodSeconds(JsonNode schedule) {
+        return 60 * schedule.path("periodMinutes").asLong();
+    }
+
+    private static double total(JsonNode table, int period) {
+        return table.valueStream()
+                .mapToDouble(row -> row.path(period).asDouble())
+                .sum();
     }
 
     /** The sum of the magnitudes of the values with one sign. */

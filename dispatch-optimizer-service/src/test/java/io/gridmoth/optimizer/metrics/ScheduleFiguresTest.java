@@ -23,7 +23,8 @@ class ScheduleFiguresTest {
                  "shortfall": {"powerMw": [8, -4, 1e-9], "heatMw": [12, 0, 0]}}""";
 
         assertThat(ScheduleFigures.of(Json.parse(schedule)))
-                .containsExactlyInAnyOrder(
+                .noneMatch(figure -> figure.gauge() == Gauge.GAP)
+                .contains(
                         new Figure(Gauge.COST, 7),
                         new Figure(Gauge.EMISSION, 2),
                         new Figure(Gauge.SHORTFALL, 2 * MWH, "carrier", "power", "kind", "unserved"),
@@ -36,6 +37,29 @@ class ScheduleFiguresTest {
                         new Figure(Gauge.CURTAILMENT, 2 * MWH),
                         new Figure(Gauge.FLEET_ENERGY, 3 * MWH, "direction", "charged"),
                         new Figure(Gauge.FLEET_ENERGY, 1.5 * MWH, "direction", "discharged"));
+    }
+
+    @Test
+    void lackingReserveIsNoMismatchAndIsShownForItsWorstPeriod() {
+        String schedule = """
+                {"start": "2030-01-15T00:00:00Z", "periodMinutes": 60, "totals": {"startCost": 900},
+                 "on": {"A": [1, 1, 1], "B": [1, 0, 1]}, "starts": {"B": [1, 0, 1]},
+                 "reserveMw": {"A": [40, 10, 5], "cars": [0, 2, 0]}, "reserveRequiredMw": [40, 20, 5],
+                 "shortfall": {"powerMw": [0, 0, 0], "reserveMw": [0, 8, 0]}}""";
+
+        assertThat(ScheduleFigures.of(Json.parse(schedule)))
+                .contains(
+                        new Figure(Gauge.UNITS_ON, 1, "kind", "fewest"),
+                        new Figure(Gauge.UNITS_ON, 2, "kind", "most"),
+                        new Figure(Gauge.STARTS, 2),
+                        new Figure(Gauge.START_COST, 900),
+                        new Figure(Gauge.RESERVE, 12e6, "kind", "held"),
+                        new Figure(Gauge.RESERVE, 20e6, "kind", "required"),
+                        new Figure(Gauge.RESERVE, 8e6, "kind", "lacking"),
+                        new Figure(
+                                Gauge.RESERVE_SHORTFALL_END,
+                                Instant.parse("2030-01-15T02:00:00Z").getEpochSecond()),
+                        new Figure(Gauge.SHORTFALL_END, 0));
     }
 
     @Test

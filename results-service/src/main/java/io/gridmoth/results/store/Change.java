@@ -1,7 +1,6 @@
 package io.gridmoth.results.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Envelope;
@@ -10,7 +9,6 @@ import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Payload;
 import io.gridmoth.formats.json.Json;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -34,24 +32,6 @@ sealed interface Change {
     /** @param json null if the status is withdrawn */
     record Status(Key key, long position, @Nullable String json) implements Change {}
 
-    List<String> SUMMARY_FIELDS = List.of(
-            "system",
-            "date",
-            "revision",
-            "createdAt",
-            "asOf",
-            "start",
-            "timeZone",
-            "periodMinutes",
-            "frozenPeriods",
-            "status",
-            "totals",
-            "inputs",
-            "triggers",
-            "changes",
-            "cutShort",
-            "solver");
-
     /**
      * Null for a record that changes nothing here.
      *
@@ -73,13 +53,11 @@ sealed interface Change {
         }
         RevisionRecord revision = RevisionRecord.of(entry);
         JsonNode schedule = revision.schedule();
-        ObjectNode summary = Json.object();
-        SUMMARY_FIELDS.forEach(field -> summary.set(field, schedule.get(field)));
         return new Revision(
                 key,
                 entry.position(),
                 entry.version(),
-                text(summary),
+                text(RevisionSummary.of(schedule)),
                 Payload.of(schedule),
                 revision.problem().isMissingNode() ? null : Payload.of(revision.problem()));
     }
