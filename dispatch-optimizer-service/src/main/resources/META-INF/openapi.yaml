@@ -48,7 +48,7 @@ paths:
       - $ref: '#/components/parameters/system'
     post:
       operationId: postTelemetry
-      summary: Reports measured output and fleet energy
+      summary: Reports measured output, which units are on, and fleet energy
       parameters:
         - $ref: '#/components/parameters/asOf'
       requestBody:
@@ -141,6 +141,10 @@ components:
       properties:
         at: {type: string, format: date-time}
         powerMw: {type: object, additionalProperties: {type: number}}
+        'on':
+          type: object
+          description: Whether each thermal unit is on. Without it, a unit's output tells.
+          additionalProperties: {type: boolean}
         fleetEnergyMwh: {type: object, additionalProperties: {type: number}}
     DayStatus:
       type: object

@@ -15,12 +15,9 @@ import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.json.SystemJson;
-import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Schedule;
-import io.gridmoth.model.Series;
-import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.verify.Verification;
 import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.optimizer.day.Day;
@@ -32,11 +29,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -69,6 +64,11 @@ public final class Desk {
         return IntStream.range(0, series.size())
                 .mapToDouble(t -> series.get(t).asDouble())
                 .toArray();
+    }
+
+    /** A row of 0 and 1 as one digit for each period. */
+    public static String digits(JsonNode row) {
+        return row.valueStream().map(JsonNode::asText).collect(Collectors.joining());
     }
 
     public Instant now() {
@@ -159,17 +159,10 @@ public final class Desk {
         Schedule whole = ScheduleJson.read(revision.schedule());
         int frozen = revision.schedule().path("frozenPeriods").asInt();
         DispatchCase problem = CaseJson.read(revision.problem());
-        List<String> ids = revision.problem().findValuesAsText("id");
-        UnaryOperator<Map<String, Series>> open = table -> table.keySet().stream()
-                .filter(ids::contains)
-                .collect(Collectors.toMap(id -> id, id -> table.get(id).slice(frozen, whole.periods())));
         return Verifier.verify(
                 problem,
-                new Dispatch(
-                        open.apply(whole.dispatch().powerMw()),
-                        open.apply(whole.dispatch().heatMw()),
-                        open.apply(whole.dispatch().fleetMw())),
-                new Shortfall(whole.shortfall().powerMw().slice(frozen, whole.periods()), Series.ZERO),
+                whole.dispatch().only(problem).slice(frozen, whole.periods()),
+                whole.shortfall().slice(frozen, whole.periods()),
                 Verifier.TOLERANCE_MW);
     }
 }

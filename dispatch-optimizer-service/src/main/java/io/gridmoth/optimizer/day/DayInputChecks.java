@@ -9,7 +9,9 @@ import io.gridmoth.events.log.Kind;
 import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Numbers;
 import io.gridmoth.model.PowerSystem;
+import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.validation.CaseValidator;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Names;
@@ -27,7 +29,7 @@ public final class DayInputChecks {
 
     private DayInputChecks() {}
 
-    /** The assets of a measurement that the day does not have. Its fleets are not known until it has a load. */
+    /** A measurement's unknown assets and contradictions. The day's fleets are not known until it has a load. */
     public static List<Fault> of(Telemetry measured, Day day) {
         PowerSystem system = Objects.requireNonNull(day.system()).system();
         DayForecast forecast = DayForecast.of(day.entries());
@@ -40,6 +42,7 @@ public final class DayInputChecks {
                     .forEach(plant -> plants.add(plant.path("id").asText()));
         }
         List<Fault> faults = new ArrayList<>(unknown(measured.powerMw().keySet(), plants, "powerMw", "plant"));
+        faults.addAll(inStates(measured, system));
         if (forecast.hasLoad()) {
             Set<String> fleets = day.entries(Kind.FLEET).stream()
                     .map(entry -> entry.key().id())
@@ -95,6 +98,20 @@ public final class DayInputChecks {
                 e.faults()
                         .forEach(fault ->
                                 faults.add(under("fleets." + entry.key().id(), fault)));
+            }
+        }
+        return faults;
+    }
+
+    private static List<Fault> inStates(Telemetry measured, PowerSystem system) {
+        Set<String> units = system.thermalUnits().stream().map(ThermalUnit::id).collect(Collectors.toSet());
+        List<Fault> faults = new ArrayList<>(unknown(measured.on().keySet(), units, "on", "thermal unit"));
+        for (ThermalUnit unit : system.thermalUnits()) {
+            double mw = measured.powerMw().getOrDefault(unit.id(), 0.0);
+            if (!measured.on().getOrDefault(unit.id(), true) && mw >= unit.minMw() && !Telemetry.isNoOutput(unit, mw)) {
+                faults.add(new Fault(
+                        "on." + Faults.brief(unit.id()),
+                        "is false, but powerMw has the unit at " + Numbers.plain(mw) + " MW, within its range."));
             }
         }
         return faults;

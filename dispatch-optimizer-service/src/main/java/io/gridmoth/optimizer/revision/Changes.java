@@ -26,6 +26,7 @@ final class Changes {
         Totals is = fresh.schedule().totals();
         ObjectNode json = Json.object()
                 .put("cost", is.cost() - was.cost())
+                .put("startCost", is.startCost() - was.startCost())
                 .put("emission", is.emission() - was.emission())
                 .put("loadMwh", loadMwh(fresh) - loadMwh(old))
                 .put("renewableAvailableMwh", availableMwh(fresh) - availableMwh(old));
@@ -64,7 +65,13 @@ final class Changes {
                         movedMwh.values().stream()
                                 .mapToDouble(Double::doubleValue)
                                 .sum())
-                .put("movedAssets", movedMwh.size());
+                .put("movedAssets", movedMwh.size())
+                .put(
+                        "switchedUnits",
+                        HeldCommitment.switched(
+                                        old.schedule().dispatch(),
+                                        fresh.schedule().dispatch())
+                                .size());
         ArrayNode largest = json.putArray("largest");
         movedMwh.entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())

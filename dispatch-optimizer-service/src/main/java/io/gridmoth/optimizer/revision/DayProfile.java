@@ -7,22 +7,31 @@ import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
+import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Series;
+import io.gridmoth.model.UnitStates;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * What a whole day's schedule was made for, and the fleets' energy at each period's end. The frozen periods keep the
- * values that they were scheduled with.
+ * The series that a revision has beyond its schedule: what it was made for, and what follows from it. The frozen
+ * periods keep the values that they were scheduled with.
+ *
+ * @param fleetEnergyMwh at each period's end
+ * @param starts 1 where a unit starts, for the units that do
  */
 record DayProfile(
         Series loadMw,
         Series heatDemandMw,
+        Series reserveRequiredMw,
         Map<String, Series> renewableAvailableMw,
-        Map<String, Series> fleetEnergyMwh) {
-    static final DayProfile NONE = new DayProfile(Series.ZERO, Series.ZERO, Map.of(), Map.of());
+        Map<String, Series> fleetEnergyMwh,
+        Map<String, Series> starts,
+        Series startCostByPeriod) {
+    static final DayProfile NONE =
+            new DayProfile(Series.ZERO, Series.ZERO, Series.ZERO, Map.of(), Map.of(), Map.of(), Series.ZERO);
 
     static DayProfile of(DispatchCase problem, Dispatch dispatch) {
         int periods = problem.periods();
@@ -34,23 +43,45 @@ record DayProfile(
                     FleetEnergy.path(fleet, dispatch, periods, problem.system().periodHours());
             energy.put(fleet.id(), Series.of(path).slice(1, periods + 1));
         }
-        return new DayProfile(problem.forecast().loadMw(), problem.forecast().heatMw(), available, energy);
+        Map<String, Series> starts = new LinkedHashMap<>();
+        double[] startCost = new double[periods];
+        for (UnitStates.Start start : UnitStates.starts(problem, dispatch)) {
+            double[] row = starts.getOrDefault(start.unit(), Series.ZERO).toArray(periods);
+            row[start.period()] = 1;
+            starts.put(start.unit(), Series.of(row));
+            startCost[start.period()] += start.cost();
+        }
+        Forecast forecast = problem.forecast();
+        return new DayProfile(
+                forecast.loadMw(),
+                forecast.heatMw(),
+                forecast.reserveMw(),
+                available,
+                energy,
+                starts,
+                Series.of(startCost));
     }
 
     static DayProfile read(JsonNode served) {
         return new DayProfile(
                 series(served.path("loadMw")),
                 series(served.path("heatDemandMw")),
+                series(served.path("reserveRequiredMw")),
                 table(served.path("renewableAvailableMw")),
-                table(served.path("fleetEnergyMwh")));
+                table(served.path("fleetEnergyMwh")),
+                table(served.path("starts")),
+                series(served.path("startCostByPeriod")));
     }
 
     DayProfile followedBy(DayProfile rest, int frozen, int periods) {
         return new DayProfile(
-                Slices.join(loadMw, rest.loadMw, frozen, periods),
-                Slices.join(heatDemandMw, rest.heatDemandMw, frozen, periods),
-                Slices.join(renewableAvailableMw, rest.renewableAvailableMw, frozen, periods),
-                Slices.join(fleetEnergyMwh, rest.fleetEnergyMwh, frozen, periods));
+                join(loadMw, rest.loadMw, frozen, periods),
+                join(heatDemandMw, rest.heatDemandMw, frozen, periods),
+                join(reserveRequiredMw, rest.reserveRequiredMw, frozen, periods),
+                join(renewableAvailableMw, rest.renewableAvailableMw, frozen, periods),
+                join(fleetEnergyMwh, rest.fleetEnergyMwh, frozen, periods),
+                join(starts, rest.starts, frozen, periods),
+                join(startCostByPeriod, rest.startCostByPeriod, frozen, periods));
     }
 
     /** The sum of the squared changes of load + fleets − available renewables, over the first periods. */
@@ -69,18 +100,41 @@ record DayProfile(
     void writeTo(ObjectNode served) {
         served.set("loadMw", Json.series(loadMw));
         served.set("heatDemandMw", Json.series(heatDemandMw));
+        served.set("reserveRequiredMw", Json.series(reserveRequiredMw));
         ObjectNode available = served.putObject("renewableAvailableMw");
         renewableAvailableMw.forEach((id, row) -> available.set(id, Json.series(row)));
         ObjectNode energy = served.putObject("fleetEnergyMwh");
         fleetEnergyMwh.forEach((id, row) -> energy.set(id, Json.series(row)));
+        ObjectNode started = served.putObject("starts");
+        starts.forEach((id, row) -> Arrays.stream(row.toArray(row.length()))
+                .mapToInt(value -> (int) value)
+                .forEach(started.putArray(id)::add));
+        served.set("startCostByPeriod", Json.series(startCostByPeriod));
     }
 
     static double sum(Map<String, Series> table, int period) {
         return table.values().stream().mapToDouble(row -> row.at(period)).sum();
     }
 
+    private static Series join(Series past, Series rest, int frozen, int periods) {
+        return Series.of(past.followedBy(rest, frozen, periods).toArray(periods));
+    }
+
+    /** A row that has come has zeros in the past. One that has gone keeps its past, and has zeros after it. */
+    private static Map<String, Series> join(
+            Map<String, Series> past, Map<String, Series> rest, int frozen, int periods) {
+        Map<String, Series> table = new LinkedHashMap<>();
+        rest.forEach((id, row) -> table.put(id, join(past.getOrDefault(id, Series.ZERO), row, frozen, periods)));
+        past.forEach((id, row) -> {
+            if (!row.slice(0, frozen).isZero()) {
+                table.putIfAbsent(id, join(row, Series.ZERO, frozen, periods));
+            }
+        });
+        return table;
+    }
+
     private static Series series(JsonNode json) {
-        return JsonCursor.read(json, JsonCursor::series);
+        return JsonCursor.read(json, series -> series.series(Series.ZERO));
     }
 
     private static Map<String, Series> table(JsonNode json) {

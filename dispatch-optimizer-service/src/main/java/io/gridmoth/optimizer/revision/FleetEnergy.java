@@ -3,7 +3,7 @@ package io.gridmoth.optimizer.revision;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Fleet;
-import io.gridmoth.model.Numbers;
+import io.gridmoth.model.Message;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.verify.Verifier;
 import java.util.List;
@@ -67,18 +67,11 @@ final class FleetEnergy {
         if (largest.size() > 10 * Verifier.TOLERANCE_MW) {
             findings.add(largest.finding(fleet));
         }
-        return new Fleet(
-                        fleet.id(),
-                        fleet.maxChargeMw(),
-                        fleet.maxDischargeMw(),
-                        fleet.drivingMwh(),
-                        floor == null ? null : Series.of(least),
-                        ceiling == null ? null : Series.of(most),
-                        fleet.chargeEfficiency(),
-                        fleet.dischargeEfficiency(),
-                        fleet.initialEnergyMwh(),
-                        last)
-                .withUncontrolledMw(fleet.uncontrolledMw());
+        return fleet.toBuilder()
+                .minEnergyMwh(floor == null ? null : Series.of(least))
+                .maxEnergyMwh(ceiling == null ? null : Series.of(most))
+                .finalEnergyMwh(last)
+                .build();
     }
 
     private static double change(Fleet fleet, int period, double mw, double hours) {
@@ -99,11 +92,15 @@ final class FleetEnergy {
             return new Finding(
                     "FLEET_LIMIT_OUT_OF_REACH",
                     period,
-                    "From " + Numbers.plain(fleet.initialEnergyMwh()) + " MWh, " + fleet.id() + " cannot keep its "
-                            + limit
-                            + " energy of " + Numbers.plain(fromMwh) + " MWh at the end of period " + (period + 1)
-                            + ". The schedule keeps to the nearest that it can reach, " + Numbers.plain(toMwh)
-                            + " MWh.");
+                    Message.of(
+                            "From {}, {} cannot keep its {} energy of {} at the end of {}. The schedule keeps to the"
+                                    + " nearest that it can reach, {}.",
+                            Message.mwh(fleet.initialEnergyMwh()),
+                            fleet.id(),
+                            limit,
+                            Message.mwh(fromMwh),
+                            Message.period(period),
+                            Message.mwh(toMwh)));
         }
     }
 }

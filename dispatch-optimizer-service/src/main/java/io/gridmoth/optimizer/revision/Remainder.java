@@ -3,10 +3,15 @@ package io.gridmoth.optimizer.revision;
 import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Fault;
+import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.FleetGroups;
-import io.gridmoth.model.PowerSystem;
+import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Message;
+import io.gridmoth.model.ThermalUnit;
+import io.gridmoth.model.validation.CaseValidator;
 import io.gridmoth.optimizer.day.Telemetry;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The periods of a day that are still open, as a case that starts from the state before them.
  *
+ * @param start the units before them
  * @param findings by the periods of that case
  */
-record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Double> correctionMwh) {
-    private static final Dispatch NOTHING = new Dispatch(Map.of(), Map.of(), Map.of());
-
+record Remainder(
+        DispatchCase problem, Map<String, UnitState> start, List<Finding> findings, Map<String, Double> correctionMwh) {
     /** Telemetry, with whether the last revision was made without knowing it. */
     record Measurement(Telemetry measured, boolean isNew) {}
 
@@ -43,14 +48,15 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
             List<Measurement> readings) {
         int periods = whole.periods();
         Revision before = frozen == 0 ? null : Objects.requireNonNull(last);
-        Map<String, Telemetry> ofPlant = usable(readings, Telemetry::powerMw, day, frozen);
         Map<String, Telemetry> ofFleet = usable(readings, Telemetry::fleetEnergyMwh, day, frozen);
         SystemState planned = before == null ? dayBefore : before.stateAfter(frozen);
-        Map<String, Double> initialMw =
-                new HashMap<>((planned == null ? SystemState.after(whole, NOTHING, 0) : planned).powerMw());
-        ofPlant.forEach((id, measured) -> initialMw.put(id, measured.powerMw().getOrDefault(id, 0.0)));
+        InitialUnits units = new InitialUnits(
+                whole.system(),
+                planned == null ? SystemState.statedBy(whole) : planned,
+                day.startOf(frozen).toInstant());
+        units.correct(usable(readings, Telemetry::powerMw, day, frozen), usable(readings, Telemetry::on, day, frozen));
 
-        Dispatch done = before == null ? NOTHING : before.schedule().dispatch();
+        Dispatch done = before == null ? Dispatch.EMPTY : before.schedule().dispatch();
         double hours = whole.system().periodHours();
         List<Finding> findings = new ArrayList<>();
         Map<String, Double> corrections = new TreeMap<>();
@@ -82,10 +88,10 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
             }
             fleets.add(rest);
         }
-        DispatchCase problem = whole.withSystem(startingAt(whole.system(), initialMw))
-                .withForecast(Slices.of(whole.forecast(), frozen, periods))
+        DispatchCase problem = whole.withSystem(units.system())
+                .withForecast(units.withStopsDelayed(whole.forecast().slice(frozen, periods)))
                 .withFleets(fleets);
-        return new Remainder(problem, findings, corrections);
+        return new Remainder(withTrappedUnitsFreed(problem, findings), units.states(), findings, corrections);
     }
 
     /**
@@ -93,7 +99,7 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
      * older one counts once, and then the plan moves on.
      */
     private static Map<String, Telemetry> usable(
-            List<Measurement> readings, Function<Telemetry, Map<String, Double>> table, SystemDay day, int frozen) {
+            List<Measurement> readings, Function<Telemetry, Map<String, ?>> table, SystemDay day, int frozen) {
         Map<String, Measurement> latest = new HashMap<>();
         readings.stream()
                 .filter(reading ->
@@ -110,28 +116,41 @@ record Remainder(DispatchCase problem, List<Finding> findings, Map<String, Doubl
         return usable;
     }
 
+    /**
+     * Prohibited zones may leave a unit no way from its output to a derating. That is an error in a case, but a running
+     * day needs a schedule all the same, so such a unit's first step is left free.
+     */
+    private static DispatchCase withTrappedUnitsFreed(DispatchCase problem, List<Finding> findings) {
+        try {
+            CaseValidator.validate(problem);
+            return problem;
+        } catch (InvalidInputException refusal) {
+            List<FieldPath> refused = refusal.faults().stream().map(Fault::path).toList();
+            FieldPath list = FieldPath.ROOT.field("system").field("thermalUnits");
+            List<ThermalUnit> units = new ArrayList<>(problem.system().thermalUnits());
+            for (int k = 0; k < units.size(); k++) {
+                ThermalUnit unit = units.get(k);
+                Double mw = unit.initialMw();
+                if (mw != null && refused.contains(list.item(k).field("initialMw"))) {
+                    units.set(k, unit.withInitialMw(null));
+                    findings.add(new Finding(
+                            "RAMP_NOT_KEPT",
+                            0,
+                            Message.of(
+                                    "From {}, {} cannot pass its prohibited zones and keep its limits. Its step into {}"
+                                            + " is not held to its ramps.",
+                                    Message.mw(mw),
+                                    unit.id(),
+                                    Message.period(0))));
+                }
+            }
+            return problem.withSystem(
+                    problem.system().toBuilder().thermalUnits(units).build());
+        }
+    }
+
     private static double carriedOver(Fleet fleet, int periods, @Nullable SystemState dayBefore) {
         Double left = dayBefore == null ? null : dayBefore.fleetEnergyMwh().get(fleet.id());
         return left == null || FleetEnergy.countsFromZero(fleet, periods) ? 0 : left - fleet.initialEnergyMwh();
-    }
-
-    private static PowerSystem startingAt(PowerSystem system, Map<String, Double> initialMw) {
-        return new PowerSystem(
-                system.periodMinutes(),
-                system.timeZone(),
-                system.thermalUnits().stream()
-                        .map(unit -> unit.withInitialMw(output(initialMw, unit.id())))
-                        .toList(),
-                system.chpUnits().stream()
-                        .map(unit -> unit.withInitialMw(output(initialMw, unit.id())))
-                        .toList(),
-                system.boilers(),
-                system.losses());
-    }
-
-    /** A unit that stands still may draw a little power, which a meter shows as negative output. */
-    private static @Nullable Double output(Map<String, Double> initialMw, String id) {
-        Double mw = initialMw.get(id);
-        return mw == null ? null : Math.max(0, mw);
     }
 }

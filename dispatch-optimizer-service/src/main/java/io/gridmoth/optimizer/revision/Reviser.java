@@ -30,6 +30,7 @@ import io.gridmoth.optimizer.day.Telemetry;
 import io.gridmoth.optimizer.day.Trigger;
 import io.gridmoth.solver.SolveOptions;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -41,6 +42,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the record of a day's next revision. */
 public final class Reviser {
+    /** The share of the time limit that each solve with the published commitment held may take on top. */
+    private static final double HELD_TIME_SHARE = 0.25;
+
+    private static final double HELD_SECONDS_IF_CUT = 0.5;
+
     private final Clock clock;
     private final double negligibleGain;
 
@@ -86,32 +92,24 @@ public final class Reviser {
                     dayBefore == null ? null : Revision.endOf(dayBefore),
                     readings(day));
             DispatchCase problem = remainder.problem();
-            // Whoever changes the algorithm wants to see that one's own schedule.
-            Dispatch published = comparable == null
-                            || !comparable
-                                    .schedule()
-                                    .solver()
-                                    .algorithm()
-                                    .equalsIgnoreCase(problem.solver().algorithm())
-                    ? null
-                    : Slices.of(comparable.schedule().dispatch(), problem, frozen, whole.periods());
-            Schedule fresh = solve(problem, published, threads, cutShort);
+            Dispatch published = published(comparable, problem, frozen);
+            SolveOptions options =
+                    SolveOptions.of(problem.solver()).withThreads(threads).withWarmStart(published);
+            Schedule solved = solve(problem, options.withCancelled(cutShort));
             cut = cutShort.getAsBoolean();
-            if (cut && isUnfinished(fresh) && !abandoned.getAsBoolean()) {
-                fresh = solve(problem, published, threads, abandoned);
+            if (cut && isUnfinished(solved) && !abandoned.getAsBoolean()) {
+                solved = solve(problem, options.withCancelled(abandoned));
                 cut = false;
             }
-            requireWithinLimits(fresh);
-            next = wholeDay.with(
-                    remainder,
-                    published == null
-                            ? fresh
-                            : ScheduleStabilizer.stabilize(
-                                    problem,
-                                    published,
-                                    fresh,
-                                    rest -> wholeDay.entryCost(problem, rest),
-                                    negligibleGain));
+            requireWithinLimits(solved);
+            if (published != null && !abandoned.getAsBoolean()) {
+                SolveOptions brief =
+                        options.withTimeLimit(heldTimeLimit(problem, cut)).withCancelled(abandoned);
+                solved = new ScheduleStabilizer(
+                                problem, solved, rest -> wholeDay.entryCost(problem, rest), negligibleGain)
+                        .stabilize(published, variant -> solve(variant, brief));
+            }
+            next = wholeDay.with(remainder, solved);
         }
 
         long number = day.revisionNumber() + 1;
@@ -120,18 +118,29 @@ public final class Reviser {
         Key key = RevisionRecord.uniqueKey(day.id().system(), day.id().date(), number);
         return Event.of(key, next.write(served).write(), asOf)
                 .withVersion(number)
-                .withBasis(day.basis().withOutcome(next.end().digest(), frozen).header());
+                .withBasis(day.basis()
+                        .withOutcome(
+                                next.end()
+                                        .digest(next.schedule().dispatch().on().keySet()),
+                                frozen)
+                        .header());
     }
 
-    private static Schedule solve(
-            DispatchCase problem, @Nullable Dispatch published, int threads, BooleanSupplier stop) {
-        return Algorithms.solver(problem.solver().algorithm())
-                .solve(
-                        problem,
-                        SolveOptions.of(problem.solver())
-                                .withThreads(threads)
-                                .withWarmStart(published)
-                                .withCancelled(stop));
+    /** The open periods of the last revision; null after a change of algorithm, whose own schedule is then wanted. */
+    private static @Nullable Dispatch published(@Nullable Revision last, DispatchCase problem, int frozen) {
+        String algorithm = problem.solver().algorithm();
+        return last == null || !last.schedule().solver().algorithm().equalsIgnoreCase(algorithm)
+                ? null
+                : last.schedule().dispatch().only(problem).slice(frozen, frozen + problem.periods());
+    }
+
+    private static Schedule solve(DispatchCase problem, SolveOptions options) {
+        return Algorithms.solver(problem.solver().algorithm()).solve(problem, options);
+    }
+
+    private static Duration heldTimeLimit(DispatchCase problem, boolean cut) {
+        double seconds = HELD_TIME_SHARE * problem.solver().timeLimitSeconds();
+        return Duration.ofNanos((long) (1e9 * (cut ? Math.min(seconds, HELD_SECONDS_IF_CUT) : seconds)));
     }
 
     /** A solve that is cut short may cost more, but must not make a day look short or unsolvable. */

@@ -20,12 +20,15 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A whole day's schedule, with all that the next revision needs.
  *
  * @param problem the periods after the frozen ones; null if there are none
+ * @param start the units before those periods
  * @param past the totals of the frozen periods
  * @param correctionMwh how far each fleet's energy was known to lie from what its own data and the schedule give
  */
@@ -33,36 +36,43 @@ record Revision(
         SystemDay day,
         int frozenPeriods,
         @Nullable DispatchCase problem,
+        Map<String, UnitState> start,
         Schedule schedule,
         DayProfile profile,
         Past past,
         Map<String, Double> correctionMwh,
         SystemState end) {
-    record Past(double cost, double emission) {
-        static final Past NONE = new Past(0, 0);
+    record Past(double cost, double startCost, double emission) {
+        static final Past NONE = new Past(0, 0, 0);
     }
 
     static Revision read(RevisionRecord record) {
         JsonNode served = record.schedule();
         JsonNode carry = record.carry();
-        return new Revision(
+        Revision read = new Revision(
                 new SystemDay(
                         LocalDate.parse(served.path("date").asText()),
                         ZoneId.of(served.path("timeZone").asText()),
                         served.path("periodMinutes").asInt()),
                 served.path("frozenPeriods").asInt(),
                 record.problem().isMissingNode() ? null : CaseJson.read(record.problem()),
+                UnitState.read(carry.path("start")),
                 ScheduleJson.read(served),
                 DayProfile.read(served),
                 new Past(
                         carry.path("pastCost").asDouble(),
+                        carry.path("pastStartCost").asDouble(),
                         carry.path("pastEmission").asDouble()),
                 SystemState.numbers(carry.path("correctionMwh")),
                 SystemState.read(carry.path("end")));
+        return carry.has("start") ? read : read.withStatesFromOutput();
     }
 
     static SystemState endOf(Entry revision) {
-        return SystemState.read(revision.event().payload().tree("/carry/end"));
+        JsonNode end = revision.event().payload().tree("/carry/end");
+        return end.has("units")
+                ? SystemState.read(end)
+                : read(RevisionRecord.of(revision)).end();
     }
 
     /** The record whose served schedule starts with the given fields. */
@@ -73,8 +83,12 @@ record Revision(
                 .put("frozenPeriods", frozenPeriods)
                 .setAll(ScheduleJson.write(schedule));
         profile.writeTo(served);
-        ObjectNode carry = Json.object().put("pastCost", past.cost()).put("pastEmission", past.emission());
+        ObjectNode carry = Json.object()
+                .put("pastCost", past.cost())
+                .put("pastStartCost", past.startCost())
+                .put("pastEmission", past.emission());
         carry.set("correctionMwh", SystemState.write(correctionMwh));
+        carry.set("start", UnitState.write(start));
         carry.set("end", end.write());
         return new RevisionRecord(
                 served, problem == null ? JsonNodeFactory.instance.missingNode() : CaseJson.write(problem), carry);
@@ -90,7 +104,7 @@ record Revision(
     SystemState stateAfter(int periods) {
         return problem == null
                 ? end
-                : SystemState.after(problem, solved(problem, day.periods()), periods - frozenPeriods);
+                : SystemState.after(problem, start, solved(problem, day.periods()), periods - frozenPeriods);
     }
 
     /** The totals of so many periods, each at the costs that it was scheduled with. */
@@ -99,13 +113,47 @@ record Revision(
             return past;
         }
         DispatchCase ran =
-                problem.withFleets(List.of()).withForecast(Slices.of(problem.forecast(), 0, periods - frozenPeriods));
+                problem.withFleets(List.of()).withForecast(problem.forecast().slice(0, periods - frozenPeriods));
         Totals totals = Verifier.verify(ran, solved(ran, periods), Shortfall.NONE, Double.POSITIVE_INFINITY)
                 .totals();
-        return new Past(past.cost() + totals.cost(), past.emission() + totals.emission());
+        return new Past(
+                past.cost() + totals.cost(),
+                past.startCost() + totals.startCost(),
+                past.emission() + totals.emission());
     }
 
     private Dispatch solved(DispatchCase assets, int to) {
-        return Slices.of(schedule.dispatch(), assets, frozenPeriods, to);
+        return schedule.dispatch().only(assets).slice(frozenPeriods, to);
+    }
+
+    /** Release 0.1.0 stored the output of the units that were on, but not their hours. */
+    private Revision withStatesFromOutput() {
+        Map<String, UnitState> before = problem == null
+                ? Map.of()
+                : statesFromOutput(SystemState.statedBy(problem).powerMw().keySet(), frozenPeriods);
+        SystemState last = new SystemState(
+                end.powerMw(), statesFromOutput(end.powerMw().keySet(), day.periods()), end.fleetEnergyMwh());
+        return new Revision(day, frozenPeriods, problem, before, schedule, profile, past, correctionMwh, last);
+    }
+
+    /** The states after so many periods, each lasting for as long as the unit's output bears it out. */
+    private Map<String, UnitState> statesFromOutput(Set<String> on, int periods) {
+        Map<String, UnitState> states = new TreeMap<>();
+        schedule.dispatch().powerMw().forEach((id, mw) -> {
+            int first = periods;
+            while (first > 0 && (mw.at(first - 1) != 0) == on.contains(id)) {
+                first--;
+            }
+            // A unit that is on at 0 MW tells nothing of its start.
+            boolean known = first > 0 && first < periods;
+            if (periods > 0 || on.contains(id)) {
+                states.put(
+                        id,
+                        UnitState.lasting(
+                                on.contains(id),
+                                known ? (periods - first) * day.periodMinutes() / 60.0 : Double.POSITIVE_INFINITY));
+            }
+        });
+        return states;
     }
 }

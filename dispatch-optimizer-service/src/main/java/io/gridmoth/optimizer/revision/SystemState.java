@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -19,23 +20,39 @@ import org.jspecify.annotations.Nullable;
  * The system's state between two periods.
  *
  * @param powerMw the units that are on
+ * @param units the thermal units whose state is known
  * @param fleetEnergyMwh the fleets that are single stores
  */
-record SystemState(Map<String, Double> powerMw, Map<String, Double> fleetEnergyMwh) {
-    /** The state after so many periods of a case's own dispatch. */
-    static SystemState after(DispatchCase problem, Dispatch dispatch, int periods) {
+record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Map<String, Double> fleetEnergyMwh) {
+    /** The state that a case's own data give. */
+    static SystemState statedBy(DispatchCase problem) {
+        Map<String, UnitState> units = new TreeMap<>();
+        problem.system()
+                .thermalUnits()
+                .forEach(unit -> units.compute(unit.id(), (id, none) -> UnitState.statedBy(unit)));
+        return after(problem, units, Dispatch.EMPTY, 0);
+    }
+
+    /** The state after so many periods of a case's own dispatch, which found its units as in {@code start}. */
+    static SystemState after(DispatchCase problem, Map<String, UnitState> start, Dispatch dispatch, int periods) {
         Map<String, @Nullable Double> initial = new LinkedHashMap<>();
         problem.system().thermalUnits().forEach(unit -> initial.put(unit.id(), unit.initialMw()));
         problem.system().chpUnits().forEach(unit -> initial.put(unit.id(), unit.initialMw()));
         Map<String, Double> power = new TreeMap<>();
         initial.forEach((id, mw) -> {
-            Series available = problem.forecast().availableMw().get(id);
             if (periods == 0 && mw != null) {
                 power.put(id, mw);
-            } else if (periods > 0 && (available == null || available.at(periods - 1) != 0)) {
+            } else if (periods > 0 && isOn(id, problem, dispatch, periods - 1)) {
                 power.put(id, dispatch.powerMw().getOrDefault(id, Series.ZERO).at(periods - 1));
             }
         });
+        Map<String, UnitState> units = new TreeMap<>(start);
+        if (periods > 0) {
+            problem.system()
+                    .thermalUnits()
+                    .forEach(unit ->
+                            units.compute(unit.id(), (id, state) -> follow(id, state, problem, dispatch, periods)));
+        }
         Map<String, Double> energy = new TreeMap<>();
         for (Fleet fleet : problem.fleets()) {
             if (fleet.groups().isEmpty()) {
@@ -45,11 +62,32 @@ record SystemState(Map<String, Double> powerMw, Map<String, Double> fleetEnergyM
                                 fleet, dispatch, periods, problem.system().periodHours())[periods]);
             }
         }
-        return new SystemState(power, energy);
+        return new SystemState(power, units, energy);
+    }
+
+    private static UnitState follow(
+            String id, @Nullable UnitState start, DispatchCase problem, Dispatch dispatch, int periods) {
+        UnitState state =
+                start == null ? UnitState.lasting(isOn(id, problem, dispatch, 0), Double.POSITIVE_INFINITY) : start;
+        for (int t = 0; t < periods; t++) {
+            state = state.after(isOn(id, problem, dispatch, t), problem.system().periodHours());
+        }
+        return state.withReserveMw(
+                dispatch.reserveMw().getOrDefault(id, Series.ZERO).at(periods - 1));
+    }
+
+    /** A unit without a commitment is on whenever it is available. */
+    private static boolean isOn(String id, DispatchCase problem, Dispatch dispatch, int period) {
+        Series row =
+                dispatch.on().getOrDefault(id, problem.forecast().availableMw().get(id));
+        return row == null || row.at(period) != 0;
     }
 
     static SystemState read(JsonNode json) {
-        return new SystemState(numbers(json.path("powerMw")), numbers(json.path("fleetEnergyMwh")));
+        return new SystemState(
+                numbers(json.path("powerMw")),
+                UnitState.read(json.path("units")),
+                numbers(json.path("fleetEnergyMwh")));
     }
 
     static Map<String, Double> numbers(JsonNode json) {
@@ -66,15 +104,28 @@ record SystemState(Map<String, Double> powerMw, Map<String, Double> fleetEnergyM
     }
 
     ObjectNode write() {
-        return Json.object().<ObjectNode>set("powerMw", write(powerMw)).set("fleetEnergyMwh", write(fleetEnergyMwh));
+        return Json.object()
+                .<ObjectNode>set("powerMw", write(powerMw))
+                .<ObjectNode>set("units", UnitState.write(units))
+                .set("fleetEnergyMwh", write(fleetEnergyMwh));
     }
 
-    /** Positive, of at most 18 digits, and the same for states that differ by rounding alone. */
-    long digest() {
+    /**
+     * Positive, of at most 18 digits, and the same for states that differ by rounding alone.
+     *
+     * @param committed the units that have a commitment; the others' hours bind no later period
+     */
+    long digest(Set<String> committed) {
         StringBuilder text = new StringBuilder();
         for (Map<String, Double> table : List.of(powerMw, fleetEnergyMwh)) {
             table.forEach((id, value) -> text.append(id + "=" + Math.round(value * 1e7) + "\n"));
         }
+        units.forEach((id, state) -> {
+            if (committed.contains(id)) {
+                text.append(
+                        id + "=" + state.on() + " " + state.hours() + " " + Math.round(state.reserveMw() * 1e7) + "\n");
+            }
+        });
         UUID hash = UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8));
         return (hash.getLeastSignificantBits() >>> 8) | 1;
     }

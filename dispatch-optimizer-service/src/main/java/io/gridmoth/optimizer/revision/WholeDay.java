@@ -7,29 +7,18 @@ import io.gridmoth.model.Finding;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.Schedule;
-import io.gridmoth.model.Series;
-import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.Status;
 import io.gridmoth.model.Totals;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the frozen periods of the last revision to a schedule of the remaining ones. */
 final class WholeDay {
-    private static final Pattern PERIODS = Pattern.compile("\\b([Pp])eriods? (\\d{1,3})(?: to (\\d{1,3}))?\\b");
-    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
-
     private final SystemDay day;
     private final int frozen;
     private final int periods;
@@ -51,11 +40,12 @@ final class WholeDay {
                 day,
                 frozen,
                 problem,
+                remainder.start(),
                 join(problem, rest, remainder.findings()),
                 profile(problem, rest),
                 past,
                 remainder.correctionMwh(),
-                SystemState.after(problem, rest.dispatch(), problem.periods()));
+                SystemState.after(problem, remainder.start(), rest.dispatch(), problem.periods()));
     }
 
     /** The weighted fluctuation of the step into the first open period, which their case knows nothing of. */
@@ -74,18 +64,13 @@ final class WholeDay {
         Schedule old = before.schedule();
         List<Finding> findings = frozenFindings(old);
         findings.add(new Finding("DAY_FROZEN", null, "Every period has begun, so the schedule stays as it was."));
-        Schedule schedule = new Schedule(
-                old.caseName(),
-                old.status(),
-                old.dispatch(),
-                old.lossMw(),
-                old.pricePerMwh(),
-                old.shortfall(),
-                old.totals(),
-                old.scenarios(),
-                findings,
-                new Schedule.Run(old.solver().algorithm(), old.solver().seed(), 0, 0));
-        return new Revision(day, frozen, null, schedule, before.profile(), past, before.correctionMwh(), before.end());
+        Schedule schedule = old.toBuilder()
+                .findings(findings)
+                .solver(new Schedule.Run(old.solver().algorithm(), old.solver().seed(), 0, 0))
+                .savings(null)
+                .build();
+        return new Revision(
+                day, frozen, null, Map.of(), schedule, before.profile(), past, before.correctionMwh(), before.end());
     }
 
     private DayProfile profile(DispatchCase problem, Schedule rest) {
@@ -97,7 +82,7 @@ final class WholeDay {
         Schedule old = last == null ? rest : last.schedule();
         List<Finding> findings = frozenFindings(old);
         Stream.concat(more.stream(), rest.findings().stream())
-                .map(this::onTheClock)
+                .map(finding -> finding.shifted(frozen).worded(new ClockWording(day)))
                 .forEach(findings::add);
         List<Schedule.Outcome> outcomes = new ArrayList<>();
         for (int k = 0; k < rest.scenarios().size(); k++) {
@@ -107,24 +92,14 @@ final class WholeDay {
             outcomes.add(new Schedule.Outcome(
                     outcome.probability(), join(problem.withForecast(forecast), outcome.schedule(), List.of())));
         }
-        Dispatch dispatch = join(old.dispatch(), rest.dispatch());
-        boolean fellShort = IntStream.range(0, frozen)
-                .anyMatch(t -> old.shortfall().powerMw().at(t) != 0
-                        || old.shortfall().heatMw().at(t) != 0);
-        return new Schedule(
-                rest.caseName(),
-                fellShort ? Status.SHORTFALL : rest.status(),
-                dispatch,
-                join(old.lossMw(), rest.lossMw()),
-                join(old.pricePerMwh(), rest.pricePerMwh()),
-                new Shortfall(
-                        join(old.shortfall().powerMw(), rest.shortfall().powerMw()),
-                        join(old.shortfall().heatMw(), rest.shortfall().heatMw())),
-                frozen == 0 ? rest.totals() : totals(problem, rest, dispatch, fellShort),
-                outcomes,
-                findings,
-                rest.solver(),
-                rest.savings());
+        Schedule joined = old.followedBy(rest, frozen);
+        boolean fellShort = !old.shortfall().slice(0, frozen).isZero();
+        return joined.toBuilder()
+                .status(fellShort ? Status.SHORTFALL : rest.status())
+                .totals(frozen == 0 ? rest.totals() : totals(problem, rest, joined.dispatch(), fellShort))
+                .scenarios(outcomes)
+                .findings(findings)
+                .build();
     }
 
     private Totals totals(DispatchCase problem, Schedule rest, Dispatch dispatch, boolean fellShort) {
@@ -138,58 +113,23 @@ final class WholeDay {
         double objective = open.objective() + given + weights.fluctuationWeight() * (fluctuation - open.fluctuation());
         Double bound = open.lowerBound();
         Double expected = open.expectedCost();
-        return new Totals(
-                objective,
-                past.cost() + open.cost(),
-                past.emission() + open.emission(),
-                fluctuation,
-                bound == null || fellShort
-                        ? null
-                        : Math.min(objective, bound + given + weights.fluctuationWeight() * givenFluctuation),
-                expected == null ? null : past.cost() + expected);
-    }
-
-    private Dispatch join(Dispatch old, Dispatch rest) {
-        Map<String, Map<String, Series>> groups = new LinkedHashMap<>();
-        rest.groupMw().forEach((fleet, rows) -> {
-            Map<String, Series> joined =
-                    Slices.join(old.groupMw().getOrDefault(fleet, Map.of()), rows, frozen, periods);
-            joined.keySet().retainAll(rows.keySet());
-            groups.put(fleet, joined);
-        });
-        return new Dispatch(
-                Slices.join(old.powerMw(), rest.powerMw(), frozen, periods),
-                Slices.join(old.heatMw(), rest.heatMw(), frozen, periods),
-                Slices.join(old.fleetMw(), rest.fleetMw(), frozen, periods),
-                groups);
-    }
-
-    private Series join(Series old, Series rest) {
-        return Slices.join(old, rest, frozen, periods);
+        return open.toBuilder()
+                .objective(objective)
+                .cost(past.cost() + open.cost())
+                .startCost(past.startCost() + open.startCost())
+                .emission(past.emission() + open.emission())
+                .fluctuation(fluctuation)
+                .lowerBound(
+                        bound == null || fellShort
+                                ? null
+                                : Math.min(objective, bound + given + weights.fluctuationWeight() * givenFluctuation))
+                .expectedCost(expected == null ? null : past.cost() + expected)
+                .build();
     }
 
     private List<Finding> frozenFindings(Schedule old) {
         return old.findings().stream()
                 .filter(finding -> finding.period() != null && finding.period() < frozen)
                 .collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    /** The solver counts the open periods from 1, and a planner reads the clock. */
-    private Finding onTheClock(Finding finding) {
-        String message = PERIODS.matcher(finding.message()).replaceAll(match -> {
-            String article = match.group(1).equals("P") ? "The" : "the";
-            String from = clock(frozen + Integer.parseInt(match.group(2)) - 1);
-            return match.group(3) == null
-                    ? article + " period from " + from
-                    : article + " periods from " + from + " to " + clock(frozen + Integer.parseInt(match.group(3)));
-        });
-        return new Finding(finding.code(), finding.period() == null ? null : frozen + finding.period(), message);
-    }
-
-    private String clock(int period) {
-        ZonedDateTime time = day.startOf(period);
-        boolean repeated =
-                day.zone().getRules().getValidOffsets(time.toLocalDateTime()).size() > 1;
-        return period == periods ? "24:00" : CLOCK.format(time) + (repeated ? " (" + time.getOffset() + ")" : "");
     }
 }

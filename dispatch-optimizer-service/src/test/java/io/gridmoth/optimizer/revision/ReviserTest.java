@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReviserTest {
     static final String A = "{'id':'A','minMw':0,'maxMw':300,'cost':{'linear':10},'initialMw':50,"
@@ -138,6 +140,66 @@ class ReviserTest {
 
         assertThat(finding.path("period").asInt()).isEqualTo(23);
         assertThat(finding.path("message").asText()).contains("23:00").doesNotContain("period 12");
+    }
+
+    @Test
+    void aNameThatReadsLikeAPeriodStaysAName() {
+        desk.units(B + "," + B.replace("'B'", "'Period 2 CCGT'"), desk.now());
+        desk.forecast("{'loadMw':400,'availableMw':{'Period 2 CCGT':" + step(300, 23, 0) + "}}", desk.now());
+
+        assertThat(desk.solve().schedule().at("/findings/0/message").asText())
+                .contains("Period 2 CCGT", "he period from 23:00")
+                .doesNotContain("01:00");
+    }
+
+    @Test
+    void aUnitComesDownAheadOfADeratingWheneverTheDayIsSolved() {
+        desk.units(A.replace("'initialMw':50", "'initialMw':280") + "," + B, desk.now());
+        desk.forecast("{'loadMw':280,'availableMw':{'A':" + step(300, 12, 100) + "}}", desk.now());
+        desk.solve();
+
+        for (String time : List.of("08:00", "11:00", "12:00")) {
+            desk.request(at(time));
+            JsonNode served = desk.solve().schedule();
+            assertThat(served.path("status").asText()).isEqualTo("FEASIBLE");
+            assertThat(Arrays.copyOfRange(values(served.at("/powerMw/A")), 10, 13))
+                    .containsExactly(new double[] {160, 130, 100}, within(1e-4));
+        }
+    }
+
+    @Test
+    void aUnitThatAZoneCutsOffFromADeratingIsStillScheduled() {
+        String zoned = A.replace("'initialMw':50", "'prohibitedZones':[{'fromMw':200,'toMw':260}]");
+        desk.units(zoned + "," + B, desk.now());
+        desk.forecast("{'loadMw':280}", desk.now());
+        desk.solve();
+
+        desk.forecast("{'loadMw':280,'availableMw':{'A':" + step(300, 15, 150) + "}}", at("12:00"));
+        JsonNode served = desk.solve().schedule();
+
+        assertThat(served.at("/findings/0/code").asText()).isEqualTo("RAMP_NOT_KEPT");
+        assertThat(served.at("/findings/0/message").asText()).contains("280 MW", "12:00");
+        assertThat(served.at("/powerMw/A/15").asDouble()).isCloseTo(150, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 10", "195, -10"})
+    void aFleetThatStartsOutsideItsLimitsKeepsHeadingForThem(double initialMwh, double fullMw) {
+        desk.fleet(
+                DATE,
+                "{'id':'store','maxChargeMw':10,'maxDischargeMw':10,'minEnergyMwh':45,'maxEnergyMwh':150,"
+                        + "'initialEnergyMwh':" + initialMwh + "}",
+                desk.now());
+        assertThat(start(50).path("findings")).isNotEmpty();
+
+        desk.request(at("02:00"));
+        JsonNode served = desk.solve().schedule();
+
+        assertThat(served.path("status").asText()).isEqualTo("FEASIBLE");
+        assertThat(values(served.at("/fleetMw/store")))
+                .startsWith(new double[] {fullMw, fullMw, fullMw, fullMw}, within(1e-5));
+        assertThat(served.at("/fleetEnergyMwh/store/4").asDouble()).isBetween(45 - 1e-5, 150 + 1e-5);
+        assertThat(served.findValuesAsText("code")).contains("FLEET_LIMIT_OUT_OF_REACH");
     }
 
     @Test

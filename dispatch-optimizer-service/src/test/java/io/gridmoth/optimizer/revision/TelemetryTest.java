@@ -48,6 +48,44 @@ class TelemetryTest {
     }
 
     @Test
+    void aUnitMeasuredBelowItsMinimumGoesThereAndRampsOn() {
+        desk.units(
+                "{'id':'A','minMw':200,'maxMw':500,'cost':{'linear':10},'rampUpMwPerHour':15,'rampDownMwPerHour':15},"
+                        + B,
+                desk.now());
+        desk.forecast("{'loadMw':450}", desk.now());
+        desk.solve();
+
+        desk.telemetry("12:00", "'powerMw':{'A':180}", at("12:00"));
+        JsonNode powerMw = desk.solve().schedule().at("/powerMw/A");
+
+        assertThat(powerMw.get(12).asDouble()).isCloseTo(200, within(1e-4));
+        assertThat(powerMw.get(13).asDouble()).isCloseTo(215, within(1e-4));
+    }
+
+    @Test
+    void aUnitThatCanDrawPowerStartsFromWhatItDraws() {
+        desk.units(A.replace("'minMw':0", "'minMw':-100") + "," + B, desk.now());
+        desk.forecast("{'loadMw':50}", desk.now());
+        desk.solve();
+
+        desk.telemetry("12:00", "'powerMw':{'A':-80}", at("12:00"));
+
+        assertThat(desk.solve().schedule().at("/powerMw/A/12").asDouble()).isCloseTo(-50, within(1e-4));
+    }
+
+    @Test
+    void aReadingOfZeroInAnOutageDoesNotSlowTheUnitsReturn() {
+        desk.units(A + "," + B, desk.now());
+        desk.forecast("{'loadMw':280,'availableMw':{'A':" + step(0, 12, 300) + "}}", desk.now());
+        desk.solve();
+
+        desk.telemetry("11:50", "'powerMw':{'A':0}", at("11:50"));
+
+        assertThat(desk.solve().schedule().at("/powerMw/A/12").asDouble()).isCloseTo(280, within(1e-4));
+    }
+
+    @Test
     void metersThatReportSeparatelyAllCount() {
         start(280);
         desk.telemetry("11:40", "'powerMw':{'A':100}", at("11:40"));

@@ -13,6 +13,7 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SpecVersion;
 import io.gridmoth.local.Stack;
 import io.gridmoth.local.proxy.Service;
+import io.gridmoth.systemtests.harness.Days;
 import io.gridmoth.systemtests.harness.Http;
 import io.gridmoth.systemtests.harness.SharedSystem;
 import java.util.Map;
@@ -30,6 +31,8 @@ class OpenApiIT {
         Http http = SharedSystem.http();
         http.put("fleets/described/cars/days/" + DATE, "{\"maxChargeMw\":1}").version();
         firstRevision(http, "described");
+        http.put("systems/described", Days.SYSTEM.replace("\"dear\",", "\"dear\", \"commitment\": {},"))
+                .version();
         revise(http, "described", 250, asOf("12:00"));
     }
 
