@@ -3,6 +3,7 @@ package io.gridmoth.metaheuristics;
 import io.gridmoth.metaheuristics.methods.Methods;
 import io.gridmoth.metaheuristics.search.Metaheuristic;
 import io.gridmoth.metaheuristics.search.Parameter;
+import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.SolverSettings;
@@ -50,6 +51,11 @@ public final class Algorithms {
         return names().contains(name)
                 ? Parameter.faults(name, parameters(name), settings.parameters())
                 : List.of(unknown(name));
+    }
+
+    /** The parts of a case that an algorithm has no model for, and that make it refuse the case. */
+    public static List<Fault> unmodelled(String name, DispatchCase problem) {
+        return name.equals(AUTO) ? List.of() : UnmodelledFields.in(problem, name);
     }
 
     private static Fault unknown(String name) {

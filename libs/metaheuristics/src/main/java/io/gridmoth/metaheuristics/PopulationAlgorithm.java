@@ -6,6 +6,7 @@ import io.gridmoth.metaheuristics.search.Archive;
 import io.gridmoth.metaheuristics.search.Metaheuristic;
 import io.gridmoth.metaheuristics.search.Search;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.solver.Algorithm;
 import io.gridmoth.solver.Proposal;
@@ -24,7 +25,7 @@ record PopulationAlgorithm(Metaheuristic method) implements Algorithm {
     @Override
     public Proposal search(DispatchCase problem, SolveOptions options) {
         long start = System.nanoTime();
-        DispatchProblem genes = new DispatchProblem(problem, method.repair(), method.givesFront());
+        DispatchProblem genes = genes(problem, method.givesFront());
         Search.Result result = Search.run(method, genes, lessTimeSince(start, options));
         return Proposal.heuristic(genes.dispatch(result.best()), result.evaluations());
     }
@@ -43,7 +44,7 @@ record PopulationAlgorithm(Metaheuristic method) implements Algorithm {
                                     ".")));
         }
         long start = System.nanoTime();
-        DispatchProblem genes = new DispatchProblem(problem, method.repair(), true);
+        DispatchProblem genes = genes(problem, true);
         Search.Result result = Search.run(method, genes, lessTimeSince(start, options));
         Archive archive = new Archive();
         result.front().forEach(archive::offer);
@@ -51,6 +52,14 @@ record PopulationAlgorithm(Metaheuristic method) implements Algorithm {
         return archive.members().stream()
                 .map(member -> Proposal.heuristic(genes.dispatch(member), result.evaluations()))
                 .toList();
+    }
+
+    private DispatchProblem genes(DispatchCase problem, boolean front) {
+        List<Fault> unmodelled = UnmodelledFields.in(problem, name());
+        if (!unmodelled.isEmpty()) {
+            throw new InvalidInputException(unmodelled);
+        }
+        return new DispatchProblem(problem, method.repair(), front);
     }
 
     /** Laying out the genes counts against the time limit. */
