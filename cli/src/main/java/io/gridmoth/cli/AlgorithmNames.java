@@ -19,9 +19,20 @@ import org.jspecify.annotations.Nullable;
 final class AlgorithmNames implements Iterable<String> {
     /** The solver that the option names, or else the case. */
     static Solver solver(@Nullable String option, DispatchCase problem, Path caseFile) {
-        if (option == null) {
-            return Inputs.in(caseFile, () -> Algorithms.solver(problem.solver().algorithm()));
+        String name = option == null ? problem.solver().algorithm() : option;
+        Solver solver = option == null ? Inputs.in(caseFile, () -> Algorithms.solver(name)) : named(option);
+        requireModelled(name, problem, caseFile);
+        return solver;
+    }
+
+    static void requireModelled(String name, DispatchCase problem, Path caseFile) {
+        List<Fault> faults = Algorithms.unmodelled(name, problem);
+        if (!faults.isEmpty()) {
+            throw Inputs.refusal(caseFile, faults);
         }
+    }
+
+    private static Solver named(String option) {
         try {
             return Algorithms.solver(option);
         } catch (InvalidInputException unknown) {

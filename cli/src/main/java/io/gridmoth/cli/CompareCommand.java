@@ -11,7 +11,6 @@ import io.gridmoth.cli.terminal.Interruption;
 import io.gridmoth.cli.terminal.Output;
 import io.gridmoth.cli.terminal.ProgressLine;
 import io.gridmoth.model.DispatchCase;
-import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.SolverSettings;
@@ -96,6 +95,7 @@ final class CompareCommand implements Callable<Integer> {
         SolveOptions options = options(problem.solver());
         List<ComparedAlgorithm> compared = ComparedAlgorithm.of(
                 algorithms.stream().map(String::strip).toList(), options.parameters(), problem.solver());
+        compared.forEach(each -> AlgorithmNames.requireModelled(each.algorithm(), problem, caseFile));
         Duration boundLimit = BudgetFlags.seconds("--bound-time-limit", boundSeconds);
         if (runs < 1 || runs > MOST_RUNS) {
             throw new InvalidInputException("--runs", runs + " must be from 1 to " + MOST_RUNS + ".");
@@ -160,9 +160,7 @@ final class CompareCommand implements Callable<Integer> {
 
     /** Scenarios and uncontrolled charging would each add a solve to every run, and take a share of its time. */
     private static DispatchCase forecastAlone(DispatchCase problem) {
-        Forecast all = problem.forecast();
-        return problem.withForecast(
-                        new Forecast(all.loadMw(), all.heatMw(), all.renewables(), all.availableMw(), List.of()))
+        return problem.withForecast(problem.forecast().withoutScenarios())
                 .withFleets(problem.fleets().stream()
                         .map(fleet -> fleet.withUncontrolledMw(null))
                         .toList());

@@ -128,7 +128,7 @@ final class PlanCommand implements Callable<Integer> {
                 round -> Solver.auto().solve(round, options));
         output.write(() -> json(day, grid, batch, profile), () -> PlanFormat.csv(day.plans(), grid));
         printPlans(day.plans(), output.summary());
-        new Summary(day.problem(), day.schedule(), grid.startOf(0)).print(output.summary());
+        Summary.of(day.problem(), day.schedule(), grid.startOf(0)).print(output.summary());
         return ExitStatus.of(day.schedule().status());
     }
 

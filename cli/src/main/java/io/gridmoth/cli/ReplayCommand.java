@@ -134,9 +134,7 @@ final class ReplayCommand implements Callable<Integer> {
         JsonNode last = new Player(day, document, out).play(forecast, first, steps, speed);
 
         Schedule schedule = ScheduleJson.read(last);
-        output.writeSchedule(
-                () -> last,
-                () -> ScheduleTable.of(schedule, day.start(clock), clock.timeZone(), clock.periodMinutes()));
+        output.writeSchedule(() -> last, () -> ScheduleTable.ofRevision(last));
         Summary.printFindings(schedule, out);
         out.println();
         out.println("The revisions are at " + day.scheduleUrl() + "/revisions");

@@ -13,7 +13,6 @@ import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.schedule.ScheduleTable;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
-import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.validation.Faults;
@@ -97,15 +96,12 @@ final class SolveCommand implements Callable<Integer> {
             if (interruption.requested()) {
                 err.println("Interrupted. This is the best schedule so far.");
             }
-            PowerSystem clock = problem.system();
-            Instant start =
-                    date == null ? null : date.atStartOfDay(clock.timeZone()).toInstant();
-            output.writeSchedule(
-                    () -> ScheduleJson.write(schedule),
-                    () -> start == null
-                            ? ScheduleTable.of(schedule)
-                            : ScheduleTable.of(schedule, start, clock.timeZone(), clock.periodMinutes()));
-            new Summary(problem, schedule, start).print(output.summary());
+
+            Instant start = date == null
+                    ? null
+                    : date.atStartOfDay(problem.system().timeZone()).toInstant();
+            output.writeSchedule(() -> ScheduleJson.write(schedule), () -> ScheduleTable.of(problem, schedule, start));
+            Summary.of(problem, schedule, start).print(output.summary());
             return ExitStatus.of(schedule.status());
         }
     }
@@ -113,7 +109,8 @@ final class SolveCommand implements Callable<Integer> {
     private static Dispatch start(DispatchCase problem, ScheduleClaims claims) {
         Dispatch dispatch = Unfrozen.of(problem, claims).dispatch();
         Faults faults = new Faults();
-        for (Map<String, Series> table : List.of(dispatch.powerMw(), dispatch.heatMw(), dispatch.fleetMw())) {
+        for (Map<String, Series> table : List.of(
+                dispatch.powerMw(), dispatch.heatMw(), dispatch.fleetMw(), dispatch.on(), dispatch.reserveMw())) {
             table.forEach((id, row) -> {
                 if (!row.isConstant() && row.length() != problem.periods()) {
                     faults.add(

@@ -12,8 +12,8 @@ import io.gridmoth.cli.terminal.Summary;
 import io.gridmoth.cli.terminal.Text;
 import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.schedule.ScheduleTable;
+import io.gridmoth.formats.schedule.StartsAndReserve;
 import io.gridmoth.model.DispatchCase;
-import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Schedule;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -82,12 +82,10 @@ final class SubmitCommand implements Callable<Integer> {
             revision = day.await(day.submit(problem, asOf), asOf, patience, state -> progress.show(() -> state));
         }
         Schedule schedule = ScheduleJson.read(revision);
-        PowerSystem clock = problem.system();
-        Instant start = day.start(clock);
-        output.writeSchedule(
-                () -> revision, () -> ScheduleTable.of(schedule, start, clock.timeZone(), clock.periodMinutes()));
+
+        output.writeSchedule(() -> revision, () -> ScheduleTable.ofRevision(revision));
         PrintWriter out = output.summary();
-        new Summary(problem, schedule, start).print(out);
+        new Summary(problem, schedule, StartsAndReserve.ofRevision(revision), day.start(problem.system())).print(out);
         int frozen = revision.path("frozenPeriods").asInt();
         out.println();
         out.println("Revision " + revision.path("revision").asLong()

@@ -11,6 +11,7 @@ import io.gridmoth.cli.terminal.Summary;
 import io.gridmoth.cli.terminal.Text;
 import io.gridmoth.cli.up.LocalSystem;
 import io.gridmoth.formats.json.ScheduleJson;
+import io.gridmoth.formats.schedule.StartsAndReserve;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Schedule;
@@ -111,7 +112,12 @@ final class UpCommand implements Callable<Integer> {
                     }
                 });
                 out.println();
-                new Summary(problem, ScheduleJson.read(revision), day.start(problem.system())).print(out);
+                new Summary(
+                                problem,
+                                ScheduleJson.read(revision),
+                                StartsAndReserve.ofRevision(revision),
+                                day.start(problem.system()))
+                        .print(out);
             } else {
                 Schedule schedule = ScheduleJson.read(revision);
                 out.println();

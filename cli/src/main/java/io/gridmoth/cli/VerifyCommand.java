@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Check a schedule against its case.",
             "Recomputes the totals, and lists each limit, balance or stated total that does not hold. The schedule"
-                    + " needs only its powerMw, heatMw and fleetMw tables."
+                    + " needs only its powerMw, heatMw, fleetMw, on and reserveMw tables."
         },
         sortOptions = false,
         footerHeading = "%nExample:%n",
@@ -93,6 +93,10 @@ final class VerifyCommand implements Callable<Integer> {
         if (audit.shortfallMwh() > tolerance) {
             out.println("The schedule states a shortfall of " + Numbers.plain(audit.shortfallMwh()) + " MWh.");
         }
+        if (audit.reserveShortfallMwh() > tolerance) {
+            out.println("The schedule states that it lacks " + Numbers.plain(audit.reserveShortfallMwh())
+                    + " MWh of reserve.");
+        }
     }
 
     private ObjectNode json(Audit audit) {
@@ -101,11 +105,13 @@ final class VerifyCommand implements Callable<Integer> {
                 .put("passed", audit.passed())
                 .put("toleranceMw", tolerance)
                 .put("frozenPeriods", audit.skipped())
-                .put("shortfallMwh", audit.shortfallMwh());
+                .put("shortfallMwh", audit.shortfallMwh())
+                .put("reserveShortfallMwh", audit.reserveShortfallMwh());
         Totals totals = audit.totals();
         json.putObject("totals")
                 .put("objective", totals.objective())
                 .put("cost", totals.cost())
+                .put("startCost", totals.startCost())
                 .put("emission", totals.emission())
                 .put("fluctuation", totals.fluctuation());
         ArrayNode violations = json.putArray("violations");

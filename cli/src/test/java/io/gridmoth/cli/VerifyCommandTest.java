@@ -81,6 +81,29 @@ class VerifyCommandTest {
         assertThat(verify(revision.formatted(81)).out()).contains("03:00: the power balance is 1 MW over");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'reserveMw': {'A': [99, 5, 5], 'gone': [1, 0, 0]}                                    | 0 | Passed
+            'reserveMw': {'A': [99, 5, 1]}                                                       | 3 | period 3
+            'reserveMw': {'A': [99, 5, 1]}, 'shortfall': {'reserveMw': [0, 0, 4]}                | 3 | lacking reserve is 4 MWh
+            'status': 'SHORTFALL', 'shortfall': {'reserveMw': [9, 5, 5]}                         | 0 | lacks 10 MWh of reserve
+            """)
+    void checksTheStatesAndTheReserveOfARevision(String fields, int status, String text) throws IOException {
+        Path problem = Files.writeString(directory.resolve("case.json"), """
+                {"system": {"thermalUnits": [{"id": "A", "minMw": 0, "maxMw": 100, "cost": {"linear": 20},
+                   "commitment": {"initiallyOn": false, "startCosts": [{"cost": 75}]}}]},
+                 "forecast": {"loadMw": [60, 80], "reserveMw": 5}}""");
+        String revision =
+                "{'frozenPeriods': 1, 'powerMw': {'A': [0, 60, 80]}, 'on': {'A': [0, 1, 1], 'gone': [1, 0, 0]}, "
+                        + fields + "}";
+
+        Invocation run = Invocation.of(
+                "verify", problem, Files.writeString(directory.resolve("revision.json"), revision.replace('\'', '"')));
+
+        assertThat(run.out()).contains(text, "2,875.00", "75.00\n");
+        assertThat(run.status()).isEqualTo(status);
+    }
+
     @Test
     void writesItsReportAsJson() throws IOException {
         JsonNode report = Json.parse(

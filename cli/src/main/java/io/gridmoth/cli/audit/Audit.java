@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param totals recomputed, over the case's periods
  * @param skipped the frozen periods before the case's, which are not checked
  * @param shortfallMwh the mismatch that the schedule admits to
+ * @param reserveShortfallMwh the reserve that it admits to lack
  */
-public record Audit(Totals totals, int skipped, double shortfallMwh, List<Breach> breaches) {
+public record Audit(
+        Totals totals, int skipped, double shortfallMwh, double reserveShortfallMwh, List<Breach> breaches) {
     /**
      * A limit that is broken, or a statement that is false.
      *
@@ -75,7 +77,7 @@ public record Audit(Totals totals, int skipped, double shortfallMwh, List<Breach
                         .toList());
             }
         }
-        return new Audit(audit.totals(), audit.skipped(), audit.shortfallMwh(), breaches);
+        return new Audit(audit.totals(), audit.skipped(), audit.shortfallMwh(), audit.reserveShortfallMwh(), breaches);
     }
 
     public boolean passed() {
@@ -93,7 +95,7 @@ public record Audit(Totals totals, int skipped, double shortfallMwh, List<Breach
                     found.period() + part.skipped(),
                     found.subject(),
                     found.excess(),
-                    found.message()));
+                    found.text().shifted(part.skipped()).toString()));
         }
         double[] mismatchMw = IntStream.range(0, problem.periods())
                 .mapToDouble(t -> Math.abs(part.shortfall().powerMw().at(t))
@@ -102,18 +104,27 @@ public record Audit(Totals totals, int skipped, double shortfallMwh, List<Breach
         double shortfallMwh = Arrays.stream(mismatchMw).sum() * problem.system().periodHours();
         boolean admitted = claims.status() != null && claims.status() != Status.FEASIBLE;
         if (!admitted && Arrays.stream(mismatchMw).anyMatch(mw -> mw > toleranceMw)) {
-            breaches.add(new Breach(
-                    "STATUS",
-                    null,
-                    null,
-                    "status",
-                    shortfallMwh,
-                    "the shortfall is " + Numbers.plain(shortfallMwh) + " MWh, but the status is not SHORTFALL"));
+            breaches.add(unadmitted("the shortfall", shortfallMwh));
+        }
+        double[] lackingMw = part.shortfall().reserveMw().toArray(problem.periods());
+        double reserveMwh = Arrays.stream(lackingMw).sum() * problem.system().periodHours();
+        if (!admitted && Arrays.stream(lackingMw).anyMatch(mw -> mw > toleranceMw)) {
+            breaches.add(unadmitted("the lacking reserve", reserveMwh));
         }
         if (part.skipped() == 0) {
             checkTotals(claims.totals(), verification.totals(), breaches);
         }
-        return new Audit(verification.totals(), part.skipped(), shortfallMwh, breaches);
+        return new Audit(verification.totals(), part.skipped(), shortfallMwh, reserveMwh, breaches);
+    }
+
+    private static Breach unadmitted(String subject, double mwh) {
+        return new Breach(
+                "STATUS",
+                null,
+                null,
+                "status",
+                mwh,
+                subject + " is " + Numbers.plain(mwh) + " MWh, but the status is not SHORTFALL");
     }
 
     private static void checkTotals(Map<String, Double> claimed, Totals actual, List<Breach> breaches) {
@@ -121,6 +132,7 @@ public record Audit(Totals totals, int skipped, double shortfallMwh, List<Breach
             boolean bound = name.equals("lowerBound");
             double value = switch (name) {
                 case "cost" -> actual.cost();
+                case "startCost" -> actual.startCost();
                 case "emission" -> actual.emission();
                 case "fluctuation" -> actual.fluctuation();
                 default -> actual.objective();

@@ -30,7 +30,7 @@ public record ReplayStep(
         @Nullable Series heatMw,
         Map<String, Series> availableMw) {
 
-    /** The forecast with this step's values in this step's periods. Its scenarios stay as they are. */
+    /** The forecast with this step's values in this step's periods. All else stays as it is. */
     public Forecast applyTo(Forecast forecast, PowerSystem system) {
         int periods = forecast.periods();
         Map<String, Series> ofUnits = new LinkedHashMap<>(availableMw);
@@ -44,20 +44,22 @@ public record ReplayStep(
                 // A plant cannot be made to give more than it turns out to have.
                 double[] least = plant.minMw().toArray(periods);
                 Arrays.setAll(least, t -> Math.min(least[t], available.at(t)));
-                renewables.add(new Renewable(
-                        plant.id(), available, plant.minMw().equals(Series.ZERO) ? Series.ZERO : Series.of(least)));
+                renewables.add(plant.toBuilder()
+                        .availableMw(available)
+                        .minMw(plant.minMw().equals(Series.ZERO) ? Series.ZERO : Series.of(least))
+                        .build());
             }
         }
         Map<String, Series> limits = new LinkedHashMap<>(forecast.availableMw());
         Map<String, Double> capacities = capacities(system);
         ofUnits.forEach((id, later) -> limits.put(
                 id, merge(limits.getOrDefault(id, Series.constant(capacities.getOrDefault(id, 0.0))), later, periods)));
-        return new Forecast(
-                merge(forecast.loadMw(), loadMw, periods),
-                merge(forecast.heatMw(), heatMw, periods),
-                renewables,
-                limits,
-                forecast.scenarios());
+        return forecast.toBuilder()
+                .loadMw(merge(forecast.loadMw(), loadMw, periods))
+                .heatMw(merge(forecast.heatMw(), heatMw, periods))
+                .renewables(renewables)
+                .availableMw(limits)
+                .build();
     }
 
     private Series merge(Series earlier, @Nullable Series later, int periods) {

@@ -8,6 +8,7 @@ import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -32,16 +33,20 @@ public final class Inputs {
 
     /** Runs work whose faults are those of the file. */
     public static <T> T in(Path file, Supplier<T> work) {
-        String name = file.toString();
         try {
             return work.get();
         } catch (InvalidInputException invalid) {
-            throw new InvalidInputException(invalid.faults().stream()
-                    .map(fault -> fault.place().equals(name) || fault.place().startsWith(name + ": ")
-                            ? fault
-                            : new Fault(fault.place().isEmpty() ? name : name + ": " + fault.place(), fault.message()))
-                    .toList());
+            throw refusal(file, invalid.faults());
         }
+    }
+
+    public static InvalidInputException refusal(Path file, List<Fault> faults) {
+        String name = file.toString();
+        return new InvalidInputException(faults.stream()
+                .map(fault -> fault.place().equals(name) || fault.place().startsWith(name + ": ")
+                        ? fault
+                        : new Fault(fault.place().isEmpty() ? name : name + ": " + fault.place(), fault.message()))
+                .toList());
     }
 
     /** One of the files that come with Gridmoth. */

@@ -31,7 +31,7 @@ final class PeriodTable {
     private final PowerUnit unit;
     private final List<TableColumn> columns = new ArrayList<>();
 
-    PeriodTable(DispatchCase problem, Schedule schedule, PowerUnit unit) {
+    PeriodTable(DispatchCase problem, Schedule schedule, Series reserveRequiredMw, PowerUnit unit) {
         this.problem = problem;
         this.schedule = schedule;
         this.unit = unit;
@@ -57,6 +57,12 @@ final class PeriodTable {
         addIfUsed("Heat", t -> sum(dispatch.heatMw().values(), t));
         addMismatch("Heat short", "Heat surplus", schedule.shortfall().heatMw());
         addPrice("Price", schedule.pricePerMwh());
+        if (!reserveRequiredMw.isZero()) {
+            addPower("Reserve", t -> sum(dispatch.reserveMw().values(), t));
+            addPower("Required", reserveRequiredMw::at);
+            addIfUsed("Lacking", schedule.shortfall().reserveMw()::at);
+            addPrice("Reserve price", schedule.reservePricePerMwh());
+        }
     }
 
     void print(@Nullable Instant start, PrintWriter out) {

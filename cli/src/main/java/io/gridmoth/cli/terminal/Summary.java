@@ -1,6 +1,8 @@
 package io.gridmoth.cli.terminal;
 
 import io.gridmoth.forecasting.scenario.Risk;
+import io.gridmoth.formats.schedule.ClockWording;
+import io.gridmoth.formats.schedule.StartsAndReserve;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
@@ -9,12 +11,14 @@ import io.gridmoth.model.Savings;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.Totals;
+import io.gridmoth.model.Wording;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +30,13 @@ public final class Summary {
 
     private final DispatchCase problem;
     private final Schedule schedule;
+    private final StartsAndReserve beside;
     private final @Nullable Instant start;
     private final PowerUnit unit;
 
     /** @param start when the first period begins; null where there is no clock, and periods count from 1 */
-    public Summary(DispatchCase problem, Schedule schedule, @Nullable Instant start) {
+    public Summary(DispatchCase problem, Schedule schedule, StartsAndReserve beside, @Nullable Instant start) {
+        this.beside = beside;
         this.problem = problem;
         this.schedule = schedule;
         this.start = start;
@@ -44,6 +50,10 @@ public final class Summary {
                 .orElse(0));
     }
 
+    public static Summary of(DispatchCase problem, Schedule schedule, @Nullable Instant start) {
+        return new Summary(problem, schedule, StartsAndReserve.of(problem, schedule), start);
+    }
+
     public void print(PrintWriter out) {
         Schedule.Run run = schedule.solver();
         out.println(Text.printable(Objects.requireNonNullElse(schedule.caseName(), "Schedule")) + ": "
@@ -51,6 +61,10 @@ public final class Summary {
                 + problem.system().periodMinutes() + " minutes, by " + Text.printable(run.algorithm()) + " in "
                 + Text.number(run.seconds(), 2) + " s");
         printTotals(schedule.totals(), out);
+        Map<String, Series> on = schedule.dispatch().on();
+        if (!on.isEmpty()) {
+            line(out, "Starts", Text.number(beside.startCount(schedule.periods()), 0), "");
+        }
         Risk.of(schedule)
                 .ifPresent(risk -> out.println("  Scenarios cost from " + Text.amount(risk.lowestCost()) + " to "
                         + Text.amount(risk.highestCost()) + "; the chance of a shortfall is "
@@ -60,16 +74,28 @@ public final class Summary {
             printSavings(savings, out);
         }
         out.println();
-        new PeriodTable(problem, schedule, unit).print(start, out);
+        new PeriodTable(problem, schedule, beside.reserveRequiredMw(), unit).print(start, out);
+        if (!on.isEmpty()) {
+            out.println();
+            new CommitmentChart(on, beside.starts(), schedule.periods())
+                    .print(t -> period(problem.system(), start, t), out);
+        }
         if (schedule.periods() == 1 && schedule.dispatch().powerMw().size() <= MOST_UNIT_ROWS) {
             out.println();
             printUnits(out);
         }
-        printFindings(schedule, out);
+        PowerSystem system = problem.system();
+        Wording clock = start == null
+                ? Wording.PLAIN
+                : new ClockWording(start.atZone(system.timeZone()), system.periodMinutes());
+        printFindings(schedule, new TerminalWording(clock, unit), out);
     }
 
     public static void printTotals(Totals totals, PrintWriter out) {
         line(out, "Cost", totals.cost(), "");
+        if (totals.startCost() != 0) {
+            line(out, "  for starts", Text.amount(totals.startCost(), totals.cost()), "");
+        }
         if (totals.emission() != 0) {
             line(out, "Emission", totals.emission(), "");
         }
@@ -89,13 +115,18 @@ public final class Summary {
     }
 
     public static void printFindings(Schedule schedule, PrintWriter out) {
+        printFindings(schedule, Wording.PLAIN, out);
+    }
+
+    private static void printFindings(Schedule schedule, Wording wording, PrintWriter out) {
         List<Finding> findings = schedule.findings();
         if (!findings.isEmpty()) {
             out.println();
         }
         findings.stream()
                 .limit(MOST_FINDINGS)
-                .forEach(finding -> out.println("- " + Text.printable(finding.message())));
+                .forEach(finding ->
+                        out.println("- " + Text.printable(finding.text().worded(wording))));
         if (findings.size() > MOST_FINDINGS) {
             out.println("- and " + Text.count(findings.size() - MOST_FINDINGS, "more finding") + "; --output has all.");
         }

@@ -2,7 +2,6 @@ package io.gridmoth.results.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.formats.json.Json;
-import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.schedule.ScheduleTable;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -11,8 +10,6 @@ import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -59,11 +56,7 @@ enum Format {
     }
 
     private Response.ResponseBuilder file(JsonNode served) {
-        ScheduleTable table = ScheduleTable.of(
-                ScheduleJson.read(served),
-                OffsetDateTime.parse(served.path("start").asText()).toInstant(),
-                ZoneId.of(served.path("timeZone").asText()),
-                served.path("periodMinutes").asInt());
+        ScheduleTable table = ScheduleTable.ofRevision(served);
         String name = served.path("system").asText() + "-" + served.path("date").asText() + "-revision-"
                 + served.path("revision").asLong() + "." + name().toLowerCase(Locale.ROOT);
         Response.ResponseBuilder response = this == CSV

@@ -120,7 +120,7 @@ public final class Scenarios {
             Series least = plant.minMw().equals(Series.ZERO)
                     ? Series.ZERO
                     : series(t -> Math.min(plant.minMw().at(t), available.at(t)));
-            renewables.add(new Renewable(plant.id(), available, least));
+            renewables.add(plant.toBuilder().availableMw(available).minMw(least).build());
         }
         return new Scenario(probability, series(t -> loadMw(t, draw[t])), renewables);
     }

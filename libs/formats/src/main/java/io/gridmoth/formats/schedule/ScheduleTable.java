@@ -1,10 +1,16 @@
 package io.gridmoth.formats.schedule;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.text.CsvText;
 import io.gridmoth.model.Dispatch;
+import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
+import io.gridmoth.model.Wording;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -22,27 +28,44 @@ public final class ScheduleTable {
     record Column(String heading, Series values) {}
 
     private final Schedule schedule;
+    private final StartsAndReserve beside;
     private final @Nullable ZonedDateTime start;
     private final int periodMinutes;
 
-    private ScheduleTable(Schedule schedule, @Nullable ZonedDateTime start, int periodMinutes) {
+    private ScheduleTable(
+            Schedule schedule, StartsAndReserve beside, @Nullable ZonedDateTime start, int periodMinutes) {
         this.schedule = schedule;
+        this.beside = beside;
         this.start = start;
         this.periodMinutes = periodMinutes;
     }
 
-    /** A table whose periods are numbered from 1, for a schedule that has no clock. */
-    public static ScheduleTable of(Schedule schedule) {
-        return new ScheduleTable(schedule, null, 0);
+    /**
+     * The table of a case's schedule.
+     *
+     * @param start adds each period's local time, with the offset that tells repeated hours apart; null for no clock
+     */
+    public static ScheduleTable of(DispatchCase problem, Schedule schedule, @Nullable Instant start) {
+        PowerSystem system = problem.system();
+        return new ScheduleTable(
+                schedule,
+                StartsAndReserve.of(problem, schedule),
+                start == null ? null : start.atZone(system.timeZone()),
+                system.periodMinutes());
     }
 
-    /** A table that also gives each period's local start time, with the offset that tells repeated hours apart. */
-    public static ScheduleTable of(Schedule schedule, Instant start, ZoneId zone, int periodMinutes) {
-        return new ScheduleTable(schedule, start.atZone(zone), periodMinutes);
+    /** The table of a revision as it is served. */
+    public static ScheduleTable ofRevision(JsonNode revision) {
+        return new ScheduleTable(
+                ScheduleJson.read(revision),
+                StartsAndReserve.ofRevision(revision),
+                OffsetDateTime.parse(revision.path("start").asText())
+                        .atZoneSameInstant(ZoneId.of(revision.path("timeZone").asText())),
+                revision.path("periodMinutes").asInt());
     }
 
     public String csv() {
-        List<Column> columns = columns(schedule);
+        List<Column> columns = columns();
         List<String> header = new ArrayList<>(timeHeadings());
         columns.forEach(column -> header.add(column.heading()));
         Stream<List<String>> rows = IntStream.rangeClosed(0, schedule.periods())
@@ -59,6 +82,14 @@ public final class ScheduleTable {
         return schedule;
     }
 
+    long startCount() {
+        return beside.startCount(schedule.periods());
+    }
+
+    Wording wording() {
+        return start == null ? Wording.PLAIN : new ClockWording(start, periodMinutes);
+    }
+
     boolean hasClock() {
         return start != null;
     }
@@ -71,7 +102,19 @@ public final class ScheduleTable {
         return start == null ? List.of("Period") : List.of("Period", "Start (" + start.getZone() + ")");
     }
 
-    static List<Column> columns(Schedule schedule) {
+    List<Column> columns() {
+        List<Column> columns = columns(schedule);
+        if (!schedule.dispatch().on().isEmpty()) {
+            columns.add(new Column("Starts", beside.startsByPeriod(schedule.periods())));
+            if (beside.startCost() != null) {
+                columns.add(new Column("Start cost", beside.startCost()));
+            }
+        }
+        return columns;
+    }
+
+    /** The columns of the schedule or of a scenario. Those of reserve and commitment come last, and only if used. */
+    List<Column> columns(Schedule schedule) {
         List<Column> columns = new ArrayList<>();
         Dispatch dispatch = schedule.dispatch();
         dispatch.powerMw().forEach((id, mw) -> columns.add(new Column(id + " power (MW)", mw)));
@@ -81,6 +124,16 @@ public final class ScheduleTable {
         columns.add(new Column("Price (per MWh)", schedule.pricePerMwh()));
         columns.add(new Column("Power shortfall (MW)", schedule.shortfall().powerMw()));
         columns.add(new Column("Heat shortfall (MW)", schedule.shortfall().heatMw()));
+        if (!beside.reserveRequiredMw().isZero()) {
+            columns.add(new Column("Reserve required (MW)", beside.reserveRequiredMw()));
+            columns.add(
+                    new Column("Reserve held (MW)", StartsAndReserve.sum(dispatch.reserveMw(), schedule.periods())));
+            columns.add(
+                    new Column("Reserve shortfall (MW)", schedule.shortfall().reserveMw()));
+            columns.add(new Column("Reserve price (per MWh)", schedule.reservePricePerMwh()));
+        }
+        dispatch.reserveMw().forEach((id, mw) -> columns.add(new Column(id + " reserve (MW)", mw)));
+        dispatch.on().forEach((id, on) -> columns.add(new Column(id + " on", on)));
         return columns;
     }
 

@@ -22,19 +22,19 @@ final class ScheduleWorkbook {
 
     static byte[] write(ScheduleTable table) {
         Schedule schedule = table.schedule();
-        if (ScheduleTable.columns(schedule).size() + 3 > Worksheet.MAX_COLS) {
+        if (table.columns().size() + 3 > Worksheet.MAX_COLS) {
             throw new InvalidInputException(
                     "", "The schedule has more columns than the " + Worksheet.MAX_COLS + " of a sheet. Use CSV.");
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook book = new Workbook(bytes, "Gridmoth", "1.0")) {
-            periods(book.newWorksheet("Schedule"), table, schedule);
-            summary(book.newWorksheet("Summary"), schedule);
+            periods(book.newWorksheet("Schedule"), table, table.columns());
+            summary(book.newWorksheet("Summary"), table);
             for (int s = 0; s < schedule.scenarios().size(); s++) {
                 periods(
                         book.newWorksheet("Scenario " + (s + 1)),
                         table,
-                        schedule.scenarios().get(s).schedule());
+                        table.columns(schedule.scenarios().get(s).schedule()));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -42,13 +42,13 @@ final class ScheduleWorkbook {
         return bytes.toByteArray();
     }
 
-    private static void periods(Worksheet sheet, ScheduleTable table, Schedule schedule) {
+    private static void periods(Worksheet sheet, ScheduleTable table, List<ScheduleTable.Column> columns) {
         List<String> headings = new ArrayList<>(table.timeHeadings());
         if (table.hasClock()) {
             headings.add("UTC offset");
         }
         int first = headings.size();
-        List<ScheduleTable.Column> columns = ScheduleTable.columns(schedule);
+
         columns.forEach(column -> headings.add(column.heading()));
         for (int c = 0; c < headings.size(); c++) {
             sheet.value(0, c, headings.get(c));
@@ -56,7 +56,7 @@ final class ScheduleWorkbook {
             sheet.width(
                     c, Math.min(60, Math.max(c == 1 ? 18 : 10, headings.get(c).length() + 3)));
         }
-        for (int t = 0; t < schedule.periods(); t++) {
+        for (int t = 0; t < table.schedule().periods(); t++) {
             sheet.value(t + 1, 0, t + 1);
             if (table.hasClock()) {
                 ZonedDateTime start = table.startOf(t);
@@ -74,13 +74,18 @@ final class ScheduleWorkbook {
         sheet.freezePane(first, 1);
     }
 
-    private static void summary(Worksheet sheet, Schedule schedule) {
+    private static void summary(Worksheet sheet, ScheduleTable table) {
+        Schedule schedule = table.schedule();
         Totals totals = schedule.totals();
         Map<String, @Nullable Object> lines = new LinkedHashMap<>();
         lines.put("Case", schedule.caseName());
         lines.put("Status", schedule.status().name());
         lines.put("Objective", totals.objective());
         lines.put("Cost", totals.cost());
+        if (!schedule.dispatch().on().isEmpty()) {
+            lines.put("Starts", (double) table.startCount());
+            lines.put("Start cost", totals.startCost());
+        }
         lines.put("Emission", totals.emission());
         lines.put("Fluctuation (MW²)", totals.fluctuation());
         lines.put("Lower bound", totals.lowerBound());
@@ -97,7 +102,7 @@ final class ScheduleWorkbook {
                     "Scenario " + (s + 1) + " cost", outcome.schedule().totals().cost());
         }
         for (int f = 0; f < schedule.findings().size(); f++) {
-            lines.put("Finding " + (f + 1), schedule.findings().get(f).message());
+            lines.put("Finding " + (f + 1), schedule.findings().get(f).text().worded(table.wording()));
         }
         int row = 0;
         for (Map.Entry<String, @Nullable Object> line : lines.entrySet()) {

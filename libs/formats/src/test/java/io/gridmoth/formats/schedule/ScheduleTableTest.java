@@ -2,27 +2,44 @@ package io.gridmoth.formats.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.Samples;
 import io.gridmoth.formats.json.Json;
-import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.table.Row;
 import io.gridmoth.formats.table.Sheet;
 import io.gridmoth.formats.table.TableFile;
 import io.gridmoth.formats.text.CsvText;
 import io.gridmoth.formats.text.FileContent;
 import io.gridmoth.formats.text.OptionStyle;
-import java.time.Instant;
-import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ScheduleTableTest {
     /** Half hours across the night on which clocks go back, with an id that looks like a formula. */
-    private final ScheduleTable table = ScheduleTable.of(
-            ScheduleJson.read(Json.parse(Samples.text("version-1/schedule.json").replace("\"G1\"", "\"=1+1\""))),
-            Instant.parse("2026-10-25T00:30:00Z"),
-            ZoneId.of("Europe/Zurich"),
-            30);
+    private final ScheduleTable table = ScheduleTable.ofRevision(revision());
+
+    private static ObjectNode revision() {
+        return ((ObjectNode) Json.parse(Samples.text("version-1/schedule.json").replace("\"G1\"", "\"=1+1\"")))
+                .put("start", "2026-10-25T00:30:00Z")
+                .put("timeZone", "Europe/Zurich")
+                .put("periodMinutes", 30);
+    }
+
+    @Test
+    void commitmentAndReserveComeAfterTheOtherColumns() {
+        ObjectNode revision = revision().setAll((ObjectNode) Json.parse("""
+                {"on": {"=1+1": [0, 1, 1]}, "starts": {"=1+1": [0, 1, 0]}, "startCostByPeriod": [0, 70, 0],
+                 "reserveMw": {"=1+1": [0, 4, 5]}, "reserveRequiredMw": [0, 4, 5], "reservePricePerMwh": [0, 2.5, 0]}"""));
+        List<String> plain = table.csv().lines().toList();
+
+        List<String> lines = ScheduleTable.ofRevision(revision).csv().lines().toList();
+
+        assertThat(plain.get(0)).endsWith("Heat shortfall (MW)");
+        assertThat(lines.get(0))
+                .isEqualTo(plain.get(0) + ",Reserve required (MW),Reserve held (MW),Reserve shortfall (MW),"
+                        + "Reserve price (per MWh),'=1+1 reserve (MW),'=1+1 on,Starts,Start cost");
+        assertThat(lines.get(2)).isEqualTo(plain.get(2) + ",4,4,0,2.5,4,1,1,70");
+    }
 
     @Test
     void csvHasLocalTimesUnitsAndNoFormula() {

@@ -3,6 +3,9 @@ package io.gridmoth.vehicles.plan;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Series;
+import io.gridmoth.model.Shortfall;
+import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.vehicles.Session;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,15 +58,20 @@ public record PlannedDay(DispatchCase problem, Schedule schedule, List<ChargingP
         return new PlannedDay(problem, schedule, plans, regroupings);
     }
 
+    /** By the mismatch, then the lacking reserve, and then the objective. */
     private boolean beats(PlannedDay other) {
-        double lessMismatchMw = other.mismatchMw() - mismatchMw();
-        return Math.abs(lessMismatchMw) > 1e-6
-                ? lessMismatchMw > 0
-                : schedule.totals().objective() < other.schedule.totals().objective();
+        for (Function<Shortfall, Series> kind :
+                List.<Function<Shortfall, Series>>of(Shortfall::powerMw, Shortfall::reserveMw)) {
+            double lessMw = other.total(kind) - total(kind);
+            if (Math.abs(lessMw) > Verifier.TOLERANCE_MW) {
+                return lessMw > 0;
+            }
+        }
+        return schedule.totals().objective() < other.schedule.totals().objective();
     }
 
-    private double mismatchMw() {
-        return Arrays.stream(schedule.shortfall().powerMw().toArray(schedule.periods()))
+    private double total(Function<Shortfall, Series> kind) {
+        return Arrays.stream(kind.apply(schedule.shortfall()).toArray(schedule.periods()))
                 .map(Math::abs)
                 .sum();
     }
