@@ -10,6 +10,7 @@ export interface Fault {
 
 export interface Totals {
   cost: number;
+  startCost?: number;
   emission: number;
   gap: number | null;
   expectedCost?: number;
@@ -34,6 +35,8 @@ export interface Summary {
   changes: { cost: number } | null;
   cutShort: boolean;
   status: "FEASIBLE" | "SHORTFALL";
+  /** Absent in revisions of the first release. */
+  shortfallMwh?: { unserved: number; surplus: number; reserve: number };
   totals: Totals;
   solver: { algorithm: string; seconds: number };
 }
@@ -51,12 +54,17 @@ export interface Dispatch {
   fleetMw: Table;
   lossMw: number[];
   pricePerMwh: (number | null)[];
-  shortfall: { powerMw: number[]; heatMw: number[] };
+  shortfall: { powerMw: number[]; heatMw: number[]; reserveMw?: number[] };
+  on?: Table;
+  reserveMw?: Table;
+  reservePricePerMwh?: (number | null)[];
 }
 
 export interface Schedule extends Summary, Dispatch {
   loadMw: Series;
   heatDemandMw: Series;
+  reserveRequiredMw?: Series;
+  starts?: Table;
   renewableAvailableMw: Record<string, Series>;
   fleetEnergyMwh: Record<string, Series>;
   findings: Finding[];
@@ -127,7 +135,7 @@ export interface Case {
 
 export interface Imported {
   case: Case;
-  kind: "case" | "matpower" | "table";
+  kind: "case" | "matpower" | "pglib" | "table";
   notes: string[];
 }
 

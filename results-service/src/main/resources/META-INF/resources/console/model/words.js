@@ -25,11 +25,30 @@ export function condition(status, newest) {
     return { label: newest ? "Out of date" : "Waiting", tone: "warn", urgency: 1, detail: status.detail };
   }
   if (newest?.status === "SHORTFALL") {
-    return { label: "Shortfall", tone: "bad", urgency: 2, detail: "Supply cannot match demand in every period." };
+    return shortfall(newest.shortfallMwh);
   }
   return newest
     ? { label: "Feasible", tone: "good", urgency: 0, detail: "" }
     : { label: "No schedule", tone: "quiet", urgency: 0, detail: "" };
+}
+
+/**
+ * @param {Summary["shortfallMwh"]} mwh
+ * @returns {Condition}
+ */
+function shortfall(mwh) {
+  if (mwh?.unserved === 0 && mwh.surplus > 0) {
+    return { label: "Surplus", tone: "bad", urgency: 2, detail: "The units cannot come down as far as demand does." };
+  }
+  if (mwh?.unserved === 0 && mwh.reserve > 0) {
+    return {
+      label: "Lacks reserve",
+      tone: "warn",
+      urgency: 1.5,
+      detail: "Demand is met, but with too little reserve.",
+    };
+  }
+  return { label: "Shortfall", tone: "bad", urgency: 2, detail: "Supply cannot match demand in every period." };
 }
 
 /**
@@ -62,6 +81,9 @@ function describe({ input, id = "" }) {
     case "forecast":
       if (part === "availability") {
         return `availability of ${name} changed`;
+      }
+      if (part === "must-run") {
+        return `must-run of ${name} changed`;
       }
       return name ? `new forecast for ${name}` : `new ${part && `${part} `}forecast`;
     case "revision":

@@ -70,6 +70,20 @@ export function field(label, control, hint) {
 }
 
 /**
+ * A checkbox that begins ticked.
+ * @param {string} name
+ * @param {string} label
+ * @param {string} hint
+ * @param {() => void} change
+ */
+export function checkbox(name, label, hint, change) {
+  const control = input(name, { type: "checkbox", checked: true, change });
+  const element = field(label, control, hint);
+  element.classList.add("check");
+  return { control, element };
+}
+
+/**
  * A fault of one control, to be thrown from a form's action.
  * @param {string} name
  * @param {string} message

@@ -1,7 +1,7 @@
 /** @import { Case, Imported } from "../types.js" */
 import { api, get, send } from "../api/http.js";
 import { fill, h, newestOnly } from "../ui/dom.js";
-import { dropZone, showFaults } from "../ui/forms.js";
+import { checkbox, dropZone, showFaults } from "../ui/forms.js";
 import { card, emptyState, loading } from "../ui/parts.js";
 import { readingOptions } from "../ui/reading-options.js";
 import { systemForm } from "./system-form.js";
@@ -25,6 +25,12 @@ const EXAMPLES = [
     name: "island",
     title: "A small island",
     text: "Gas, diesel, and more sun at noon than it can use",
+  },
+  {
+    file: "small-utility.json",
+    name: "small-utility",
+    title: "A small utility",
+    text: "Gas and diesels that start and stop, with spinning reserve",
   },
   {
     file: "valve-1000-quarter-hours.json",
@@ -64,11 +70,13 @@ export function newSystemView() {
   };
   const read = () => {
     if (chosen) {
-      open(
-        send("POST", `${api`/forecasts/import`}?${options.query({ name: chosen.name })}`, chosen),
-        chosen.name,
-        null,
-      );
+      // A JSON file says itself which units may be switched.
+      commit.control.disabled = /\.json$/i.test(chosen.name);
+      const query = options.query({
+        name: chosen.name,
+        commit: `${commit.control.checked && !commit.control.disabled}`,
+      });
+      open(send("POST", `${api`/forecasts/import`}?${query}`, chosen), chosen.name, null);
     }
   };
   const examples = EXAMPLES.map(({ file, name, title, text }) => {
@@ -82,7 +90,13 @@ export function newSystemView() {
     return choice;
   });
   const options = readingOptions(["a", "map", "decimal", "encoding", "sheet"], read);
-  const zone = dropZone("Drop a case or a unit table", "JSON, CSV, xlsx or a MATPOWER case", (file) => {
+  const commit = checkbox(
+    "commit",
+    "Let units switch on and off",
+    "With the start costs and minimum times of the table or MATPOWER file. Otherwise every unit runs all day.",
+    read,
+  );
+  const zone = dropZone("Drop a case or a unit table", "JSON, CSV, xlsx, MATPOWER or pglib-uc", (file) => {
     chosen = file;
     read();
   });
@@ -91,7 +105,7 @@ export function newSystemView() {
     { class: "link", href: "/console/examples/files/units.csv", download: true },
     "Get a sample file",
   );
-  const upload = card("Or bring your own", sample, zone, faults, options.element);
+  const upload = card("Or bring your own", sample, zone, commit.element, faults, options.element);
   const intro = h(
     "p",
     { class: "note" },

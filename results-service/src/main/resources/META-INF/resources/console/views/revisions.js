@@ -2,6 +2,7 @@
 import { revisionUrl } from "../api/days.js";
 import { api, get, getAll } from "../api/http.js";
 import { Clock, wallClock } from "../model/clock.js";
+import { startCount } from "../model/commitment.js";
 import { moveLayers, moves } from "../model/difference.js";
 import { calendarDate, count, number, signed } from "../model/format.js";
 import { expand, isNoticeable, sum } from "../model/series.js";
@@ -157,6 +158,7 @@ function compare(from, to) {
   const energy = (schedule, mw) => (sum(mw.map(Math.abs)) * schedule.periodMinutes) / 60;
   const stats = [
     change("Cost", ({ totals }) => totals.cost),
+    change("Starts", startCount),
     change("Emission", ({ totals }) => totals.emission),
     change("Load", (schedule) => energy(schedule, expand(schedule.loadMw, schedule.lossMw.length)), "MWh"),
     change(
@@ -164,6 +166,7 @@ function compare(from, to) {
       (schedule) => energy(schedule, [...schedule.shortfall.powerMw, ...schedule.shortfall.heatMw]),
       "MWh",
     ),
+    change("Lacking reserve", (schedule) => energy(schedule, schedule.shortfall.reserveMw ?? []), "MWh"),
   ];
   return [h("dl", { class: "stats" }, stats), movesCard(from, to)];
 }

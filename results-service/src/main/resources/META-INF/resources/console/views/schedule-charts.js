@@ -1,5 +1,6 @@
 /** @import { Clock } from "../model/clock.js" */
 /** @import { Dispatch, Schedule } from "../types.js" */
+import { reserveLayers } from "../model/commitment.js";
 import { count, number, percent } from "../model/format.js";
 import { heatLayers, plants, powerLayers } from "../model/layers.js";
 import { sumRows } from "../model/series.js";
@@ -29,12 +30,38 @@ export function powerCard(schedule, clock, size) {
  * @param {Schedule} schedule
  * @param {Clock} clock
  */
-export function priceCard({ pricePerMwh: values, frozenPeriods: frozen }, clock) {
+export function priceCard({ pricePerMwh, frozenPeriods }, clock) {
+  return marginalCostCard("Price", "load", pricePerMwh, frozenPeriods, clock);
+}
+
+/**
+ * @param {Schedule} schedule
+ * @param {Clock} clock
+ */
+export function reserveCards(schedule, clock) {
+  const layers = reserveLayers(schedule);
+  const { reservePricePerMwh: prices, frozenPeriods: frozen } = schedule;
+  return (
+    layers.length > 0 && [
+      card("Reserve", "MW", new DayChart({ label: "Reserve", unit: "MW", clock, frozen, layers })),
+      prices && marginalCostCard("Reserve price", "reserve", prices, frozen, clock),
+    ]
+  );
+}
+
+/**
+ * @param {string} label
+ * @param {string} subject what one more MWh of would cost
+ * @param {(number | null)[]} values
+ * @param {number} frozen
+ * @param {Clock} clock
+ */
+function marginalCostCard(label, subject, values, frozen, clock) {
   const known = values.filter((price) => price !== null);
   const summary = known.length ? `${number(Math.min(...known))} to ${number(Math.max(...known))}` : "none";
-  const layers = [{ label: "Marginal cost of load", color: "var(--price)", values, summary }];
-  const note = known.length < values.length ? "per MWh; none where supply falls short" : "per MWh";
-  return card("Price", note, new DayChart({ label: "Price", unit: "per MWh", clock, frozen, layers }));
+  const layers = [{ label: `Marginal cost of ${subject}`, color: "var(--price)", values, summary }];
+  const note = known.length < values.length ? "per MWh; none where demand or reserve is not matched" : "per MWh";
+  return card(label, note, new DayChart({ label, unit: "per MWh", clock, frozen, layers }));
 }
 
 /**

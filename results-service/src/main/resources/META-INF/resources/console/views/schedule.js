@@ -1,13 +1,15 @@
 /** @import { Schedule, Tab } from "../types.js" */
 import { Clock } from "../model/clock.js";
+import { startCount } from "../model/commitment.js";
 import { count, number, percent, signed } from "../model/format.js";
 import { renewableMw } from "../model/layers.js";
 import { expand, isNoticeable, negative, positive, sum, sumRows } from "../model/series.js";
 import { episodes } from "../model/words.js";
 import { fill, h } from "../ui/dom.js";
 import { card, stat } from "../ui/parts.js";
+import { commitmentCard } from "./commitment.js";
 import { fleetCards } from "./fleet-energy.js";
-import { heatCard, powerCard, priceCard, scenarioCard } from "./schedule-charts.js";
+import { heatCard, powerCard, priceCard, reserveCards, scenarioCard } from "./schedule-charts.js";
 
 /** @returns {Tab} */
 export function scheduleTab() {
@@ -22,12 +24,15 @@ export function scheduleTab() {
       drawn = schedule.revision;
       const clock = new Clock(schedule, schedule.lossMw.length);
       const { algorithm, seconds } = schedule.solver;
-      const small = [priceCard, fleetCards, heatCard, scenarioCard].map((build) => build(schedule, clock));
+      const small = [priceCard, reserveCards, fleetCards, heatCard, scenarioCard].map((build) =>
+        build(schedule, clock),
+      );
       fill(
         element,
         h("dl", { class: "stats" }, costStats(schedule, clock), energyStats(schedule, clock)),
         findings(schedule, clock),
         powerCard(schedule, clock, "large"),
+        commitmentCard(schedule, clock),
         h("div", { class: "cards" }, small),
         h(
           "p",
@@ -69,6 +74,8 @@ function costStats(schedule, clock) {
   return [
     stat("Cost", number(totals.cost), { note: change ?? "For the whole day" }),
     totals.gap !== null && stat("Gap", percent(totals.gap), { note: "To the proven lower bound" }),
+    Object.keys(schedule.on ?? {}).length > 0 &&
+      stat("Starts", number(startCount(schedule)), { note: `Costing ${number(totals.startCost ?? 0)}` }),
     Object.keys(schedule.fleetMw).length > 0 && savingStat(schedule, clock),
     totals.emission !== 0 && stat("Emission", number(totals.emission), { note: "For the whole day" }),
   ];
@@ -85,12 +92,13 @@ function energyStats(schedule, clock) {
   const demand = sumRows([expand(schedule.loadMw, clock.periods), ...fleets], clock.periods);
   const peak = Math.max(...demand);
   const { used, curtailed } = renewableMw(schedule);
-  const { powerMw, heatMw } = schedule.shortfall;
+  const { powerMw, heatMw, reserveMw = [] } = schedule.shortfall;
   const mismatches = Object.entries({
     "Unserved load": positive(powerMw),
     "Surplus power": negative(powerMw),
     "Unserved heat": positive(heatMw),
     "Surplus heat": negative(heatMw),
+    "Lacking reserve": reserveMw,
   }).filter(([, mw]) => isNoticeable(mw));
   return [
     stat(fleets.length ? "Peak, with fleets" : "Peak load", number(peak), {
@@ -104,7 +112,11 @@ function energyStats(schedule, clock) {
       }),
     mismatches.map(([label, mw]) => {
       const periods = mw.filter((value) => isNoticeable([value])).length;
-      return stat(label, energy(mw), { unit: "MWh", tone: "bad", note: `In ${count(periods, "period")}` });
+      return stat(label, energy(mw), {
+        unit: "MWh",
+        tone: mw === reserveMw ? "warn" : "bad",
+        note: `In ${count(periods, "period")}`,
+      });
     }),
   ];
 }

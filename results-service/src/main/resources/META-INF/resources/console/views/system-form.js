@@ -23,9 +23,9 @@ export async function systemForm({ case: problem, kind, notes }, fileName) {
   const { loadMw } = problem.forecast;
   const periods = Array.isArray(loadMw) ? loadMw.length : 1;
   const ownMinutes = problem.system.periodMinutes ?? 60;
-  const isDay = kind === "case" && DAY_HOURS.includes((periods * ownMinutes) / 60);
-  const ownZone =
-    kind === "case" ? (problem.system.timeZone ?? "UTC") : Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const hasForecast = kind === "case" || kind === "pglib";
+  const isDay = hasForecast && DAY_HOURS.includes((periods * ownMinutes) / 60);
+  const ownZone = hasForecast ? (problem.system.timeZone ?? "UTC") : Intl.DateTimeFormat().resolvedOptions().timeZone;
 
   const name = input("system", { required: true, maxlength: 64, value: freeName(problem.name ?? fileName, taken) });
   const replaces = h("span");
@@ -62,7 +62,7 @@ export async function systemForm({ case: problem, kind, notes }, fileName) {
   ];
   const content = [
     h("p", {}, contents(problem, isDay)),
-    kind === "case" && !isDay && notOneDay(periods, ownMinutes, fileName),
+    hasForecast && !isDay && notOneDay(periods, ownMinutes, kind === "case" ? fileName : ""),
     warnings(notes),
     h("div", { class: "fields" }, fields),
     suggestions(zone, ["UTC", ...Intl.supportedValuesOf("timeZone")]),

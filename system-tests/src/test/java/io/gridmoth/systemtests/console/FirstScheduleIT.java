@@ -27,7 +27,8 @@ class FirstScheduleIT {
         try (Visit visit = new Visit(SharedSystem.address())) {
             visit.expectError("/forecasts/import");
             visit.open("new");
-            visit.upload(PLANT, "console table.csv", "Unit,Pmin,Pmax,a,b,c\nA,0,100,0,20,0\nB,0,100,0.01,70,0.02\n");
+            assertThat(visit.field("Let units switch on and off")).isChecked();
+            visit.upload(PLANT, "console table.csv", "Unit,Pmin,Pmax,a,b,c\nA,0,100,0,20,0\nB,10,100,0.01,70,0.02\n");
             assertThat(visit.field("Column a of a, b, c is")).hasAttribute("aria-invalid", "true");
             visit.field("Column a of a, b, c is").selectOption("quadratic");
             assertThat(visit.field("Name")).hasValue("console-table");
@@ -48,6 +49,9 @@ class FirstScheduleIT {
             visit.page.getByText("Add a fleet of like vehicles").click();
             visit.press("Add the fleet");
             visit.tab("Schedule");
+            assertThat(visit.card("Who runs when").getByRole(AriaRole.IMG).first())
+                    .hasAccessibleName("On 00:00–24:00");
+            assertThat(visit.stat("Starts")).isVisible();
             assertThat(visit.card("Fleet cars").locator(".legend")).containsText("Limits");
             assertThat(visit.stat("Smart charging saves")).hasText(Pattern.compile("^[\\d,.]+$"));
             assertThat(visit.painted("Generation and load")).isGreaterThan(0.3);
