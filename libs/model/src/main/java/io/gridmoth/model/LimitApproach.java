@@ -29,7 +29,11 @@ record LimitApproach(Fleet store, boolean under, Series limitMwh, Series energyM
         double energy = store.initialEnergyMwh();
         int t = 0;
         for (; t < periods; t++) {
-            energy += EnergyReach.change(store, t, under ? store.maxChargeMw().at(t) : -store.maxDischargeMw().at(t), hours);
+            // Summed in the verifier's order, so that both agree on a limit that is reached exactly.
+            double storedMw = under
+                    ? store.maxChargeMw().at(t) * store.chargeEfficiency()
+                    : -store.maxDischargeMw().at(t) / store.dischargeEfficiency();
+            energy = energy + storedMw * hours - store.drivingMwh().at(t);
             if (under ? energy >= limitMwh.at(t) : energy <= limitMwh.at(t)) {
                 break;
             }

@@ -38,7 +38,9 @@ public final class UnitStates {
             return unit;
         }
         boolean on = isOn(unit, problem, dispatch, periods - 1);
-        ThermalUnit.Builder next = unit.toBuilder().initialMw(on ? powerMw(unit, dispatch, periods - 1) : null);
+        // Rounding may leave a unit whose minimum is 0 a little below it, which validation would refuse.
+        double mw = Math.max(Math.min(0, unit.minMw()), powerMw(unit, dispatch, periods - 1));
+        ThermalUnit.Builder next = unit.toBuilder().initialMw(on ? Double.valueOf(mw) : null);
         Commitment rules = unit.commitment();
         if (rules != null) {
             next.commitment(rules.toBuilder()

@@ -1,11 +1,15 @@
 package io.gridmoth.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.gridmoth.model.validation.CaseValidator;
 import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.model.verify.Violation;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class FleetGroupsTest {
@@ -58,8 +62,83 @@ class FleetGroupsTest {
                 .containsExactly(0.0, 20.0);
     }
 
+    @Test
+    void aFleetBelowItsMinimumGetsLimitsThatItCanKeepAndAFinding() {
+        Fleet low = car("low", 0).toBuilder().finalEnergyMwh(null).minEnergyMwh(Series.constant(25)).maxReserveMw(Series.constant(4)).build();
+        DispatchCase day = CASE.withFleets(List.of(low));
+
+        Fleet store = FleetGroups.expand(day).fleets().get(0);
+
+        assertThat(store.minEnergyMwh()).isEqualTo(Series.of(10, 20, 25));
+        assertThat(store.maxReserveMw()).isEqualTo(Series.of(0, 0, 4));
+        assertThat(FleetGroups.findings(day))
+                .containsExactly(new Finding(
+                        "FLEET_STARTS_OUTSIDE_LIMITS",
+                        0,
+                        "low starts at 0 MWh, below its minimum energy of 25 MWh, so it charges at full power until it reaches that limit in period 3."));
+        assertThat(FleetGroups.findings(CASE)).isEmpty();
+    }
+
+    /** So an algorithm's bound holds for the case itself, and the fleet's own limits never refuse its groups' schedule. */
+    @Test
+    void theExpandedCaseAllowsJustWhatTheCaseDoes() {
+        Random random = new Random(1);
+        int acceptedWithReserve = 0;
+        for (int trial = 0; trial < 600; trial++) {
+            Fleet fleet = FleetGroups.combine("F", List.of(randomGroup("a", random), randomGroup("b", random)), 3, 1);
+            if (!fleet.offersReserve()) {
+                fleet = fleet.toBuilder().maxReserveMw(Series.constant(random.nextInt(8))).build();
+            }
+            DispatchCase day = CASE.withSystem(PowerSystem.of(List.of(ThermalUnit.of("A", 0, 9, CostCurve.quadratic(0, 1, 0))))).withFleets(List.of(fleet));
+            if (catchThrowable(() -> CaseValidator.validate(day)) != null) {
+                continue;
+            }
+            DispatchCase expanded = FleetGroups.expand(day);
+            CaseValidator.validate(expanded);
+            Dispatch dispatch = Dispatch.zeros(expanded);
+            // A walk that never adds violations, and so spends most of its steps at the edge of what is allowed.
+            for (int step = 0, least = Integer.MAX_VALUE; step < 60; step++) {
+                Dispatch next = changed(dispatch, expanded.fleets().get(random.nextInt(2)).id(), random);
+                int violations = broken(expanded, next).size();
+                assertThat(broken(day, FleetGroups.collapse(day, next)).isEmpty()).as("%s in %s", next, fleet).isEqualTo(violations == 0);
+                acceptedWithReserve += violations == 0 && !next.reserveMw().values().stream().allMatch(Series::isZero) ? 1 : 0;
+                dispatch = violations <= least ? next : dispatch;
+                least = Math.min(least, violations);
+            }
+        }
+        assertThat(acceptedWithReserve).isGreaterThan(500);
+    }
+
+    private static Fleet randomGroup(String id, Random random) {
+        return car(id, 0).toBuilder()
+                .maxChargeMw(Series.constant(2))
+                .maxDischargeMw(Series.constant(random.nextInt(3)))
+                .drivingMwh(Series.of(0, random.nextInt(2), 0))
+                .minEnergyMwh(random.nextInt(4) == 0 ? null : Series.of(3, 3, 3 + random.nextInt(3)))
+                .maxEnergyMwh(Series.constant(7))
+                .chargeEfficiency(random.nextBoolean() ? 1 : 0.5)
+                .dischargeEfficiency(random.nextBoolean() ? 1 : 0.5)
+                .initialEnergyMwh(random.nextInt(11))
+                .finalEnergyMwh(random.nextInt(4) == 0 ? Double.valueOf(6) : null)
+                .maxReserveMw(Series.constant(random.nextInt(3) == 0 ? 3 : 0))
+                .build();
+    }
+
+    private static Dispatch changed(Dispatch dispatch, String id, Random random) {
+        boolean reserve = random.nextBoolean();
+        Map<String, Series> table = new HashMap<>(reserve ? dispatch.reserveMw() : dispatch.fleetMw());
+        double[] mw = table.get(id).toArray(3);
+        mw[random.nextInt(3)] = reserve ? random.nextInt(4) : random.nextInt(5) - 2;
+        table.put(id, Series.of(mw));
+        return (reserve ? dispatch.toBuilder().reserveMw(table) : dispatch.toBuilder().fleetMw(table)).build();
+    }
+
     private static List<String> broken(Dispatch dispatch) {
-        return Verifier.verify(CASE, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW).violations().stream()
+        return broken(CASE, dispatch);
+    }
+
+    private static List<String> broken(DispatchCase day, Dispatch dispatch) {
+        return Verifier.verify(day, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW).violations().stream()
                 .filter(violation -> violation.kind() != Violation.Kind.BALANCE)
                 .map(Violation::subject)
                 .toList();

@@ -46,7 +46,8 @@ public final class CaseJson {
         }
     }
 
-    private static DispatchCase problem(JsonCursor json) {
+    /** Reads without validating. */
+    static DispatchCase problem(JsonCursor json) {
         if (json.node().has("powerMw") && !json.node().has("forecast")) {
             throw new InvalidInputException("", "This is a schedule, not a case: it has powerMw and no forecast.");
         }

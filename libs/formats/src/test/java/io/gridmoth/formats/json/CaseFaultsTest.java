@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.Samples;
+import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
 import java.nio.charset.Charset;
@@ -22,6 +24,10 @@ class CaseFaultsTest {
     private static ObjectNode changed(String sample, String pointer, String value) {
         ObjectNode tree = (ObjectNode) Samples.json("version-1/" + sample + ".json");
         int slash = pointer.lastIndexOf('/');
+        if (tree.at(pointer.substring(0, slash)) instanceof ArrayNode list) {
+            list.set(Integer.parseInt(pointer.substring(slash + 1)), Json.parse(value));
+            return tree;
+        }
         ObjectNode parent = (ObjectNode) tree.at(pointer.substring(0, slash));
         if (value == null) {
             parent.remove(pointer.substring(slash + 1));
@@ -83,6 +89,8 @@ class CaseFaultsTest {
             /fleets/0/chargeEfficiency | 90 | chargeEfficiency (Vans) | Is it a percentage?
             /fleets/0/minEnergyMwh | [10, 1, 1] | minEnergyMwh[0] (Vans) | above maxEnergyMwh 9
             /fleets/0/finalEnergyMwh | 8 | finalEnergyMwh (Vans) | holds at most 7 MWh
+            /fleets/0/drivingMwh | [9, 0, 0] | minEnergyMwh (Vans) | 1 is out of reach
+            /system/boilers/0/minMw | -1 | minMw (B1) | negative
             /fleets/1/maxChargeMw | 1 | fleets[1] (Depot) | narrower than its groups
             /objective/costWeight | -1 | objective.costWeight | negative
             /solver/timeLimitSeconds | 4000 | solver.timeLimitSeconds | at most 3600
@@ -101,6 +109,58 @@ class CaseFaultsTest {
             """)
     void soDoesOneInWhatIsDerived(String pointer, String value, String place, String cause) {
         assertFirstFault(changed("drawn", pointer, value), place, cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /system/thermalUnits/0/commitment | true | [0].commitment (Coal) | an object is expected
+            /system/thermalUnits/0/commitment/minUp | 1 | commitment.minUp (Coal) | Did you mean "minUpHours"?
+            /system/thermalUnits/0/commitment/minUpHours | -1 | commitment.minUpHours (Coal) | negative
+            /system/thermalUnits/0/commitment/minDownHours | -1 | commitment.minDownHours (Coal) | negative
+            /system/thermalUnits/0/commitment/initialHours | -8 | commitment.initialHours (Coal) | negative
+            /system/thermalUnits/0/commitment/initiallyOn | 1 | commitment.initiallyOn (Coal) | true or false
+            /system/thermalUnits/0/commitment/initiallyOn | false | commitment.initiallyOn (Coal) | is false, but initialMw is 60
+            /system/thermalUnits/0/initialMw | -1 | [0].initialMw (Coal) | -1 is negative
+            /system/thermalUnits/0/minMw | -5 | [0].commitment (Coal) | not supported for a unit that can draw power
+            /system/thermalUnits/0/maxReserveMw | -1 | [0].maxReserveMw (Coal) | negative
+            /system/thermalUnits/1/commitment/startMw | 9 | commitment.startMw (Gas) | 9 is below minMw 10, so the unit could never start
+            /system/thermalUnits/1/commitment/stopMw | 9 | commitment.stopMw (Gas) | never stop
+            /system/thermalUnits/1/prohibitedZones | [{"fromMw": 5, "toMw": 35}] | commitment.stopMw (Gas) | outside the prohibited zones, 35
+            /system/thermalUnits/1/commitment/startCosts/1/cost | 99 | startCosts (Gas) | fall from 100 after 0 hours to 99 after 6 hours
+            /system/thermalUnits/1/commitment/startCosts/1/offHours | 0 | startCosts (Gas) | two costs for one rest
+            /system/thermalUnits/1/commitment/startCosts/0/cost | -1 | startCosts (Gas) | cost -1 after 0 hours must be from 0
+            /system/thermalUnits/1/commitment/startCosts/0/offHours | -1 | startCosts (Gas) | offHours -1 must be from 0
+            /forecast/mustRun/Cole | 1 | forecast.mustRun.Cole | no unit "Cole". Did you mean "Coal"?
+            /forecast/mustRun/Coal | [0, 40, 1] | mustRun.Coal[1] | 40 is neither 0 nor 1
+            /forecast/mustRun/Coal | [0, 1] | mustRun.Coal | has 2 values
+            /forecast/reserveMw | [1, -2, 3] | forecast.reserveMw[1] | negative
+            /fleets/0/id | "Gas" | fleets[0].id (Gas) | also the id of a unit
+            /fleets/0/maxReserveMw | [1, 2] | maxReserveMw (Depot) | has 2 values
+            /fleets/0/groups/0/maxReserveMw | 3 | fleets[0].maxReserveMw (Depot) | 2 is below the 3 MW that its groups state
+            """)
+    void soDoesOneInCommitmentOrReserve(String pointer, String value, String place, String cause) {
+        assertFirstFault(changed("commitment", pointer, value), place, cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            commitment | /system/thermalUnits/0/initialMw | 0
+            commitment | /system/thermalUnits/0/initialMw | 25
+            commitment | /system/thermalUnits/1/initialMw | -0.2
+            commitment | /system/thermalUnits/1/commitment | {}
+            commitment | /system/thermalUnits/1/commitment/startMw | 9.9999999999999
+            commitment | /system/thermalUnits/1/commitment/startCosts | [{"offHours": 168, "cost": 9e12}, {"cost": 0.001}]
+            case | /system/thermalUnits/0/minMw | -50
+            case | /system/chpUnits/0/region | [{"powerMw": 0.001, "heatMw": 0.002}, {"powerMw": 0.005, "heatMw": 0.01}]
+            case | /system/thermalUnits/1 | {"id": "G2", "minMw": 0.001, "maxMw": 0.005, "cost": {"linear": 4.5e6, "quadratic": 2e8, "cubic": 1e10}}
+            case | /system/thermalUnits/1 | {"id": "G2", "minMw": 0, "maxMw": 1e5, "cost": {"constant": 1e10, "linear": 4.5e6, "quadratic": 20}}
+            case | /fleets/0 | {"id": "G1", "maxChargeMw": 1, "minEnergyMwh": 3, "initialEnergyMwh": 1.6}
+            drawn | /fleets/0/maxReserveMw | 1
+            """)
+    void whatIsUnusualButSoundIsAccepted(String sample, String pointer, String value) {
+        DispatchCase problem = CaseJson.read(changed(sample, pointer, value));
+
+        assertThat(problem).isNotEqualTo(CaseJson.read(Samples.json("version-1/" + sample + ".json")));
     }
 
     @Test

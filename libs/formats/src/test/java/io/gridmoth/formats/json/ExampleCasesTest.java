@@ -2,6 +2,7 @@ package io.gridmoth.formats.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.model.DispatchCase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,11 +21,16 @@ class ExampleCasesTest {
                 Path.of(System.getProperty("gridmoth.shared"), "cases"))) {
             if (Files.isDirectory(directory)) {
                 try (Stream<Path> listed = Files.list(directory)) {
-                    listed.filter(file -> file.toString().endsWith(".json")).forEach(files::add);
+                    listed.filter(file -> file.toString().endsWith(".json") && !hasLinesOrMarkets(Json.parse(file))).forEach(files::add);
                 }
             }
         }
         return files;
+    }
+
+    /** Neither is modelled. */
+    private static boolean hasLinesOrMarkets(JsonNode tree) {
+        return tree.path("system").has("network") || tree.path("forecast").has("markets");
     }
 
     @ParameterizedTest

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the JSON Schemas and the code to each other. */
 class SchemaTest {
     private static final JsonSchemaFactory SCHEMAS = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012);
-    private static final List<String> CASES = List.of("version-1/case.json", "version-1/drawn.json");
+    private static final List<String> CASES = List.of("version-1/case.json", "version-1/drawn.json", "version-1/commitment.json");
 
     /** An object that notes which fields its reader asks for. */
     private static final class Watched extends ObjectNode {
@@ -96,8 +97,12 @@ class SchemaTest {
 
     @Test
     void theScheduleSchemaHasJustTheFieldsThatAreWritten() {
-        assertSameFields(
-                "schedule", List.of(ScheduleJson.write(ScheduleJson.read(Samples.json("version-1/schedule.json")))));
+        List<JsonNode> written = Stream.of("version-1/schedule.json", "version-1/commitment-schedule.json")
+                .<JsonNode>map(name -> ScheduleJson.write(ScheduleJson.read(Samples.json(name))))
+                .toList();
+
+        written.forEach(schedule -> assertValid("schedule", schedule));
+        assertSameFields("schedule", written);
     }
 
     @Test

@@ -51,6 +51,25 @@ class VersionOneTest {
     }
 
     @Test
+    void aScheduleWithCommitmentAndReserveStillFitsItsCase() {
+        Schedule schedule = ScheduleJson.read(Samples.json("version-1/commitment-schedule.json"));
+        Verification check = Verifier.verify(
+                CaseJson.read(Samples.json("version-1/commitment.json")), schedule.dispatch(), schedule.shortfall(), Verifier.TOLERANCE_MW);
+
+        assertThat(check.violations()).isEmpty();
+        assertThat(check.totals()).isEqualTo(schedule.totals());
+        assertThat(check.mismatch()).isEqualTo(schedule.shortfall());
+    }
+
+    @Test
+    void filesWithoutCommitmentOrReserveGainNoFields() {
+        String written = CaseJson.write(CaseJson.read(Samples.json("version-1/case.json"))).toString()
+                + ScheduleJson.write(ScheduleJson.read(Samples.json("version-1/schedule.json")));
+
+        assertThat(written).doesNotContainIgnoringCase("reserve", "commitment", "mustRun", "startCost", "\"on\"");
+    }
+
+    @Test
     void aSeedStillDrawsTheSameScenarios() {
         Forecast forecast = CaseJson.read(Samples.json("version-1/drawn.json")).forecast();
 

@@ -77,17 +77,17 @@ final class FleetChecks {
             double mw = power.at(t);
             double lowMw = -store.maxDischargeMw().at(t);
             double highMw = store.maxChargeMw().at(t);
-            double fullest = energy + gainMwh(store, t, highMw);
-            double emptiest = energy + gainMwh(store, t, lowMw);
+            double fullest = energyAfter(store, t, energy, highMw);
+            double emptiest = energyAfter(store, t, energy, lowMw);
             under &= fullest < least.at(t);
             over &= emptiest > most.at(t);
             violations.within(Kind.FLEET_POWER, t, id, "power", mw, lowMw, highMw);
             if (reserve.at(t) != 0) {
-                double calledMwh = energy + gainMwh(store, t, mw - reserve.at(t));
+                double calledMwh = energyAfter(store, t, energy, mw - reserve.at(t));
                 violations.within(Kind.RESERVE, t, id, "reserve", reserve.at(t), 0, Math.min(store.maxReserveMw().at(t), mw - lowMw));
                 violations.energyWithin(Kind.RESERVE, t, id, "energy, if its reserve is called,", calledMwh, keptMwh.at(t), Violations.NO_LIMIT);
             }
-            energy += gainMwh(store, t, mw);
+            energy = energyAfter(store, t, energy, mw);
             violations.energyWithin(Kind.FLEET_ENERGY, t, id, "energy", energy, under ? fullest : least.at(t), over ? emptiest : most.at(t));
         }
         Double required = store.finalEnergyMwh();
@@ -103,13 +103,13 @@ final class FleetChecks {
         double need = Objects.requireNonNullElse(group.finalEnergyMwh(), -Violations.NO_LIMIT);
         for (int t = periods - 1; t >= 0; t--) {
             mwh[t] = Math.max(need, least.at(t));
-            need = mwh[t] - gainMwh(group, t, group.maxChargeMw().at(t));
+            need = mwh[t] - energyAfter(group, t, 0, group.maxChargeMw().at(t));
         }
         return Series.of(mwh);
     }
 
-    private double gainMwh(Fleet store, int t, double mw) {
-        return hours * (mw > 0 ? mw * store.chargeEfficiency() : mw / store.dischargeEfficiency()) - store.drivingMwh().at(t);
+    private double energyAfter(Fleet store, int t, double beforeMwh, double mw) {
+        return beforeMwh + hours * (mw > 0 ? mw * store.chargeEfficiency() : mw / store.dischargeEfficiency()) - store.drivingMwh().at(t);
     }
 
     private static double rangeMw(Fleet group, int t) {
