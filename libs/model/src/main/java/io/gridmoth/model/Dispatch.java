@@ -34,7 +34,8 @@ public record Dispatch(
     /** Makes one row of an asset's rows in two dispatches. Null stands for no row, and never for both of the two. */
     @FunctionalInterface
     public interface RowCombiner {
-        @Nullable Series apply(@Nullable Series own, @Nullable Series other);
+        @Nullable
+        Series apply(@Nullable Series own, @Nullable Series other);
     }
 
     public Dispatch {
@@ -119,7 +120,11 @@ public record Dispatch(
     /** Whether the two have rows for the same assets, but for reserve, where no row stands for zeros. */
     public boolean hasSameRows(Dispatch other) {
         Dispatch unmatched = combine(other, (own, theirs) -> own == null || theirs == null ? Series.ZERO : null);
-        return unmatched.toBuilder().reserveMw(Map.of()).groupReserveMw(Map.of()).build().equals(EMPTY);
+        return unmatched.toBuilder()
+                .reserveMw(Map.of())
+                .groupReserveMw(Map.of())
+                .build()
+                .equals(EMPTY);
     }
 
     /** This dispatch, with the other's values in the periods that are marked. A missing row counts as zeros. */
@@ -149,13 +154,16 @@ public record Dispatch(
                 .groupReserveMw(combineGroups(groupReserveMw, rest.groupMw, stayed))
                 .build();
         return past.combine(rest, (own, next) -> {
-            Series joined = Series.of(orZero(own).followedBy(orZero(next), kept, periods).toArray(periods));
+            Series joined = Series.of(
+                    orZero(own).followedBy(orZero(next), kept, periods).toArray(periods));
             return next == null && joined.isZero() ? null : joined;
         });
     }
 
     private static Series onWhereNotZero(Series mw, int periods) {
-        return Series.of(Arrays.stream(mw.toArray(periods)).map(value -> value == 0 ? 0 : 1).toArray());
+        return Series.of(Arrays.stream(mw.toArray(periods))
+                .map(value -> value == 0 ? 0 : 1)
+                .toArray());
     }
 
     private static Series orZero(@Nullable Series row) {

@@ -32,8 +32,33 @@ public record Fleet(
     }
 
     /** A fleet that gives no reserve. */
-    public Fleet(String id, Series maxChargeMw, Series maxDischargeMw, Series drivingMwh, @Nullable Series minEnergyMwh, @Nullable Series maxEnergyMwh, double chargeEfficiency, double dischargeEfficiency, double initialEnergyMwh, @Nullable Double finalEnergyMwh, List<Fleet> groups, @Nullable Series uncontrolledMw) {
-        this(id, maxChargeMw, maxDischargeMw, drivingMwh, minEnergyMwh, maxEnergyMwh, chargeEfficiency, dischargeEfficiency, initialEnergyMwh, finalEnergyMwh, groups, uncontrolledMw, Series.ZERO);
+    public Fleet(
+            String id,
+            Series maxChargeMw,
+            Series maxDischargeMw,
+            Series drivingMwh,
+            @Nullable Series minEnergyMwh,
+            @Nullable Series maxEnergyMwh,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double initialEnergyMwh,
+            @Nullable Double finalEnergyMwh,
+            List<Fleet> groups,
+            @Nullable Series uncontrolledMw) {
+        this(
+                id,
+                maxChargeMw,
+                maxDischargeMw,
+                drivingMwh,
+                minEnergyMwh,
+                maxEnergyMwh,
+                chargeEfficiency,
+                dischargeEfficiency,
+                initialEnergyMwh,
+                finalEnergyMwh,
+                groups,
+                uncontrolledMw,
+                Series.ZERO);
     }
 
     /** A single store. */
@@ -219,7 +244,20 @@ public record Fleet(
         }
 
         public Fleet build() {
-            return new Fleet(id, maxChargeMw, maxDischargeMw, drivingMwh, minEnergyMwh, maxEnergyMwh, chargeEfficiency, dischargeEfficiency, initialEnergyMwh, finalEnergyMwh, groups, uncontrolledMw, maxReserveMw);
+            return new Fleet(
+                    id,
+                    maxChargeMw,
+                    maxDischargeMw,
+                    drivingMwh,
+                    minEnergyMwh,
+                    maxEnergyMwh,
+                    chargeEfficiency,
+                    dischargeEfficiency,
+                    initialEnergyMwh,
+                    finalEnergyMwh,
+                    groups,
+                    uncontrolledMw,
+                    maxReserveMw);
         }
     }
 }

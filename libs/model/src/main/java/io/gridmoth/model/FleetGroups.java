@@ -19,7 +19,10 @@ public final class FleetGroups {
      */
     public static Fleet combine(String id, List<Fleet> groups, int periods, double hours) {
         Fleet empty = new Fleet(id, Series.ZERO, Series.ZERO, Series.ZERO, null, null, 1, 1, 0, null);
-        List<Series> offers = groups.stream().filter(Fleet::offersReserve).map(Fleet::maxReserveMw).toList();
+        List<Series> offers = groups.stream()
+                .filter(Fleet::offersReserve)
+                .map(Fleet::maxReserveMw)
+                .toList();
         return withEnvelope(empty, groups, periods, hours)
                 .maxReserveMw(offers.isEmpty() ? Series.ZERO : sum(offers, periods))
                 .build();
@@ -92,7 +95,8 @@ public final class FleetGroups {
         List<Finding> findings = new ArrayList<>();
         for (Fleet fleet : problem.fleets()) {
             for (Fleet store : fleet.groups().isEmpty() ? List.of(fleet) : fleet.groups()) {
-                LimitApproach approach = LimitApproach.of(store, problem.periods(), problem.system().periodHours());
+                LimitApproach approach = LimitApproach.of(
+                        store, problem.periods(), problem.system().periodHours());
                 String name = fleet.groups().isEmpty() ? fleet.id() : flatId(fleet, store);
                 Finding finding = approach == null ? null : approach.finding(name, problem.periods());
                 if (finding != null) {
@@ -118,7 +122,9 @@ public final class FleetGroups {
             Series range = ranges.get(g);
             double[] mw = new double[periods];
             Arrays.setAll(mw, t -> range.at(t) == 0 ? 0 : fleet.maxReserveMw().at(t) * range.at(t) / total.at(t));
-            groups.add(fleet.groups().get(g).toBuilder().maxReserveMw(Series.of(mw)).build());
+            groups.add(fleet.groups().get(g).toBuilder()
+                    .maxReserveMw(Series.of(mw))
+                    .build());
         }
         return groups;
     }
@@ -135,7 +141,12 @@ public final class FleetGroups {
                 }
             }
         }
-        return dispatch.toBuilder().fleetMw(power).groupMw(Map.of()).reserveMw(reserve).groupReserveMw(Map.of()).build();
+        return dispatch.toBuilder()
+                .fleetMw(power)
+                .groupMw(Map.of())
+                .reserveMw(reserve)
+                .groupReserveMw(Map.of())
+                .build();
     }
 
     private static void split(Fleet fleet, Map<String, Series> table, Map<String, Map<String, Series>> byGroup) {
@@ -160,7 +171,12 @@ public final class FleetGroups {
         }
         Map<String, Series> inOrder = new LinkedHashMap<>();
         problem.fleets().forEach(fleet -> inOrder.put(fleet.id(), Objects.requireNonNull(power.get(fleet.id()))));
-        return expanded.toBuilder().fleetMw(inOrder).groupMw(groupPower).reserveMw(reserve).groupReserveMw(groupReserve).build();
+        return expanded.toBuilder()
+                .fleetMw(inOrder)
+                .groupMw(groupPower)
+                .reserveMw(reserve)
+                .groupReserveMw(groupReserve)
+                .build();
     }
 
     /** Moves the rows of a fleet's groups out of a table, and leaves their sum in it. */
@@ -196,11 +212,17 @@ public final class FleetGroups {
         Series done = past == null ? Series.ZERO : past.fleetMw().getOrDefault(fleet.id(), Series.ZERO);
         Map<String, Series> rows = past == null ? Map.of() : past.groupMw().getOrDefault(fleet.id(), Map.of());
         List<Fleet> groups = fleet.groups().stream()
-                .map(group -> remainingStore(headingForLimits(group, periods, hours), from, periods, hours, rows.getOrDefault(group.id(), Series.ZERO)))
+                .map(group -> remainingStore(
+                        headingForLimits(group, periods, hours),
+                        from,
+                        periods,
+                        hours,
+                        rows.getOrDefault(group.id(), Series.ZERO)))
                 .toList();
         Fleet rest = groups.isEmpty()
                 ? remainingStore(fleet, from, periods, hours, done)
-                : withEnvelope(fleet.withGroups(List.of()).slice(from, periods), groups, periods - from, hours).build();
+                : withEnvelope(fleet.withGroups(List.of()).slice(from, periods), groups, periods - from, hours)
+                        .build();
         Series uncontrolled = fleet.uncontrolledMw();
         return uncontrolled == null
                 ? rest
@@ -212,7 +234,8 @@ public final class FleetGroups {
         for (int t = 0; t < from; t++) {
             energy += EnergyReach.change(store, t, doneMw.at(t), hours);
         }
-        return store.slice(from, periods).withInitialEnergyMwh(new EnergyReach(store, periods, hours).nearest(from, energy));
+        return store.slice(from, periods)
+                .withInitialEnergyMwh(new EnergyReach(store, periods, hours).nearest(from, energy));
     }
 
     /** Uncontrolled charging from now on: what has been put off so far is drawn as soon as the chargers allow. */

@@ -27,7 +27,12 @@ public record Forecast(
     }
 
     /** A forecast that requires no reserve, and no unit to run. */
-    public Forecast(Series loadMw, Series heatMw, List<Renewable> renewables, Map<String, Series> availableMw, List<Scenario> scenarios) {
+    public Forecast(
+            Series loadMw,
+            Series heatMw,
+            List<Renewable> renewables,
+            Map<String, Series> availableMw,
+            List<Scenario> scenarios) {
         this(loadMw, heatMw, renewables, availableMw, scenarios, Map.of(), Series.ZERO);
     }
 
@@ -46,7 +51,11 @@ public record Forecast(
         scenario.renewables().forEach(plant -> plants.put(plant.id(), plant));
         Series load =
                 scenario.loadMw() == null ? loadMw : Series.of(scenario.loadMw().toArray(periods()));
-        return toBuilder().loadMw(load).renewables(List.copyOf(plants.values())).scenarios(List.of()).build();
+        return toBuilder()
+                .loadMw(load)
+                .renewables(List.copyOf(plants.values()))
+                .scenarios(List.of())
+                .build();
     }
 
     public Forecast withoutScenarios() {
@@ -58,9 +67,12 @@ public record Forecast(
         return toBuilder()
                 .loadMw(loadMw.slice(from, to))
                 .heatMw(heatMw.slice(from, to))
-                .renewables(renewables.stream().map(plant -> plant.slice(from, to)).toList())
+                .renewables(
+                        renewables.stream().map(plant -> plant.slice(from, to)).toList())
                 .availableMw(Tables.map(availableMw, row -> row.slice(from, to)))
-                .scenarios(scenarios.stream().map(scenario -> scenario.slice(from, to)).toList())
+                .scenarios(scenarios.stream()
+                        .map(scenario -> scenario.slice(from, to))
+                        .toList())
                 .mustRun(Tables.map(mustRun, row -> row.slice(from, to)))
                 .reserveMw(reserveMw.slice(from, to))
                 .build();

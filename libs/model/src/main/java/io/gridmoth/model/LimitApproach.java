@@ -21,7 +21,9 @@ record LimitApproach(Fleet store, boolean under, Series limitMwh, Series energyM
         if (floor != null && store.initialEnergyMwh() < floor.at(0)) {
             return of(store, true, floor, periods, hours);
         }
-        return ceiling != null && store.initialEnergyMwh() > ceiling.at(0) ? of(store, false, ceiling, periods, hours) : null;
+        return ceiling != null && store.initialEnergyMwh() > ceiling.at(0)
+                ? of(store, false, ceiling, periods, hours)
+                : null;
     }
 
     private static LimitApproach of(Fleet store, boolean under, Series limitMwh, int periods, double hours) {
@@ -55,7 +57,8 @@ record LimitApproach(Fleet store, boolean under, Series limitMwh, Series energyM
     }
 
     /** Null where nothing is amiss: a limit that varies is often a need for the first period's end, and is met. */
-    @Nullable Finding finding(String name, int periods) {
+    @Nullable
+    Finding finding(String name, int periods) {
         int outside = energyMwh.length();
         double judgedMwh = outside > 0 && !limitMwh.isConstant() ? energyMwh.at(0) : store.initialEnergyMwh();
         if ((outside == 0 && !limitMwh.isConstant()) || Math.abs(judgedMwh - limitMwh.at(0)) <= NOTICED_MWH) {

@@ -81,7 +81,8 @@ public final class Message {
     /** The text for a horizon that begins so many periods earlier. */
     public Message shifted(int periods) {
         return new Message(parts.stream()
-                .map(part -> part instanceof Periods span ? new Periods(span.first + periods, span.last + periods) : part)
+                .map(part ->
+                        part instanceof Periods span ? new Periods(span.first + periods, span.last + periods) : part)
                 .toList());
     }
 

@@ -3,7 +3,10 @@ package io.gridmoth.model;
 /** A plant whose output is free, and is curtailed as needed down to {@code minMw}. */
 public record Renewable(String id, Series availableMw, Series minMw) {
     Renewable slice(int from, int to) {
-        return toBuilder().availableMw(availableMw.slice(from, to)).minMw(minMw.slice(from, to)).build();
+        return toBuilder()
+                .availableMw(availableMw.slice(from, to))
+                .minMw(minMw.slice(from, to))
+                .build();
     }
 
     public Builder toBuilder() {

@@ -29,7 +29,8 @@ public record Savings(double cost, double emission, double peakMw, double uncont
                                     mw.toArray(problem.periods()),
                                     problem.system().periodHours()));
         }
-        return Optional.of(problem.withFleets(fleets).withForecast(problem.forecast().withoutScenarios()));
+        return Optional.of(
+                problem.withFleets(fleets).withForecast(problem.forecast().withoutScenarios()));
     }
 
     /** Compares a case's schedule with that of its {@link #baseline}. */

@@ -12,7 +12,8 @@ public record Scenario(double probability, @Nullable Series loadMw, List<Renewab
     Scenario slice(int from, int to) {
         return toBuilder()
                 .loadMw(loadMw == null ? null : loadMw.slice(from, to))
-                .renewables(renewables.stream().map(plant -> plant.slice(from, to)).toList())
+                .renewables(
+                        renewables.stream().map(plant -> plant.slice(from, to)).toList())
                 .build();
     }
 

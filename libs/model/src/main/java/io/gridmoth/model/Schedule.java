@@ -35,9 +35,31 @@ public record Schedule(
         findings = List.copyOf(findings);
     }
 
-    
-    public Schedule(@Nullable String caseName, Status status, Dispatch dispatch, Series lossMw, Series pricePerMwh, Shortfall shortfall, Totals totals, List<Outcome> scenarios, List<Finding> findings, Run solver, @Nullable Savings savings) {
-        this(caseName, status, dispatch, lossMw, pricePerMwh, shortfall, totals, scenarios, findings, solver, savings, Series.ZERO);
+    public Schedule(
+            @Nullable String caseName,
+            Status status,
+            Dispatch dispatch,
+            Series lossMw,
+            Series pricePerMwh,
+            Shortfall shortfall,
+            Totals totals,
+            List<Outcome> scenarios,
+            List<Finding> findings,
+            Run solver,
+            @Nullable Savings savings) {
+        this(
+                caseName,
+                status,
+                dispatch,
+                lossMw,
+                pricePerMwh,
+                shortfall,
+                totals,
+                scenarios,
+                findings,
+                solver,
+                savings,
+                Series.ZERO);
     }
 
     public Schedule(
@@ -172,7 +194,19 @@ public record Schedule(
         }
 
         public Schedule build() {
-            return new Schedule(caseName, status, dispatch, lossMw, pricePerMwh, shortfall, totals, scenarios, findings, solver, savings, reservePricePerMwh);
+            return new Schedule(
+                    caseName,
+                    status,
+                    dispatch,
+                    lossMw,
+                    pricePerMwh,
+                    shortfall,
+                    totals,
+                    scenarios,
+                    findings,
+                    solver,
+                    savings,
+                    reservePricePerMwh);
         }
     }
 }

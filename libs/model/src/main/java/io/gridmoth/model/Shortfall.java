@@ -37,7 +37,9 @@ public record Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
 
     private Shortfall combine(Shortfall other, BinaryOperator<Series> rows) {
         return new Shortfall(
-                rows.apply(powerMw, other.powerMw), rows.apply(heatMw, other.heatMw), rows.apply(reserveMw, other.reserveMw));
+                rows.apply(powerMw, other.powerMw),
+                rows.apply(heatMw, other.heatMw),
+                rows.apply(reserveMw, other.reserveMw));
     }
 
     public Builder toBuilder() {

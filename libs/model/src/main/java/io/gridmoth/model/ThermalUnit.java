@@ -32,8 +32,28 @@ public record ThermalUnit(
     }
 
     /** A unit that runs whenever it is available. */
-    public ThermalUnit(String id, double minMw, double maxMw, CostCurve cost, double rampUpMwPerHour, double rampDownMwPerHour, @Nullable Double initialMw, EmissionCurve emission, List<Zone> prohibitedZones) {
-        this(id, minMw, maxMw, cost, rampUpMwPerHour, rampDownMwPerHour, initialMw, emission, prohibitedZones, null, Double.POSITIVE_INFINITY);
+    public ThermalUnit(
+            String id,
+            double minMw,
+            double maxMw,
+            CostCurve cost,
+            double rampUpMwPerHour,
+            double rampDownMwPerHour,
+            @Nullable Double initialMw,
+            EmissionCurve emission,
+            List<Zone> prohibitedZones) {
+        this(
+                id,
+                minMw,
+                maxMw,
+                cost,
+                rampUpMwPerHour,
+                rampDownMwPerHour,
+                initialMw,
+                emission,
+                prohibitedZones,
+                null,
+                Double.POSITIVE_INFINITY);
     }
 
     /** A unit without ramp limits, emission or zones. */
@@ -51,7 +71,10 @@ public record ThermalUnit(
     }
 
     public ThermalUnit withRamps(double upMwPerHour, double downMwPerHour) {
-        return toBuilder().rampUpMwPerHour(upMwPerHour).rampDownMwPerHour(downMwPerHour).build();
+        return toBuilder()
+                .rampUpMwPerHour(upMwPerHour)
+                .rampDownMwPerHour(downMwPerHour)
+                .build();
     }
 
     public ThermalUnit withInitialMw(@Nullable Double mw) {
@@ -158,7 +181,18 @@ public record ThermalUnit(
         }
 
         public ThermalUnit build() {
-            return new ThermalUnit(id, minMw, maxMw, cost, rampUpMwPerHour, rampDownMwPerHour, initialMw, emission, prohibitedZones, commitment, maxReserveMw);
+            return new ThermalUnit(
+                    id,
+                    minMw,
+                    maxMw,
+                    cost,
+                    rampUpMwPerHour,
+                    rampDownMwPerHour,
+                    initialMw,
+                    emission,
+                    prohibitedZones,
+                    commitment,
+                    maxReserveMw);
         }
     }
 }

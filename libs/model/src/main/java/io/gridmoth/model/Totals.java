@@ -17,8 +17,14 @@ public record Totals(
         @Nullable Double lowerBound,
         @Nullable Double expectedCost,
         double startCost) {
-    
-    public Totals(double objective, double cost, double emission, double fluctuation, @Nullable Double lowerBound, @Nullable Double expectedCost) {
+
+    public Totals(
+            double objective,
+            double cost,
+            double emission,
+            double fluctuation,
+            @Nullable Double lowerBound,
+            @Nullable Double expectedCost) {
         this(objective, cost, emission, fluctuation, lowerBound, expectedCost, 0);
     }
 

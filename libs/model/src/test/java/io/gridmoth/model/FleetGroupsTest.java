@@ -64,7 +64,11 @@ class FleetGroupsTest {
 
     @Test
     void aFleetBelowItsMinimumGetsLimitsThatItCanKeepAndAFinding() {
-        Fleet low = car("low", 0).toBuilder().finalEnergyMwh(null).minEnergyMwh(Series.constant(25)).maxReserveMw(Series.constant(4)).build();
+        Fleet low = car("low", 0).toBuilder()
+                .finalEnergyMwh(null)
+                .minEnergyMwh(Series.constant(25))
+                .maxReserveMw(Series.constant(4))
+                .build();
         DispatchCase day = CASE.withFleets(List.of(low));
 
         Fleet store = FleetGroups.expand(day).fleets().get(0);
@@ -72,10 +76,11 @@ class FleetGroupsTest {
         assertThat(store.minEnergyMwh()).isEqualTo(Series.of(10, 20, 25));
         assertThat(store.maxReserveMw()).isEqualTo(Series.of(0, 0, 4));
         assertThat(FleetGroups.findings(day))
-                .containsExactly(new Finding(
-                        "FLEET_STARTS_OUTSIDE_LIMITS",
-                        0,
-                        "low starts at 0 MWh, below its minimum energy of 25 MWh, so it charges at full power until it reaches that limit in period 3."));
+                .containsExactly(
+                        new Finding(
+                                "FLEET_STARTS_OUTSIDE_LIMITS",
+                                0,
+                                "low starts at 0 MWh, below its minimum energy of 25 MWh, so it charges at full power until it reaches that limit in period 3."));
         assertThat(FleetGroups.findings(CASE)).isEmpty();
     }
 
@@ -87,9 +92,13 @@ class FleetGroupsTest {
         for (int trial = 0; trial < 600; trial++) {
             Fleet fleet = FleetGroups.combine("F", List.of(randomGroup("a", random), randomGroup("b", random)), 3, 1);
             if (!fleet.offersReserve()) {
-                fleet = fleet.toBuilder().maxReserveMw(Series.constant(random.nextInt(8))).build();
+                fleet = fleet.toBuilder()
+                        .maxReserveMw(Series.constant(random.nextInt(8)))
+                        .build();
             }
-            DispatchCase day = CASE.withSystem(PowerSystem.of(List.of(ThermalUnit.of("A", 0, 9, CostCurve.quadratic(0, 1, 0))))).withFleets(List.of(fleet));
+            DispatchCase day = CASE.withSystem(
+                            PowerSystem.of(List.of(ThermalUnit.of("A", 0, 9, CostCurve.quadratic(0, 1, 0)))))
+                    .withFleets(List.of(fleet));
             if (catchThrowable(() -> CaseValidator.validate(day)) != null) {
                 continue;
             }
@@ -98,10 +107,14 @@ class FleetGroupsTest {
             Dispatch dispatch = Dispatch.zeros(expanded);
             // A walk that never adds violations, and so spends most of its steps at the edge of what is allowed.
             for (int step = 0, least = Integer.MAX_VALUE; step < 60; step++) {
-                Dispatch next = changed(dispatch, expanded.fleets().get(random.nextInt(2)).id(), random);
+                Dispatch next = changed(
+                        dispatch, expanded.fleets().get(random.nextInt(2)).id(), random);
                 int violations = broken(expanded, next).size();
-                assertThat(broken(day, FleetGroups.collapse(day, next)).isEmpty()).as("%s in %s", next, fleet).isEqualTo(violations == 0);
-                acceptedWithReserve += violations == 0 && !next.reserveMw().values().stream().allMatch(Series::isZero) ? 1 : 0;
+                assertThat(broken(day, FleetGroups.collapse(day, next)).isEmpty())
+                        .as("%s in %s", next, fleet)
+                        .isEqualTo(violations == 0);
+                acceptedWithReserve +=
+                        violations == 0 && !next.reserveMw().values().stream().allMatch(Series::isZero) ? 1 : 0;
                 dispatch = violations <= least ? next : dispatch;
                 least = Math.min(least, violations);
             }
@@ -130,7 +143,10 @@ class FleetGroupsTest {
         double[] mw = table.get(id).toArray(3);
         mw[random.nextInt(3)] = reserve ? random.nextInt(4) : random.nextInt(5) - 2;
         table.put(id, Series.of(mw));
-        return (reserve ? dispatch.toBuilder().reserveMw(table) : dispatch.toBuilder().fleetMw(table)).build();
+        return (reserve
+                        ? dispatch.toBuilder().reserveMw(table)
+                        : dispatch.toBuilder().fleetMw(table))
+                .build();
     }
 
     private static List<String> broken(Dispatch dispatch) {

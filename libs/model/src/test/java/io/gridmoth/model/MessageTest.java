@@ -14,7 +14,11 @@ class MessageTest {
     @Test
     void readsWithPeriodsFromOneAndMegawatts() {
         assertThat(FINDING)
-                .isEqualTo(new Finding("SHORT", 1, "Period 2 lacks 0.005 MW from Period 2 CCGT {} 3 MW. Periods 2 to 3 need 0.25 MWh, unlike period 1."));
+                .isEqualTo(
+                        new Finding(
+                                "SHORT",
+                                1,
+                                "Period 2 lacks 0.005 MW from Period 2 CCGT {} 3 MW. Periods 2 to 3 need 0.25 MWh, unlike period 1."));
     }
 
     @Test
@@ -33,6 +37,7 @@ class MessageTest {
 
         assertThat(worded.period()).isEqualTo(11);
         assertThat(worded.message())
-                .isEqualTo("The hours 11-12 lacks 5 kW from Period 2 CCGT {} 3 MW. The hours 11-13 need 0.25 MWh, unlike the hours 10-11.");
+                .isEqualTo(
+                        "The hours 11-12 lacks 5 kW from Period 2 CCGT {} 3 MW. The hours 11-13 need 0.25 MWh, unlike the hours 10-11.");
     }
 }

@@ -43,11 +43,15 @@ class UnitPathsTest {
                 int kept = 1 + random.nextInt(PERIODS - 1);
                 ThermalUnit unit = UnitStates.after(day.system().thermalUnits().get(0), day, path, kept);
                 DispatchCase first = day.withForecast(day.forecast().slice(0, kept));
-                DispatchCase rest = DispatchCase.of(PowerSystem.of(List.of(unit)), day.forecast().slice(kept, PERIODS));
+                DispatchCase rest = DispatchCase.of(
+                        PowerSystem.of(List.of(unit)), day.forecast().slice(kept, PERIODS));
 
                 CaseValidator.validate(rest);
-                assertThat(isAllowed(rest, path.slice(kept, PERIODS))).as("%s in %s", path, day).isTrue();
-                assertThat(startCost(first, path.slice(0, kept)) + startCost(rest, path.slice(kept, PERIODS))).isEqualTo(startCost(day, path));
+                assertThat(isAllowed(rest, path.slice(kept, PERIODS)))
+                        .as("%s in %s", path, day)
+                        .isTrue();
+                assertThat(startCost(first, path.slice(0, kept)) + startCost(rest, path.slice(kept, PERIODS)))
+                        .isEqualTo(startCost(day, path));
                 starts += UnitStates.starts(day, path).size();
             }
         }
@@ -57,12 +61,20 @@ class UnitPathsTest {
     @Test
     void aUnitCarriesTheHoursOfItsState() {
         ThermalUnit unit = ThermalUnit.of("A", 0, 9, CostCurve.quadratic(0, 1, 0))
-                .withCommitment(Commitment.FREE.toBuilder().initiallyOn(true).initialHours(5).build());
-        DispatchCase day = DispatchCase.of(PowerSystem.of(List.of(unit)).toBuilder().periodMinutes(30).build(), Forecast.ofLoad(0, 0, 0, 0));
-        Dispatch path = Dispatch.EMPTY.toBuilder().powerMw(Map.of("A", Series.of(-1e-9, 0, 0, 7))).on(Map.of("A", Series.of(1, 0, 0, 1))).build();
+                .withCommitment(Commitment.FREE.toBuilder()
+                        .initiallyOn(true)
+                        .initialHours(5)
+                        .build());
+        DispatchCase day = DispatchCase.of(
+                PowerSystem.of(List.of(unit)).toBuilder().periodMinutes(30).build(), Forecast.ofLoad(0, 0, 0, 0));
+        Dispatch path = Dispatch.EMPTY.toBuilder()
+                .powerMw(Map.of("A", Series.of(-1e-9, 0, 0, 7)))
+                .on(Map.of("A", Series.of(1, 0, 0, 1)))
+                .build();
 
         assertThat(IntStream.rangeClosed(1, 4).mapToObj(n -> UnitStates.after(unit, day, path, n)))
-                .extracting(after -> after.initialMw() + " " + after.initialState() + " " + after.commitment().initialHours())
+                .extracting(after -> after.initialMw() + " " + after.initialState() + " "
+                        + after.commitment().initialHours())
                 .containsExactly("0.0 true 5.5", "null false 0.5", "null false 1.0", "7.0 true 0.5");
         assertThat(UnitStates.starts(day, path)).containsExactly(new UnitStates.Start("A", 3, 1, 0));
     }
@@ -79,13 +91,17 @@ class UnitPathsTest {
             unit.commitment(Commitment.FREE.toBuilder()
                     .minUpHours(random.nextInt(4))
                     .minDownHours(random.nextInt(4))
-                    .startCosts(List.of(new Commitment.StartCost(1, 10), new Commitment.StartCost(2, 300), new Commitment.StartCost(3, 5000)))
+                    .startCosts(List.of(
+                            new Commitment.StartCost(1, 10),
+                            new Commitment.StartCost(2, 300),
+                            new Commitment.StartCost(3, 5000)))
                     .stopMw(2 + random.nextInt(3))
                     .initiallyOn(random.nextBoolean() ? on : null)
                     .initialHours(random.nextInt(3))
                     .build());
         }
-        double[] available = random.ints(PERIODS, 1, 10).mapToDouble(mw -> mw == 1 ? 0 : mw).toArray();
+        double[] available =
+                random.ints(PERIODS, 1, 10).mapToDouble(mw -> mw == 1 ? 0 : mw).toArray();
         return DispatchCase.of(
                 PowerSystem.of(List.of(unit.build())),
                 Forecast.ofLoad(new double[PERIODS]).toBuilder()
@@ -96,7 +112,9 @@ class UnitPathsTest {
 
     private static Stream<Dispatch> allowedPaths(DispatchCase day) {
         return IntStream.range(0, MAX_MW * MAX_MW * MAX_MW)
-                .mapToObj(k -> IntStream.of(k % MAX_MW, k / MAX_MW % MAX_MW, k / MAX_MW / MAX_MW).mapToDouble(digit -> digit == 0 ? 0 : digit + 1).toArray())
+                .mapToObj(k -> IntStream.of(k % MAX_MW, k / MAX_MW % MAX_MW, k / MAX_MW / MAX_MW)
+                        .mapToDouble(digit -> digit == 0 ? 0 : digit + 1)
+                        .toArray())
                 .map(mw -> new Dispatch(Map.of("A", Series.of(mw)), Map.of(), Map.of()))
                 .filter(path -> isAllowed(day, path));
     }

@@ -46,6 +46,7 @@ final class CommitmentJson {
 
     private static Commitment.StartCost startCost(JsonCursor json) {
         json.object("offHours", "cost");
-        return new Commitment.StartCost(json.field("offHours").number(0), json.field("cost").number());
+        return new Commitment.StartCost(
+                json.field("offHours").number(0), json.field("cost").number());
     }
 }

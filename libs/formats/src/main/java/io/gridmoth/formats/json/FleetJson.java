@@ -65,7 +65,9 @@ public final class FleetJson {
         // The model cannot tell a stated 0 from none, and validation names the other values.
         JsonNode maxReserveMw = json.field("maxReserveMw").node();
         String id = json.node().path("id").asText();
-        if (maxReserveMw.isNumber() && maxReserveMw.doubleValue() == 0 && system.thermalUnits().stream().anyMatch(unit -> unit.id().equals(id))) {
+        if (maxReserveMw.isNumber()
+                && maxReserveMw.doubleValue() == 0
+                && system.thermalUnits().stream().anyMatch(unit -> unit.id().equals(id))) {
             json.field("maxReserveMw").fault("may not be given for a fleet that shares a unit's id. Leave it out.");
         }
         return PopulationJson.isIn(json.node()) ? PopulationJson.fleet(json, system, forecast) : fleet(json, null);

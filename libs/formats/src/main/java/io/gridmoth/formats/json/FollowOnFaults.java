@@ -9,7 +9,8 @@ import java.util.Objects;
 
 /** Adds to a reader's faults those that validation finds in the parts which were read soundly. */
 final class FollowOnFaults {
-    private static final List<FieldPath> SETTINGS = List.of(FieldPath.ROOT.field("objective"), FieldPath.ROOT.field("solver"));
+    private static final List<FieldPath> SETTINGS =
+            List.of(FieldPath.ROOT.field("objective"), FieldPath.ROOT.field("solver"));
 
     private FollowOnFaults() {}
 

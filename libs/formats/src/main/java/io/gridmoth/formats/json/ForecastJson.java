@@ -42,7 +42,8 @@ public final class ForecastJson {
 
     /** Reads without validating; {@code periods} is the horizon if no series gives one. */
     static Forecast forecast(JsonCursor json, int periods) {
-        json.object("loadMw", "heatMw", "renewables", "availableMw", "mustRun", "reserveMw", "scenarios", "uncertainty");
+        json.object(
+                "loadMw", "heatMw", "renewables", "availableMw", "mustRun", "reserveMw", "scenarios", "uncertainty");
         List<RenewableJson.Plant> plants = json.field("renewables").optionalList(RenewableJson::read);
         Forecast stated = new Forecast(
                 json.field("loadMw").series(),
@@ -59,14 +60,18 @@ public final class ForecastJson {
         if (!stated.scenarios().isEmpty()) {
             uncertainty.fault("cannot be given with scenarios. Give one or the other.");
         }
-        return stated.toBuilder().scenarios(UncertaintyJson.scenarios(uncertainty, stated, plants, periods)).build();
+        return stated.toBuilder()
+                .scenarios(UncertaintyJson.scenarios(uncertainty, stated, plants, periods))
+                .build();
     }
 
     static Forecast withHorizon(Forecast forecast, int periods) {
         if (!forecast.loadMw().isConstant()) {
             return forecast;
         }
-        return forecast.toBuilder().loadMw(Series.of(forecast.loadMw().toArray(periods))).build();
+        return forecast.toBuilder()
+                .loadMw(Series.of(forecast.loadMw().toArray(periods)))
+                .build();
     }
 
     private static void putByUnit(ObjectNode json, String name, Map<String, Series> rows) {

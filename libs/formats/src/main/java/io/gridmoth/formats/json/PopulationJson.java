@@ -65,7 +65,11 @@ public final class PopulationJson {
         Series maxReserveMw = json.field("maxReserveMw").series(Series.ZERO);
         if (json.isSound() && isValid(forecast)) {
             try {
-                return population.fleet(id, DayGrid.undated(system.periodMinutes(), forecast.periods()), forecast).toBuilder().maxReserveMw(maxReserveMw).build();
+                return population
+                        .fleet(id, DayGrid.undated(system.periodMinutes(), forecast.periods()), forecast)
+                        .toBuilder()
+                        .maxReserveMw(maxReserveMw)
+                        .build();
             } catch (InvalidInputException e) {
                 e.faults().forEach(fault -> json.field(fault.place()).fault(fault.message()));
             }

@@ -39,9 +39,21 @@ class EveryComponentTest {
 
     static Stream<Class<?>> growingRecords() {
         return Stream.of(
-                DispatchCase.class, PowerSystem.class, ThermalUnit.class, Commitment.class, ChpUnit.class, Boiler.class,
-                Forecast.class, Renewable.class, Scenario.class, Fleet.class, SolverSettings.class,
-                Schedule.class, Dispatch.class, Shortfall.class, Totals.class);
+                DispatchCase.class,
+                PowerSystem.class,
+                ThermalUnit.class,
+                Commitment.class,
+                ChpUnit.class,
+                Boiler.class,
+                Forecast.class,
+                Renewable.class,
+                Scenario.class,
+                Fleet.class,
+                SolverSettings.class,
+                Schedule.class,
+                Dispatch.class,
+                Shortfall.class,
+                Totals.class);
     }
 
     @ParameterizedTest
@@ -119,8 +131,13 @@ class EveryComponentTest {
         assertChanges(CASE, expanded, "fleets");
         assertChanges(within, expanded.fleets().get(0), "id", "minEnergyMwh");
         assertChanges(DISPATCH, FleetGroups.collapse(CASE, FleetGroups.expand(CASE, DISPATCH)), "fleetMw", "reserveMw");
-        assertChanges(group.slice(1, PERIODS), FleetGroups.remaining(group, 1, PERIODS, 1, DISPATCH).withUncontrolledMw(group.uncontrolledMw().slice(1, PERIODS)), "initialEnergyMwh");
-        assertThat(FilledRecords.differences(fleet.slice(1, PERIODS), FleetGroups.remaining(fleet, 1, PERIODS, 1, DISPATCH)))
+        assertChanges(
+                group.slice(1, PERIODS),
+                FleetGroups.remaining(group, 1, PERIODS, 1, DISPATCH)
+                        .withUncontrolledMw(group.uncontrolledMw().slice(1, PERIODS)),
+                "initialEnergyMwh");
+        assertThat(FilledRecords.differences(
+                        fleet.slice(1, PERIODS), FleetGroups.remaining(fleet, 1, PERIODS, 1, DISPATCH)))
                 .doesNotContain("id", "maxReserveMw");
     }
 
@@ -128,18 +145,30 @@ class EveryComponentTest {
     @Test
     void whatAFleetStatesReachesItsGroups() throws NoSuchMethodException {
         Fleet stated = CASE.fleets().get(0);
-        Fleet fleet = stated.withGroups(List.of(new Fleet("g", Series.constant(1), Series.ZERO, Series.ZERO, null, null, 1, 1, 0, null)));
+        Fleet fleet = stated.withGroups(
+                List.of(new Fleet("g", Series.constant(1), Series.ZERO, Series.ZERO, null, null, 1, 1, 0, null)));
         List<String> ignored = new ArrayList<>();
 
         for (RecordComponent part : Fleet.class.getRecordComponents()) {
             Fleet changed = (Fleet) FilledRecords.with(fleet, part, new FilledRecords(true).of(Fleet.class));
-            if (FleetGroups.expand(CASE.withFleets(List.of(changed))).equals(FleetGroups.expand(CASE.withFleets(List.of(fleet))))) {
+            if (FleetGroups.expand(CASE.withFleets(List.of(changed)))
+                    .equals(FleetGroups.expand(CASE.withFleets(List.of(fleet))))) {
                 ignored.add(part.getName());
             }
         }
 
         assertThat(ignored)
-                .containsExactly("maxChargeMw", "maxDischargeMw", "drivingMwh", "minEnergyMwh", "maxEnergyMwh", "chargeEfficiency", "dischargeEfficiency", "initialEnergyMwh", "finalEnergyMwh", "uncontrolledMw");
+                .containsExactly(
+                        "maxChargeMw",
+                        "maxDischargeMw",
+                        "drivingMwh",
+                        "minEnergyMwh",
+                        "maxEnergyMwh",
+                        "chargeEfficiency",
+                        "dischargeEfficiency",
+                        "initialEnergyMwh",
+                        "finalEnergyMwh",
+                        "uncontrolledMw");
     }
 
     @Test
@@ -147,7 +176,8 @@ class EveryComponentTest {
         DispatchCase read = JsonCursor.read(Json.parse(Json.compact(CaseJson.write(CASE))), CaseJson::problem);
 
         assertThat(read).isEqualTo(CASE);
-        assertThat(ScheduleJson.read(Json.parse(Json.compact(ScheduleJson.write(SCHEDULE))))).isEqualTo(SCHEDULE);
+        assertThat(ScheduleJson.read(Json.parse(Json.compact(ScheduleJson.write(SCHEDULE)))))
+                .isEqualTo(SCHEDULE);
     }
 
     private static void assertChanges(Object before, Object after, String... components) {

@@ -21,7 +21,8 @@ class ExampleCasesTest {
                 Path.of(System.getProperty("gridmoth.shared"), "cases"))) {
             if (Files.isDirectory(directory)) {
                 try (Stream<Path> listed = Files.list(directory)) {
-                    listed.filter(file -> file.toString().endsWith(".json") && !hasLinesOrMarkets(Json.parse(file))).forEach(files::add);
+                    listed.filter(file -> file.toString().endsWith(".json") && !hasLinesOrMarkets(Json.parse(file)))
+                            .forEach(files::add);
                 }
             }
         }

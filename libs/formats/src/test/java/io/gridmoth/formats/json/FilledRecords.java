@@ -2,7 +2,6 @@ package io.gridmoth.formats.json;
 
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Message;
-import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -47,7 +46,9 @@ final class FilledRecords {
             if (Collections.frequency(open, element) >= (element == Fleet.class ? 2 : 1)) {
                 return List.of();
             }
-            return generic.getRawType() == List.class ? List.of(value(element, name)) : Map.of("id", value(element, name));
+            return generic.getRawType() == List.class
+                    ? List.of(value(element, name))
+                    : Map.of("id", value(element, name));
         }
         Class<?> raw = (Class<?>) type;
         if (raw.isSealed()) {
@@ -57,7 +58,9 @@ final class FilledRecords {
             return leaf(raw, name);
         }
         open.add(raw);
-        Object[] values = Stream.of(raw.getRecordComponents()).map(part -> value(part.getGenericType(), part.getName())).toArray();
+        Object[] values = Stream.of(raw.getRecordComponents())
+                .map(part -> value(part.getGenericType(), part.getName()))
+                .toArray();
         open.remove(open.size() - 1);
         return construct(raw, values);
     }
@@ -74,7 +77,8 @@ final class FilledRecords {
             case "long" -> (long) next++;
             case "boolean", "Boolean" -> suffix.isEmpty();
             case "ZoneId" -> ZoneId.of("Etc/GMT+1" + suffix);
-            case "Series" -> Series.of(IntStream.range(0, PERIODS).mapToDouble(t -> next++).toArray());
+            case "Series" ->
+                Series.of(IntStream.range(0, PERIODS).mapToDouble(t -> next++).toArray());
             default -> throw new AssertionError("No value is known for " + name + ", a " + type);
         };
     }
@@ -93,7 +97,9 @@ final class FilledRecords {
         if (value instanceof Record) {
             return construct(
                     value.getClass(),
-                    Stream.of(value.getClass().getRecordComponents()).map(part -> withEachSeries(call(part.getAccessor(), value), change)).toArray());
+                    Stream.of(value.getClass().getRecordComponents())
+                            .map(part -> withEachSeries(call(part.getAccessor(), value), change))
+                            .toArray());
         }
         return value;
     }
@@ -123,7 +129,9 @@ final class FilledRecords {
 
     private static Object construct(Class<?> type, Object[] values) {
         try {
-            return type.getConstructor(Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new))
+            return type.getConstructor(Stream.of(type.getRecordComponents())
+                            .map(RecordComponent::getType)
+                            .toArray(Class<?>[]::new))
                     .newInstance(values);
         } catch (ReflectiveOperationException e) {
             throw new AssertionError(e);

@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the JSON Schemas and the code to each other. */
 class SchemaTest {
     private static final JsonSchemaFactory SCHEMAS = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012);
-    private static final List<String> CASES = List.of("version-1/case.json", "version-1/drawn.json", "version-1/commitment.json");
+    private static final List<String> CASES =
+            List.of("version-1/case.json", "version-1/drawn.json", "version-1/commitment.json");
 
     /** An object that notes which fields its reader asks for. */
     private static final class Watched extends ObjectNode {

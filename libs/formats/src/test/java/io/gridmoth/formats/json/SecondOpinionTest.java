@@ -60,15 +60,24 @@ class SecondOpinionTest {
     private record Trial(String json, List<Integer> periods) {}
 
     @Test
-    void bothFindFaultsInTheSamePeriodsAndTheSameTotals(@TempDir Path directory) throws IOException, InterruptedException {
+    void bothFindFaultsInTheSamePeriodsAndTheSameTotals(@TempDir Path directory)
+            throws IOException, InterruptedException {
         Path shared = Path.of(System.getProperty("gridmoth.shared"));
         assumeTrue(Files.exists(shared.resolve("check_schedule.py")));
-        assumeTrue(Stream.of(System.getenv("PATH").split(":")).anyMatch(bin -> Files.isExecutable(Path.of(bin, "python3"))));
-        List<Trial> trials = Stream.generate(this::randomCase).filter(SecondOpinionTest::isValid).limit(TRIALS).map(this::trial).toList();
+        assumeTrue(Stream.of(System.getenv("PATH").split(":"))
+                .anyMatch(bin -> Files.isExecutable(Path.of(bin, "python3"))));
+        List<Trial> trials = Stream.generate(this::randomCase)
+                .filter(SecondOpinionTest::isValid)
+                .limit(TRIALS)
+                .map(this::trial)
+                .toList();
         Path answers = directory.resolve("answers");
 
         Process python = new ProcessBuilder("python3", "-B", "-c", SCRIPT, shared.toString())
-                .redirectInput(Files.write(directory.resolve("trials"), trials.stream().map(Trial::json).toList()).toFile())
+                .redirectInput(Files.write(
+                                directory.resolve("trials"),
+                                trials.stream().map(Trial::json).toList())
+                        .toFile())
                 .redirectOutput(answers.toFile())
                 .redirectErrorStream(true)
                 .start();
@@ -77,10 +86,16 @@ class SecondOpinionTest {
         List<String> lines = Files.readAllLines(answers);
         for (int k = 0; k < TRIALS; k++) {
             JsonNode answer = Json.parse(lines.get(k));
-            assertThat(answer.get("periods")).as("%s for %s", answer, trials.get(k).json()).map(JsonNode::asInt).isEqualTo(trials.get(k).periods());
-            assertThat(answer.get("faults")).as(trials.get(k).json()).allMatch(fault -> fault.asText().startsWith("period "));
+            assertThat(answer.get("periods"))
+                    .as("%s for %s", answer, trials.get(k).json())
+                    .map(JsonNode::asInt)
+                    .isEqualTo(trials.get(k).periods());
+            assertThat(answer.get("faults"))
+                    .as(trials.get(k).json())
+                    .allMatch(fault -> fault.asText().startsWith("period "));
         }
-        assertThat(trials.stream().filter(trial -> trial.periods().isEmpty()).count()).isBetween(TRIALS / 20L, TRIALS / 2L);
+        assertThat(trials.stream().filter(trial -> trial.periods().isEmpty()).count())
+                .isBetween(TRIALS / 20L, TRIALS / 2L);
     }
 
     private static boolean isValid(DispatchCase problem) {
@@ -92,23 +107,43 @@ class SecondOpinionTest {
         Dispatch dispatch = Dispatch.zeros(problem).map(row -> Series.of(new double[PERIODS]));
         for (int step = random.nextInt(25); step >= 0; step--) {
             Dispatch next = changed(problem, dispatch);
-            dispatch = step == 0 || verify(problem, next).violations().size() <= verify(problem, dispatch).violations().size() ? next : dispatch;
+            dispatch = step == 0
+                            || verify(problem, next).violations().size()
+                                    <= verify(problem, dispatch).violations().size()
+                    ? next
+                    : dispatch;
         }
         Shortfall mismatch = verify(problem, dispatch).mismatch();
-        Shortfall declared = random.nextInt(10) == 0 ? mismatch.map(row -> random.nextBoolean() ? row : Series.ZERO) : mismatch;
+        Shortfall declared =
+                random.nextInt(10) == 0 ? mismatch.map(row -> random.nextBoolean() ? row : Series.ZERO) : mismatch;
         Verification checked = Verifier.verify(problem, dispatch, declared, Verifier.TOLERANCE_MW);
         Schedule schedule = new Schedule(
-                null, Status.SHORTFALL, dispatch, checked.lossMw(), Series.ZERO, declared, checked.totals(), List.of(), List.of(), new Schedule.Run("none", 1, 0, 0));
+                null,
+                Status.SHORTFALL,
+                dispatch,
+                checked.lossMw(),
+                Series.ZERO,
+                declared,
+                checked.totals(),
+                List.of(),
+                List.of(),
+                new Schedule.Run("none", 1, 0, 0));
         JsonNode both = Json.object().arrayNode().add(CaseJson.write(problem)).add(ScheduleJson.write(schedule));
-        return new Trial(both.toString(), checked.violations().stream().map(Violation::period).distinct().toList());
+        return new Trial(
+                both.toString(),
+                checked.violations().stream().map(Violation::period).distinct().toList());
     }
 
     /** Without the violations of the balances. */
     private static Verification verify(DispatchCase problem, Dispatch dispatch) {
         Verification checked = Verifier.verify(problem, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW);
         return new Verification(
-                checked.totals(), checked.lossMw(), checked.mismatch(),
-                checked.violations().stream().filter(found -> found.kind() != Violation.Kind.BALANCE).toList());
+                checked.totals(),
+                checked.lossMw(),
+                checked.mismatch(),
+                checked.violations().stream()
+                        .filter(found -> found.kind() != Violation.Kind.BALANCE)
+                        .toList());
     }
 
     private Dispatch changed(DispatchCase problem, Dispatch dispatch) {
@@ -139,15 +174,20 @@ class SecondOpinionTest {
         int minutes = (int) pick(5, 10, 15, 30, 60);
         hours = minutes / 60.0;
         PowerSystem.Builder system = PowerSystem.of(List.of()).toBuilder().periodMinutes(minutes);
-        Forecast.Builder forecast = Forecast.ofLoad(3, 5, 4, 2).toBuilder().reserveMw(series(0, 1, 2)).heatMw(series(0, 3));
+        Forecast.Builder forecast = Forecast.ofLoad(3, 5, 4, 2).toBuilder()
+                .reserveMw(series(0, 1, 2))
+                .heatMw(series(0, 3));
         Objective weights = new Objective(2, 3, 0.5);
         int kind = random.nextInt(8);
         if (kind < 2) {
             forecast.renewables(List.of(new Renewable("W", series(1, 2), series(0, 0, 0, 0, 0, 0, 0, 1))));
-            return DispatchCase.of(system.build(), forecast.build()).withFleets(List.of(fleet())).withObjective(weights);
+            return DispatchCase.of(system.build(), forecast.build())
+                    .withFleets(List.of(fleet()))
+                    .withObjective(weights);
         }
         if (kind == 2 && random.nextBoolean()) {
-            system.boilers(List.of(new Boiler("A", 1, 3, CostCurve.quadratic(5, 2, 1), new EmissionCurve(1, 2, 3, 4, 0.1))));
+            system.boilers(
+                    List.of(new Boiler("A", 1, 3, CostCurve.quadratic(5, 2, 1), new EmissionCurve(1, 2, 3, 4, 0.1))));
         } else if (kind == 2) {
             system.chpUnits(List.of(chp()));
         } else {
@@ -160,7 +200,8 @@ class SecondOpinionTest {
 
     private ThermalUnit unit(boolean committed) {
         double zone = pick(2, 3);
-        CostCurve points = new CostCurve.Piecewise(List.of(new CostCurve.Point(-1, 5), new CostCurve.Point(3, 40), new CostCurve.Point(6, 45)));
+        CostCurve points = new CostCurve.Piecewise(
+                List.of(new CostCurve.Point(-1, 5), new CostCurve.Point(3, 40), new CostCurve.Point(6, 45)));
         Commitment rules = new Commitment(
                 pick(0, 1.5, 2, 3) * hours,
                 pick(0, 1.5, 2, 3) * hours,
@@ -197,18 +238,29 @@ class SecondOpinionTest {
     }
 
     private Fleet fleet() {
-        return new Fleet("F", series(1, 2, 2), series(0, 1, 2), Series.ZERO, null, null, pick(0.5, 1), pick(0.5, 1), pick(0, 2, 4, 5, 6, 9, 11) * hours, null)
+        return new Fleet(
+                        "F",
+                        series(1, 2, 2),
+                        series(0, 1, 2),
+                        Series.ZERO,
+                        null,
+                        null,
+                        pick(0.5, 1),
+                        pick(0.5, 1),
+                        pick(0, 2, 4, 5, 6, 9, 11) * hours,
+                        null)
                 .toBuilder()
-                .drivingMwh(series(0, 0, 0, hours))
-                .minEnergyMwh(random.nextInt(5) == 0 ? null : series(3 * hours, 4 * hours))
-                .maxEnergyMwh(random.nextInt(5) == 0 ? null : series(6 * hours, 7 * hours))
-                .finalEnergyMwh(random.nextInt(5) == 0 ? Double.valueOf(5 * hours) : null)
-                .maxReserveMw(random.nextInt(4) == 0 ? Series.ZERO : series(1, 2, 3))
-                .build();
+                        .drivingMwh(series(0, 0, 0, hours))
+                        .minEnergyMwh(random.nextInt(5) == 0 ? null : series(3 * hours, 4 * hours))
+                        .maxEnergyMwh(random.nextInt(5) == 0 ? null : series(6 * hours, 7 * hours))
+                        .finalEnergyMwh(random.nextInt(5) == 0 ? Double.valueOf(5 * hours) : null)
+                        .maxReserveMw(random.nextInt(4) == 0 ? Series.ZERO : series(1, 2, 3))
+                        .build();
     }
 
     private Series series(double... choices) {
-        return Series.of(IntStream.range(0, PERIODS).mapToDouble(t -> pick(choices)).toArray());
+        return Series.of(
+                IntStream.range(0, PERIODS).mapToDouble(t -> pick(choices)).toArray());
     }
 
     private double pick(double... choices) {

@@ -54,7 +54,10 @@ class VersionOneTest {
     void aScheduleWithCommitmentAndReserveStillFitsItsCase() {
         Schedule schedule = ScheduleJson.read(Samples.json("version-1/commitment-schedule.json"));
         Verification check = Verifier.verify(
-                CaseJson.read(Samples.json("version-1/commitment.json")), schedule.dispatch(), schedule.shortfall(), Verifier.TOLERANCE_MW);
+                CaseJson.read(Samples.json("version-1/commitment.json")),
+                schedule.dispatch(),
+                schedule.shortfall(),
+                Verifier.TOLERANCE_MW);
 
         assertThat(check.violations()).isEmpty();
         assertThat(check.totals()).isEqualTo(schedule.totals());
@@ -63,7 +66,8 @@ class VersionOneTest {
 
     @Test
     void filesWithoutCommitmentOrReserveGainNoFields() {
-        String written = CaseJson.write(CaseJson.read(Samples.json("version-1/case.json"))).toString()
+        String written = CaseJson.write(CaseJson.read(Samples.json("version-1/case.json")))
+                        .toString()
                 + ScheduleJson.write(ScheduleJson.read(Samples.json("version-1/schedule.json")));
 
         assertThat(written).doesNotContainIgnoringCase("reserve", "commitment", "mustRun", "startCost", "\"on\"");

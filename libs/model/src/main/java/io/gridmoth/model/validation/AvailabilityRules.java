@@ -38,7 +38,8 @@ final class AvailabilityRules {
         knownUnits(place.field("availableMw"), forecast.availableMw().keySet(), lowestMw.keySet());
         knownUnits(place.field("mustRun"), forecast.mustRun().keySet(), lowestMw.keySet());
         forecast.availableMw()
-                .forEach((id, mw) -> offOrEnough(place.field("availableMw").field(Faults.brief(id)), mw, lowestMw.getOrDefault(id, 0.0)));
+                .forEach((id, mw) -> offOrEnough(
+                        place.field("availableMw").field(Faults.brief(id)), mw, lowestMw.getOrDefault(id, 0.0)));
         Place units = Place.root(place.faults()).field("system").field("thermalUnits");
         for (int i = 0; i < system.thermalUnits().size(); i++) {
             ThermalUnit unit = system.thermalUnits().get(i);

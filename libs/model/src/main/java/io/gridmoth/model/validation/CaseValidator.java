@@ -82,7 +82,8 @@ public final class CaseValidator {
     public static void validate(Fleet fleet, PowerSystem system, int periods) {
         Place root = Place.root(new Faults()).of(fleet.id());
         root.uniqueId(new HashMap<>());
-        FleetRules.reserveId(root, fleet, AvailabilityRules.lowestOutputs(system).keySet());
+        FleetRules.reserveId(
+                root, fleet, AvailabilityRules.lowestOutputs(system).keySet());
         Horizon horizon = Horizon.ofDay(system, periods);
         if (horizon.isWithinLimits(root) && FleetRules.values(root, fleet, horizon)) {
             FleetRules.reach(root, fleet, periods, system.periodHours());

@@ -46,7 +46,8 @@ final class CommitmentRules {
             Commitment.StartCost start = costs.get(k);
             Commitment.StartCost before = costs.get(Math.max(0, k - 1));
             if (!(start.offHours() >= 0 && start.offHours() <= Limits.QUANTITY)) {
-                place.fault("offHours " + plain(start.offHours()) + " must be from 0 to " + plain(Limits.QUANTITY) + ".");
+                place.fault(
+                        "offHours " + plain(start.offHours()) + " must be from 0 to " + plain(Limits.QUANTITY) + ".");
             } else if (!(start.cost() >= 0 && start.cost() <= Limits.RATE)) {
                 place.fault("cost " + shown(start) + " must be from 0 to " + plain(Limits.RATE) + ".");
             } else if (start.offHours() == before.offHours() && start.cost() != before.cost()) {

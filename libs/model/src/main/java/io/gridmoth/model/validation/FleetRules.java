@@ -65,8 +65,9 @@ final class FleetRules {
     static void reserveId(Place place, Fleet fleet, Set<String> units) {
         if (fleet.offersReserve() && units.contains(fleet.id())) {
             place.field("id")
-                    .fault(Faults.quote(fleet.id())
-                            + " is also the id of a unit, which a fleet with maxReserveMw may not share. Rename one of them.");
+                    .fault(
+                            Faults.quote(fleet.id())
+                                    + " is also the id of a unit, which a fleet with maxReserveMw may not share. Rename one of them.");
         }
     }
 
@@ -95,7 +96,8 @@ final class FleetRules {
             if (envelope.maxReserveMw().at(t) > fleet.maxReserveMw().at(t) + SLACK_MWH) {
                 place.field("maxReserveMw")
                         .period(fleet.maxReserveMw(), t)
-                        .fault(plain(fleet.maxReserveMw().at(t)) + " is below the " + plain(envelope.maxReserveMw().at(t))
+                        .fault(plain(fleet.maxReserveMw().at(t)) + " is below the "
+                                + plain(envelope.maxReserveMw().at(t))
                                 + " MW that its groups state. Give it their sum, or state it for the fleet alone.");
                 return;
             }

@@ -51,7 +51,8 @@ final class ForecastRules {
         horizon.nonNegative(place.field("heatMw"), forecast.heatMw());
         Set<String> plants = renewables(place.field("renewables"), forecast.renewables(), horizon);
         forecast.availableMw()
-                .forEach((id, mw) -> horizon.nonNegative(place.field("availableMw").field(Faults.brief(id)), mw));
+                .forEach((id, mw) ->
+                        horizon.nonNegative(place.field("availableMw").field(Faults.brief(id)), mw));
         forecast.mustRun().forEach((id, on) -> zeroOrOne(place.field("mustRun").field(Faults.brief(id)), on, horizon));
         horizon.nonNegative(place.field("reserveMw"), forecast.reserveMw());
         scenarios(place.field("scenarios"), forecast.scenarios(), plants, horizon);
@@ -63,8 +64,7 @@ final class ForecastRules {
         for (int t = 0; sound && t < on.length(); t++) {
             sound = on.at(t) == 0 || on.at(t) == 1;
             if (!sound) {
-                place.period(on, t)
-                        .fault(plain(on.at(t)) + " is neither 0 nor 1. Give 1 where the unit has to be on.");
+                place.period(on, t).fault(plain(on.at(t)) + " is neither 0 nor 1. Give 1 where the unit has to be on.");
             }
         }
     }

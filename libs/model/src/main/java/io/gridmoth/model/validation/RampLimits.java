@@ -35,7 +35,8 @@ public final class RampLimits {
         RampLimits limits = new RampLimits(unit.rampDownMwPerHour(), unit.rampUpMwPerHour(), periods, hours);
         Double initialMw = unit.initialMw();
         if (initialMw != null) {
-            DoubleSummaryStatistics range = unit.region().stream().mapToDouble(ChpUnit.Corner::powerMw).summaryStatistics();
+            DoubleSummaryStatistics range =
+                    unit.region().stream().mapToDouble(ChpUnit.Corner::powerMw).summaryStatistics();
             limits.widenIntoRange(initialMw, range.getMin(), range.getMax(), availableMw);
         }
         return limits;

@@ -12,7 +12,8 @@ final class RegionRules {
     static boolean check(Place place, List<Corner> region) {
         int corners = region.size();
         if (corners < 2) {
-            place.fault("has " + corners + (corners == 1 ? " corner" : " corners") + "; a line needs 2, and a polygon at least 3.");
+            place.fault("has " + corners + (corners == 1 ? " corner" : " corners")
+                    + "; a line needs 2, and a polygon at least 3.");
             return false;
         }
         if (!place.atMost(corners, Limits.ZONES_OR_CORNERS, "corners")) {

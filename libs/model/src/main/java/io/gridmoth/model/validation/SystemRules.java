@@ -72,7 +72,8 @@ final class SystemRules {
         }
         double seconds = solver.timeLimitSeconds();
         if (!(seconds > 0 && seconds <= Limits.SOLVER_SECONDS)) {
-            root.field("solver").field("timeLimitSeconds")
+            root.field("solver")
+                    .field("timeLimitSeconds")
                     .fault(plain(seconds) + " must be above 0 and at most " + Limits.SOLVER_SECONDS + ".");
         }
     }

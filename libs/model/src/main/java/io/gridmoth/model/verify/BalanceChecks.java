@@ -40,7 +40,10 @@ final class BalanceChecks {
                             problem.system().chpUnits().stream().map(ChpUnit::id))
                     .map(id -> Rows.of(dispatch.powerMw(), id))
                     .toList();
-            Arrays.setAll(loss, t -> Rates.lossMw(losses, rows.stream().mapToDouble(row -> row.at(t)).toArray()));
+            Arrays.setAll(
+                    loss,
+                    t -> Rates.lossMw(
+                            losses, rows.stream().mapToDouble(row -> row.at(t)).toArray()));
         }
         return Series.of(loss);
     }
@@ -51,7 +54,10 @@ final class BalanceChecks {
         double[] heat = new double[periods];
         double[] reserve = new double[periods];
         for (int t = 0; t < periods; t++) {
-            power[t] = forecast.loadMw().at(t) + lossMw.at(t) + Rows.sum(dispatch.fleetMw(), t) - Rows.sum(dispatch.powerMw(), t);
+            power[t] = forecast.loadMw().at(t)
+                    + lossMw.at(t)
+                    + Rows.sum(dispatch.fleetMw(), t)
+                    - Rows.sum(dispatch.powerMw(), t);
             heat[t] = forecast.heatMw().at(t) - Rows.sum(dispatch.heatMw(), t);
             double lackingMw = forecast.reserveMw().at(t) - Rows.sum(dispatch.reserveMw(), t);
             reserve[t] = Math.max(0, lackingMw);
@@ -83,7 +89,8 @@ final class BalanceChecks {
     private void balance(String name, int period, double missingMw) {
         double excess = Math.abs(missingMw);
         if (violations.isBeyondTolerance(excess)) {
-            Message text = Message.of("the {} balance is {} {}", name, Message.mw(excess), missingMw > 0 ? "short" : "over");
+            Message text =
+                    Message.of("the {} balance is {} {}", name, Message.mw(excess), missingMw > 0 ? "short" : "over");
             violations.add(Kind.BALANCE, period, name, excess, text);
         }
     }

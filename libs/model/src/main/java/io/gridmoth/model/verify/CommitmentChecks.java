@@ -24,7 +24,8 @@ final class CommitmentChecks {
     private final Series available;
     private final Series mustRun;
 
-    CommitmentChecks(DispatchCase problem, Dispatch dispatch, Violations violations, ThermalUnit unit, Commitment rules) {
+    CommitmentChecks(
+            DispatchCase problem, Dispatch dispatch, Violations violations, ThermalUnit unit, Commitment rules) {
         this.violations = violations;
         this.unit = unit;
         this.rules = rules;

@@ -46,10 +46,16 @@ final class FleetChecks {
         Map<String, Series> reserves = dispatch.groupReserveMw().getOrDefault(fleet.id(), Map.of());
         boolean shared = fleet.groups().stream().noneMatch(Fleet::offersReserve);
         double[] totalRangeMw = new double[periods];
-        Arrays.setAll(totalRangeMw, t -> fleet.groups().stream().mapToDouble(group -> rangeMw(group, t)).sum());
+        Arrays.setAll(
+                totalRangeMw,
+                t -> fleet.groups().stream()
+                        .mapToDouble(group -> rangeMw(group, t))
+                        .sum());
         for (Fleet group : fleet.groups()) {
             double[] shareMw = new double[periods];
-            Arrays.setAll(shareMw, t -> totalRangeMw[t] == 0 ? 0 : fleet.maxReserveMw().at(t) * rangeMw(group, t) / totalRangeMw[t]);
+            Arrays.setAll(
+                    shareMw,
+                    t -> totalRangeMw[t] == 0 ? 0 : fleet.maxReserveMw().at(t) * rangeMw(group, t) / totalRangeMw[t]);
             Fleet store = group.toBuilder()
                     .id(fleet.id() + " group " + group.id())
                     .maxReserveMw(shared ? Series.of(shareMw) : group.maxReserveMw())
@@ -58,9 +64,11 @@ final class FleetChecks {
         }
         for (int t = 0; t < periods; t++) {
             double total = Rows.sum(powers, t);
-            violations.within(Kind.FLEET_POWER, t, fleet.id(), "power, as the sum of its groups,", power.at(t), total, total);
+            violations.within(
+                    Kind.FLEET_POWER, t, fleet.id(), "power, as the sum of its groups,", power.at(t), total, total);
             double given = Rows.sum(reserves, t);
-            violations.within(Kind.RESERVE, t, fleet.id(), "reserve, as the sum of its groups,", reserve.at(t), given, given);
+            violations.within(
+                    Kind.RESERVE, t, fleet.id(), "reserve, as the sum of its groups,", reserve.at(t), given, given);
         }
     }
 
@@ -84,11 +92,32 @@ final class FleetChecks {
             violations.within(Kind.FLEET_POWER, t, id, "power", mw, lowMw, highMw);
             if (reserve.at(t) != 0) {
                 double calledMwh = energyAfter(store, t, energy, mw - reserve.at(t));
-                violations.within(Kind.RESERVE, t, id, "reserve", reserve.at(t), 0, Math.min(store.maxReserveMw().at(t), mw - lowMw));
-                violations.energyWithin(Kind.RESERVE, t, id, "energy, if its reserve is called,", calledMwh, keptMwh.at(t), Violations.NO_LIMIT);
+                violations.within(
+                        Kind.RESERVE,
+                        t,
+                        id,
+                        "reserve",
+                        reserve.at(t),
+                        0,
+                        Math.min(store.maxReserveMw().at(t), mw - lowMw));
+                violations.energyWithin(
+                        Kind.RESERVE,
+                        t,
+                        id,
+                        "energy, if its reserve is called,",
+                        calledMwh,
+                        keptMwh.at(t),
+                        Violations.NO_LIMIT);
             }
             energy = energyAfter(store, t, energy, mw);
-            violations.energyWithin(Kind.FLEET_ENERGY, t, id, "energy", energy, under ? fullest : least.at(t), over ? emptiest : most.at(t));
+            violations.energyWithin(
+                    Kind.FLEET_ENERGY,
+                    t,
+                    id,
+                    "energy",
+                    energy,
+                    under ? fullest : least.at(t),
+                    over ? emptiest : most.at(t));
         }
         Double required = store.finalEnergyMwh();
         if (required != null) {
@@ -109,7 +138,9 @@ final class FleetChecks {
     }
 
     private double energyAfter(Fleet store, int t, double beforeMwh, double mw) {
-        return beforeMwh + hours * (mw > 0 ? mw * store.chargeEfficiency() : mw / store.dischargeEfficiency()) - store.drivingMwh().at(t);
+        return beforeMwh
+                + hours * (mw > 0 ? mw * store.chargeEfficiency() : mw / store.dischargeEfficiency())
+                - store.drivingMwh().at(t);
     }
 
     private static double rangeMw(Fleet group, int t) {

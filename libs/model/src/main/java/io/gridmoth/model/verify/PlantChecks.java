@@ -76,7 +76,10 @@ final class PlantChecks {
             if (violations.isBeyondTolerance(depth)) {
                 Message text = Message.of(
                         "{}'s output of {} is in its prohibited zone from {} to {}",
-                        id, Message.mw(mw), Message.mw(zone.fromMw()), Message.mw(zone.toMw()));
+                        id,
+                        Message.mw(mw),
+                        Message.mw(zone.fromMw()),
+                        Message.mw(zone.toMw()));
                 violations.add(Kind.ZONE, t, id, depth, text);
             }
         }
@@ -99,7 +102,10 @@ final class PlantChecks {
             if (violations.isBeyondTolerance(outside)) {
                 Message text = Message.of(
                         "{} at {} of power and {} of heat is {} outside its region",
-                        id, Message.mw(power.at(t)), Message.mw(heat.at(t)), Message.mw(outside));
+                        id,
+                        Message.mw(power.at(t)),
+                        Message.mw(heat.at(t)),
+                        Message.mw(outside));
                 violations.add(Kind.REGION, t, id, outside, text);
             }
             runningCost += hours * Rates.cost(unit.cost(), power.at(t), heat.at(t));
@@ -126,7 +132,14 @@ final class PlantChecks {
     void renewable(Renewable plant) {
         Series power = Rows.of(dispatch.powerMw(), plant.id());
         for (int t = 0; t < periods; t++) {
-            violations.within(Kind.OUTPUT, t, plant.id(), "output", power.at(t), plant.minMw().at(t), plant.availableMw().at(t));
+            violations.within(
+                    Kind.OUTPUT,
+                    t,
+                    plant.id(),
+                    "output",
+                    power.at(t),
+                    plant.minMw().at(t),
+                    plant.availableMw().at(t));
         }
     }
 
@@ -139,7 +152,14 @@ final class PlantChecks {
                 double change = power.at(t) - before;
                 violations.within(Kind.RAMP, t, id, "change", change, -limits.fallMw(t), limits.riseMw(t));
                 if (reserve.at(t) != 0) {
-                    violations.within(Kind.RESERVE, t, id, "rise plus reserve", change + reserve.at(t), -Violations.NO_LIMIT, limits.riseMw(t));
+                    violations.within(
+                            Kind.RESERVE,
+                            t,
+                            id,
+                            "rise plus reserve",
+                            change + reserve.at(t),
+                            -Violations.NO_LIMIT,
+                            limits.riseMw(t));
                 }
             }
             before = on.at(t) == 0 ? null : power.at(t);
@@ -148,7 +168,8 @@ final class PlantChecks {
 
     private void off(String id, int period, double givenMw) {
         if (violations.isBeyondTolerance(givenMw)) {
-            violations.add(Kind.OUTPUT, period, id, givenMw, Message.of("{} is off, but gives {}", id, Message.mw(givenMw)));
+            violations.add(
+                    Kind.OUTPUT, period, id, givenMw, Message.of("{} is off, but gives {}", id, Message.mw(givenMw)));
         }
     }
 }

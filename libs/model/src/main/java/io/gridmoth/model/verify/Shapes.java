@@ -32,8 +32,15 @@ final class Shapes {
         shapes.complete("fleetMw", dispatch.fleetMw(), known.fleetMw());
         shapes.table("on", dispatch.on(), known.on(), "unit with a commitment");
         shapes.table("reserveMw", dispatch.reserveMw(), known.reserveMw(), "thermal unit or fleet");
-        dispatch.groupMw().forEach((fleet, rows) -> shapes.complete("groupMw." + fleet, rows, known.groupMw().getOrDefault(fleet, Map.of())));
-        dispatch.groupReserveMw().forEach((fleet, rows) -> shapes.table("groupReserveMw." + fleet, rows, known.groupReserveMw().getOrDefault(fleet, Map.of()), "group"));
+        dispatch.groupMw()
+                .forEach((fleet, rows) -> shapes.complete(
+                        "groupMw." + fleet, rows, known.groupMw().getOrDefault(fleet, Map.of())));
+        dispatch.groupReserveMw()
+                .forEach((fleet, rows) -> shapes.table(
+                        "groupReserveMw." + fleet,
+                        rows,
+                        known.groupReserveMw().getOrDefault(fleet, Map.of()),
+                        "group"));
         shapes.row("shortfall.powerMw", declared.powerMw());
         shapes.row("shortfall.heatMw", declared.heatMw());
         shapes.row("shortfall.reserveMw", declared.reserveMw());
@@ -60,7 +67,9 @@ final class Shapes {
             if (Rows.available(problem, id).at(t) == 0) {
                 continue;
             }
-            if (Rows.of(dispatch.powerMw(), id).at(t) + Rows.of(dispatch.reserveMw(), id).at(t) > toleranceMw
+            if (Rows.of(dispatch.powerMw(), id).at(t)
+                                    + Rows.of(dispatch.reserveMw(), id).at(t)
+                            > toleranceMw
                     || Rows.of(problem.forecast().mustRun(), id).at(t) != 0) {
                 on[t] = 1;
             } else if (unit.minMw() <= toleranceMw) {

@@ -23,7 +23,9 @@ public final class Verifier {
      */
     public static Verification verify(DispatchCase problem, Dispatch dispatch, Shortfall declared, double toleranceMw) {
         Shapes.check(problem, dispatch, declared);
-        Dispatch whole = dispatch.toBuilder().on(Shapes.states(problem, dispatch, toleranceMw)).build();
+        Dispatch whole = dispatch.toBuilder()
+                .on(Shapes.states(problem, dispatch, toleranceMw))
+                .build();
         Violations violations = new Violations(toleranceMw);
 
         PlantChecks plants = new PlantChecks(problem, whole, violations);

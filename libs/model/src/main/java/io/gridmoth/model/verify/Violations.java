@@ -36,7 +36,14 @@ final class Violations {
     }
 
     private void within(
-            Kind kind, int period, String id, String what, double value, double low, double high, DoubleFunction<Message> quantity) {
+            Kind kind,
+            int period,
+            String id,
+            String what,
+            double value,
+            double low,
+            double high,
+            DoubleFunction<Message> quantity) {
         double excess = Math.max(low - value, value - high);
         if (isBeyondTolerance(excess)) {
             boolean below = value < low;
@@ -47,7 +54,11 @@ final class Violations {
                     excess,
                     Message.of(
                             "{}'s {} of {} is {} its limit of {}",
-                            id, what, quantity.apply(value), below ? "below" : "above", quantity.apply(below ? low : high)));
+                            id,
+                            what,
+                            quantity.apply(value),
+                            below ? "below" : "above",
+                            quantity.apply(below ? low : high)));
         }
     }
 

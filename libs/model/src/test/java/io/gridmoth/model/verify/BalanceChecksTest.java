@@ -33,14 +33,22 @@ class BalanceChecksTest {
     private static final double NONE = Double.POSITIVE_INFINITY;
     private static final CostCurve COST = CostCurve.quadratic(0, 1, 0);
     private static final ChpUnit CHP = new ChpUnit(
-            "C", new ChpUnit.Cost(0, 1, 0, 0, 0, 0), List.of(new ChpUnit.Corner(0, 0), new ChpUnit.Corner(40, 80)), NONE, NONE, null, EmissionCurve.NONE);
-    private static final Fleet FLEET = new Fleet("F", Series.constant(9), Series.constant(9), Series.ZERO, null, null, 1, 1, 0, null)
+            "C",
+            new ChpUnit.Cost(0, 1, 0, 0, 0, 0),
+            List.of(new ChpUnit.Corner(0, 0), new ChpUnit.Corner(40, 80)),
+            NONE,
+            NONE,
+            null,
+            EmissionCurve.NONE);
+    private static final Fleet FLEET = new Fleet(
+                    "F", Series.constant(9), Series.constant(9), Series.ZERO, null, null, 1, 1, 0, null)
             .toBuilder().maxReserveMw(Series.constant(9)).build();
     private static final DispatchCase DAY = DispatchCase.of(
                     PowerSystem.of(List.of(ThermalUnit.of("A", 0, 200, COST))).toBuilder()
                             .chpUnits(List.of(CHP))
                             .boilers(List.of(new Boiler("B", 0, 50, COST, new EmissionCurve(0, 2, 0, 0, 0))))
-                            .losses(new Losses(List.of(List.of(1e-4, 2e-4), List.of(3e-4, 5e-3)), List.of(0.01, 0.1), 0.5))
+                            .losses(new Losses(
+                                    List.of(List.of(1e-4, 2e-4), List.of(3e-4, 5e-3)), List.of(0.01, 0.1), 0.5))
                             .build(),
                     Forecast.ofLoad(117.5, 123.5).toBuilder()
                             .heatMw(Series.constant(45))
@@ -75,15 +83,21 @@ class BalanceChecksTest {
         assertThat(verify(demanding(balance, sign * 0.9e-6), MET).passed()).isTrue();
         assertThat(verify(demanding(balance, sign * 1.1e-6), MET).passed()).isFalse();
         assertThat(missed.violations())
-                .containsExactly(new Violation(Violation.Kind.BALANCE, 0, balance, 2, "the " + balance + " balance is 2 MW " + word));
+                .containsExactly(new Violation(
+                        Violation.Kind.BALANCE, 0, balance, 2, "the " + balance + " balance is 2 MW " + word));
         assertThat(missed.mismatch()).isEqualTo(declared);
-        assertThat(Verifier.verify(demanding(balance, sign * 2), MET, declared, 1e-6).passed()).isTrue();
-        assertThat(Verifier.verify(demanding(balance, sign * 3), MET, declared, 1e-6).passed()).isFalse();
+        assertThat(Verifier.verify(demanding(balance, sign * 2), MET, declared, 1e-6)
+                        .passed())
+                .isTrue();
+        assertThat(Verifier.verify(demanding(balance, sign * 3), MET, declared, 1e-6)
+                        .passed())
+                .isFalse();
     }
 
     @Test
     void aCaseThatRequiresNoReserveLacksNone() {
-        DispatchCase day = DAY.withForecast(DAY.forecast().toBuilder().reserveMw(Series.ZERO).build());
+        DispatchCase day = DAY.withForecast(
+                DAY.forecast().toBuilder().reserveMw(Series.ZERO).build());
 
         assertThat(verify(day, MET).mismatch().reserveMw()).isEqualTo(Series.ZERO);
     }
@@ -96,9 +110,11 @@ class BalanceChecksTest {
         assertRefused(MET.toBuilder().heatMw(Map.of()), "heatMw: has no row for B");
         assertRefused(MET.toBuilder().fleetMw(Map.of()), "fleetMw: has no row for F");
         assertRefused(MET.toBuilder().fleetMw(row("F", 1, 2, 3)), "fleetMw.F: has 3 values, but the case has 2");
-        assertRefused(MET.toBuilder().fleetMw(row("F", 1, Double.NaN)), "fleetMw.F: holds a value that is not a finite");
+        assertRefused(
+                MET.toBuilder().fleetMw(row("F", 1, Double.NaN)), "fleetMw.F: holds a value that is not a finite");
         assertRefused(MET.toBuilder().on(row("A", 1, 1)), "on.A: the case has no such unit with a commitment");
-        assertRefused(MET.toBuilder().reserveMw(row("C", 1, 1)), "reserveMw.C: the case has no such thermal unit or fleet");
+        assertRefused(
+                MET.toBuilder().reserveMw(row("C", 1, 1)), "reserveMw.C: the case has no such thermal unit or fleet");
         assertRefused(MET.toBuilder().groupMw(groups), "groupMw.F.g");
         assertRefused(MET.toBuilder().groupReserveMw(groups), "groupReserveMw.F.g");
         assertThatThrownBy(() -> Verifier.verify(DAY, MET, Shortfall.NONE.map(zero -> Series.of(0)), 1e-6))
@@ -106,7 +122,9 @@ class BalanceChecksTest {
     }
 
     private static void assertRefused(Dispatch.Builder dispatch, String fault) {
-        assertThatThrownBy(() -> verify(DAY, dispatch.build())).isInstanceOf(InvalidInputException.class).hasMessageContaining(fault);
+        assertThatThrownBy(() -> verify(DAY, dispatch.build()))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(fault);
     }
 
     private static Shortfall shortfall(String balance, double mw) {

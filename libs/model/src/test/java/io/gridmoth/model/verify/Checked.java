@@ -24,7 +24,9 @@ final class Checked {
 
     /** Each violation of an asset's limits, as its kind and period. */
     static List<String> broken(Verification checked) {
-        return ofAssets(checked).map(found -> found.kind() + " " + found.period()).toList();
+        return ofAssets(checked)
+                .map(found -> found.kind() + " " + found.period())
+                .toList();
     }
 
     /**

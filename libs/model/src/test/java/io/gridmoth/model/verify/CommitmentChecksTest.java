@@ -28,11 +28,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Periods last ten minutes, so that hours do not add up exactly. A run's first step is 20 MW, and its last 30. */
 class CommitmentChecksTest {
-    private static final ThermalUnit UNIT = ThermalUnit.of("A", 50, 200, CostCurve.quadratic(0, 6, 0)).withRamps(120, 180);
+    private static final ThermalUnit UNIT =
+            ThermalUnit.of("A", 50, 200, CostCurve.quadratic(0, 6, 0)).withRamps(120, 180);
     private static final Commitment FREE = Commitment.FREE;
     private static final Commitment OFF = FREE.toBuilder().initiallyOn(false).build();
     private static final Commitment PRICED = FREE.toBuilder()
-            .startCosts(List.of(new Commitment.StartCost(1, 700), new Commitment.StartCost(0.25, 30), new Commitment.StartCost(0.5, 200)))
+            .startCosts(List.of(
+                    new Commitment.StartCost(1, 700),
+                    new Commitment.StartCost(0.25, 30),
+                    new Commitment.StartCost(0.5, 200)))
             .build();
 
     @ParameterizedTest
@@ -61,7 +65,14 @@ class CommitmentChecksTest {
             0    | 0    |              |       | 10       | 10        | 11       |
             """)
     void runsAndRestsLastLongEnough(
-            double up, double down, Boolean initiallyOn, Double hours, String on, String available, String mustRun, Integer period) {
+            double up,
+            double down,
+            Boolean initiallyOn,
+            Double hours,
+            String on,
+            String available,
+            String mustRun,
+            Integer period) {
         Commitment rules = FREE.toBuilder()
                 .minUpHours(up)
                 .minDownHours(down)
@@ -80,8 +91,14 @@ class CommitmentChecksTest {
 
     @Test
     void aShortRunIsMeasuredInHours() {
-        assertThat(run(UNIT.withCommitment(OFF.toBuilder().minUpHours(2).build()), 50, 50, 50, 0).violations())
-                .contains(new Violation(Violation.Kind.COMMITMENT, 3, "A", 1.5, "A stops after a run of 0.5 hours, but its shortest is 2"));
+        assertThat(run(UNIT.withCommitment(OFF.toBuilder().minUpHours(2).build()), 50, 50, 50, 0)
+                        .violations())
+                .contains(new Violation(
+                        Violation.Kind.COMMITMENT,
+                        3,
+                        "A",
+                        1.5,
+                        "A stops after a run of 0.5 hours, but its shortest is 2"));
     }
 
     @ParameterizedTest
@@ -100,7 +117,10 @@ class CommitmentChecksTest {
             true           |       | 0100010  | 230
             """)
     void aStartCostsByTheRestBeforeIt(Boolean initiallyOn, Double hours, String on, double cost) {
-        Commitment rules = PRICED.toBuilder().initiallyOn(initiallyOn).initialHours(hours == null ? FREE.initialHours() : hours).build();
+        Commitment rules = PRICED.toBuilder()
+                .initiallyOn(initiallyOn)
+                .initialHours(hours == null ? FREE.initialHours() : hours)
+                .build();
         DispatchCase day = day(UNIT.withCommitment(rules), on.length());
         double[] mw = digits(on, 50);
 
@@ -109,7 +129,10 @@ class CommitmentChecksTest {
         assertThat(totals.startCost()).isEqualTo(cost);
         assertThat(totals.cost()).isCloseTo(cost + Arrays.stream(mw).sum(), within(1e-9));
         assertThat(totals.objective()).isEqualTo(totals.cost());
-        assertThat(UnitStates.starts(day, dispatch(mw)).stream().mapToDouble(UnitStates.Start::cost).sum()).isEqualTo(cost);
+        assertThat(UnitStates.starts(day, dispatch(mw)).stream()
+                        .mapToDouble(UnitStates.Start::cost)
+                        .sum())
+                .isEqualTo(cost);
     }
 
     @Test
@@ -129,7 +152,8 @@ class CommitmentChecksTest {
 
     @Test
     void theStartAndStopLimitsCountTheReserve() {
-        ThermalUnit unit = UNIT.withCommitment(FREE.toBuilder().startMw(60).stopMw(65).build());
+        ThermalUnit unit =
+                UNIT.withCommitment(FREE.toBuilder().startMw(60).stopMw(65).build());
 
         assertLimit("RAMP 1", e -> withReserve(unit, Series.of(0, 55), 0, 5 + e));
         assertLimit("RAMP 1", e -> withReserve(unit, Series.of(55, 0), 10 + e, 0));
@@ -139,7 +163,8 @@ class CommitmentChecksTest {
     @Test
     void anOutageForcesAStopFromAnyOutput() {
         DispatchCase day = day(UNIT.withCommitment(FREE.toBuilder().stopMw(50).build()), 2);
-        DispatchCase out = day.withForecast(day.forecast().toBuilder().availableMw(row("A", 200, 0)).build());
+        DispatchCase out = day.withForecast(
+                day.forecast().toBuilder().availableMw(row("A", 200, 0)).build());
 
         assertThat(broken(verify(out, dispatch(200, 0)))).isEmpty();
         assertThat(broken(verify(out, dispatch(50, 50)))).contains("COMMITMENT 1");
@@ -149,10 +174,15 @@ class CommitmentChecksTest {
     void theStateIsZeroOrOneAndAgreesWithTheOutput() {
         DispatchCase day = day(UNIT.withCommitment(FREE), 1);
 
-        assertLimit("OUTPUT 0", e -> verify(day, dispatch(e).toBuilder().on(row("A", 0)).build()));
-        assertLimit("OUTPUT 0", e -> verify(day, dispatch(0).toBuilder().reserveMw(row("A", e)).build()));
+        assertLimit(
+                "OUTPUT 0",
+                e -> verify(day, dispatch(e).toBuilder().on(row("A", 0)).build()));
+        assertLimit(
+                "OUTPUT 0",
+                e -> verify(day, dispatch(0).toBuilder().reserveMw(row("A", e)).build()));
         assertLimit("OUTPUT 0", e -> verify(day, dispatch(50 - e)));
-        assertThat(broken(verify(day, dispatch(50).toBuilder().on(row("A", 0.5)).build()))).containsExactly("COMMITMENT 0");
+        assertThat(broken(verify(day, dispatch(50).toBuilder().on(row("A", 0.5)).build())))
+                .containsExactly("COMMITMENT 0");
     }
 
     @Test
@@ -160,13 +190,25 @@ class CommitmentChecksTest {
         ThermalUnit unit = UNIT.withCommitment(PRICED);
         DispatchCase fromZero = day(unit.toBuilder().minMw(0).build(), 4);
         Dispatch.Builder idle = Dispatch.EMPTY.toBuilder().powerMw(row("A", 5, 0, 0, 0));
-        Forecast telling = fromZero.forecast().toBuilder().availableMw(row("A", 200, 0, 200, 200)).mustRun(row("A", 0, 1, 1, 0)).build();
+        Forecast telling = fromZero.forecast().toBuilder()
+                .availableMw(row("A", 200, 0, 200, 200))
+                .mustRun(row("A", 0, 1, 1, 0))
+                .build();
 
-        assertThat(verify(day(unit, 3), idle.build().toBuilder().powerMw(row("A", 50, 0, 50)).build()).totals().startCost()).isEqualTo(30);
+        assertThat(verify(
+                                day(unit, 3),
+                                idle.build().toBuilder()
+                                        .powerMw(row("A", 50, 0, 50))
+                                        .build())
+                        .totals()
+                        .startCost())
+                .isEqualTo(30);
         assertThatThrownBy(() -> verify(fromZero, idle.build()))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("on: has no row for A", "in period 2");
-        Verification told = verify(fromZero.withForecast(telling), idle.reserveMw(row("A", 0, 0, 0, 3)).build());
+        Verification told = verify(
+                fromZero.withForecast(telling),
+                idle.reserveMw(row("A", 0, 0, 0, 3)).build());
         assertThat(broken(told)).isEmpty();
         assertThat(told.totals().startCost()).isEqualTo(30);
     }
@@ -180,14 +222,23 @@ class CommitmentChecksTest {
     }
 
     private static Verification withReserve(ThermalUnit unit, Series mw, double... reserveMw) {
-        return verify(day(unit, mw.length()), dispatch(mw.toArray(mw.length())).toBuilder().reserveMw(row("A", reserveMw)).build());
+        return verify(
+                day(unit, mw.length()),
+                dispatch(mw.toArray(mw.length())).toBuilder()
+                        .reserveMw(row("A", reserveMw))
+                        .build());
     }
 
     private static Dispatch dispatch(double... mw) {
-        return Dispatch.EMPTY.toBuilder().powerMw(row("A", mw)).on(row("A", Arrays.stream(mw).map(Math::signum).toArray())).build();
+        return Dispatch.EMPTY.toBuilder()
+                .powerMw(row("A", mw))
+                .on(row("A", Arrays.stream(mw).map(Math::signum).toArray()))
+                .build();
     }
 
     private static DispatchCase day(ThermalUnit unit, int periods) {
-        return DispatchCase.of(PowerSystem.of(List.of(unit)).toBuilder().periodMinutes(10).build(), Forecast.ofLoad(new double[periods]));
+        return DispatchCase.of(
+                PowerSystem.of(List.of(unit)).toBuilder().periodMinutes(10).build(),
+                Forecast.ofLoad(new double[periods]));
     }
 }

@@ -22,8 +22,18 @@ import org.junit.jupiter.api.Test;
 /** In a period of half an hour, the battery gains 0.4 MWh for each MW that it takes, and loses 1 for each that it gives. */
 class FleetChecksTest {
     private static final Fleet BATTERY = new Fleet(
-            "F", Series.constant(10), Series.constant(6), Series.ZERO, Series.constant(5), Series.constant(30), 0.8, 0.5, 20, null);
-    private static final Fleet STANDBY = BATTERY.toBuilder().maxReserveMw(Series.constant(12)).build();
+            "F",
+            Series.constant(10),
+            Series.constant(6),
+            Series.ZERO,
+            Series.constant(5),
+            Series.constant(30),
+            0.8,
+            0.5,
+            20,
+            null);
+    private static final Fleet STANDBY =
+            BATTERY.toBuilder().maxReserveMw(Series.constant(12)).build();
 
     @Test
     void powerAndEnergyKeepTheirLimits() {
@@ -31,9 +41,15 @@ class FleetChecksTest {
         assertLimit("FLEET_POWER 0", e -> run(BATTERY, -6 - e));
         assertLimit("FLEET_ENERGY 2", e -> run(BATTERY, 10, 10, 5 + e / 0.4));
         assertLimit("FLEET_ENERGY 2", e -> run(BATTERY, -6, -6, -3 - e));
-        assertLimit("FLEET_ENERGY 1", e -> run(BATTERY.toBuilder().drivingMwh(Series.of(4, 9)).build(), 0, -2 - e));
-        assertLimit("FLEET_ENERGY 1", e -> run(BATTERY.toBuilder().finalEnergyMwh(18.0).build(), 0, -2 - e));
-        assertLimit("FLEET_ENERGY 1", e -> run(BATTERY.toBuilder().finalEnergyMwh(18.0).build(), 0, -2 + e));
+        assertLimit(
+                "FLEET_ENERGY 1",
+                e -> run(BATTERY.toBuilder().drivingMwh(Series.of(4, 9)).build(), 0, -2 - e));
+        assertLimit(
+                "FLEET_ENERGY 1",
+                e -> run(BATTERY.toBuilder().finalEnergyMwh(18.0).build(), 0, -2 - e));
+        assertLimit(
+                "FLEET_ENERGY 1",
+                e -> run(BATTERY.toBuilder().finalEnergyMwh(18.0).build(), 0, -2 + e));
     }
 
     @Test
@@ -49,8 +65,10 @@ class FleetChecksTest {
 
     @Test
     void oneThatWasWithinThemHasNoSuchExcuse() {
-        assertThat(broken(run(BATTERY.withInitialEnergyMwh(5), -6, 10))).containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1");
-        assertThat(broken(run(BATTERY.withInitialEnergyMwh(30), 10, 10, -6))).containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1", "FLEET_ENERGY 2");
+        assertThat(broken(run(BATTERY.withInitialEnergyMwh(5), -6, 10)))
+                .containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1");
+        assertThat(broken(run(BATTERY.withInitialEnergyMwh(30), 10, 10, -6)))
+                .containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1", "FLEET_ENERGY 2");
     }
 
     @Test
@@ -66,9 +84,14 @@ class FleetChecksTest {
 
     @Test
     void aUnitsReserveIsNotThatOfAFleetWithItsId() {
-        DispatchCase day = day(BATTERY, 1).withSystem(PowerSystem.of(List.of(ThermalUnit.of("F", 0, 9, CostCurve.quadratic(0, 1, 0)))));
+        DispatchCase day = day(BATTERY, 1)
+                .withSystem(PowerSystem.of(List.of(ThermalUnit.of("F", 0, 9, CostCurve.quadratic(0, 1, 0)))));
 
-        assertThat(broken(verify(day, new Dispatch(row("F", 0), Map.of(), row("F", 0)).toBuilder().reserveMw(row("F", 9)).build()))).isEmpty();
+        assertThat(broken(verify(
+                        day,
+                        new Dispatch(row("F", 0), Map.of(), row("F", 0))
+                                .toBuilder().reserveMw(row("F", 9)).build())))
+                .isEmpty();
     }
 
     @Test
@@ -91,8 +114,14 @@ class FleetChecksTest {
 
     @Test
     void aGroupsReserveLeavesItEnoughForItsLaterLimits() {
-        Fleet leaving = grouped(STANDBY.toBuilder().finalEnergyMwh(26.0).drivingMwh(Series.of(0, 0.4)).build(), 12);
-        Fleet rising = grouped(STANDBY.toBuilder().minEnergyMwh(Series.of(5, 26)).build(), 12);
+        Fleet leaving = grouped(
+                STANDBY.toBuilder()
+                        .finalEnergyMwh(26.0)
+                        .drivingMwh(Series.of(0, 0.4))
+                        .build(),
+                12);
+        Fleet rising =
+                grouped(STANDBY.toBuilder().minEnergyMwh(Series.of(5, 26)).build(), 12);
 
         assertLimit("RESERVE 0", e -> charging(leaving, 6, 4 + e / 0.4));
         assertLimit("RESERVE 0", e -> charging(rising, 6, 5 + e / 0.4));
@@ -100,11 +129,18 @@ class FleetChecksTest {
 
     /** The group, beside one that has three times its range of power, and stays idle. */
     private static Fleet grouped(Fleet group, double maxReserveMw) {
-        Fleet idle = BATTERY.toBuilder().id("idle").maxChargeMw(Series.constant(42)).maxEnergyMwh(null).build();
-        return FleetGroups.combine("F", List.of(group.withId("g"), idle), 2, 0.5).toBuilder().maxReserveMw(Series.constant(maxReserveMw)).build();
+        Fleet idle = BATTERY.toBuilder()
+                .id("idle")
+                .maxChargeMw(Series.constant(42))
+                .maxEnergyMwh(null)
+                .build();
+        return FleetGroups.combine("F", List.of(group.withId("g"), idle), 2, 0.5).toBuilder()
+                .maxReserveMw(Series.constant(maxReserveMw))
+                .build();
     }
 
-    private static Verification groups(Fleet fleet, double groupMw, double groupReserveMw, double fleetMw, double fleetReserveMw) {
+    private static Verification groups(
+            Fleet fleet, double groupMw, double groupReserveMw, double fleetMw, double fleetReserveMw) {
         return groups(fleet, Series.of(groupMw, 0), groupReserveMw, Series.of(fleetMw, 0), fleetReserveMw);
     }
 
@@ -112,7 +148,8 @@ class FleetChecksTest {
         return groups(fleet, Series.of(10, secondMw), reserveMw, Series.of(10, secondMw), reserveMw);
     }
 
-    private static Verification groups(Fleet fleet, Series groupMw, double groupReserveMw, Series fleetMw, double fleetReserveMw) {
+    private static Verification groups(
+            Fleet fleet, Series groupMw, double groupReserveMw, Series fleetMw, double fleetReserveMw) {
         return verify(
                 day(fleet, 2),
                 Dispatch.zeros(day(fleet, 2)).toBuilder()
@@ -128,11 +165,17 @@ class FleetChecksTest {
     }
 
     private static Verification reserve(Fleet fleet, double mw, double reserveMw) {
-        return verify(day(fleet, 1), Dispatch.zeros(day(fleet, 1)).toBuilder().fleetMw(row("F", mw)).reserveMw(row("F", reserveMw)).build());
+        return verify(
+                day(fleet, 1),
+                Dispatch.zeros(day(fleet, 1)).toBuilder()
+                        .fleetMw(row("F", mw))
+                        .reserveMw(row("F", reserveMw))
+                        .build());
     }
 
     private static DispatchCase day(Fleet fleet, int periods) {
         PowerSystem system = PowerSystem.of(List.of(ThermalUnit.of("A", 0, 9, CostCurve.quadratic(0, 1, 0))));
-        return DispatchCase.of(system.toBuilder().periodMinutes(30).build(), Forecast.ofLoad(new double[periods])).withFleets(List.of(fleet));
+        return DispatchCase.of(system.toBuilder().periodMinutes(30).build(), Forecast.ofLoad(new double[periods]))
+                .withFleets(List.of(fleet));
     }
 }

@@ -30,8 +30,15 @@ class PlantChecksTest {
     private static final ThermalUnit UNIT = ThermalUnit.of("A", 50, 200, CostCurve.quadratic(100, 2, 0));
     private static final ThermalUnit RAMPED = UNIT.withRamps(40, 60);
     private static final ChpUnit CHP = new ChpUnit(
-            "A", new ChpUnit.Cost(1, 2, 0.5, 3, 0.25, 0.125), corners(20, 10, 100, 10, 100, 50, 20, 50), NONE, NONE, null, new EmissionCurve(3, 2, 0, 0, 0));
-    private static final Boiler BOILER = new Boiler("A", 10, 80, CostCurve.quadratic(4, 3, 0), new EmissionCurve(2, 1, 0, 0, 0));
+            "A",
+            new ChpUnit.Cost(1, 2, 0.5, 3, 0.25, 0.125),
+            corners(20, 10, 100, 10, 100, 50, 20, 50),
+            NONE,
+            NONE,
+            null,
+            new EmissionCurve(3, 2, 0, 0, 0));
+    private static final Boiler BOILER =
+            new Boiler("A", 10, 80, CostCurve.quadratic(4, 3, 0), new EmissionCurve(2, 1, 0, 0, 0));
 
     @Test
     void aUnitKeepsItsRangeItsAvailabilityAndOutOfItsZones() {
@@ -86,7 +93,8 @@ class PlantChecksTest {
 
     @Test
     void aChpUnitKeepsItsRegionItsAvailabilityAndItsRamps() {
-        ChpUnit ramped = CHP.toBuilder().rampUpMwPerHour(10).rampDownMwPerHour(20).build();
+        ChpUnit ramped =
+                CHP.toBuilder().rampUpMwPerHour(10).rampDownMwPerHour(20).build();
 
         assertLimit("REGION 0", e -> chp(CHP, ALWAYS, 30, 100 + e));
         assertLimit("REGION 0", e -> chp(CHP, ALWAYS, 30, 20 - e));
@@ -103,7 +111,8 @@ class PlantChecksTest {
     @Test
     void aRegionMayHaveSlantedEdgesOrBeALine() {
         ChpUnit line = CHP.toBuilder().region(corners(10, 20, 50, 50)).build();
-        ChpUnit kite = CHP.toBuilder().region(corners(10, 20, 50, 50, 90, 20, 50, 5)).build();
+        ChpUnit kite =
+                CHP.toBuilder().region(corners(10, 20, 50, 50, 90, 20, 50, 5)).build();
 
         assertLimit("REGION 0", e -> chp(line, ALWAYS, 35 + 0.8 * e, 30 - 0.6 * e));
         assertLimit("REGION 0", e -> chp(line, ALWAYS, 35 - 0.8 * e, 30 + 0.6 * e));
@@ -125,7 +134,9 @@ class PlantChecksTest {
     @Test
     void aRenewableStaysBetweenItsMinimumAndWhatIsAvailable() {
         Renewable sun = new Renewable("A", Series.of(9, 30), Series.of(2, 5));
-        DispatchCase day = DispatchCase.of(PowerSystem.of(List.of()), Forecast.ofLoad(0, 0).toBuilder().renewables(List.of(sun)).build());
+        DispatchCase day = DispatchCase.of(
+                PowerSystem.of(List.of()),
+                Forecast.ofLoad(0, 0).toBuilder().renewables(List.of(sun)).build());
 
         assertLimit("OUTPUT 0", e -> verify(day, new Dispatch(row("A", 9 + e, 30), Map.of(), Map.of())));
         assertLimit("OUTPUT 1", e -> verify(day, new Dispatch(row("A", 2, 5 - e), Map.of(), Map.of())));
@@ -154,11 +165,15 @@ class PlantChecksTest {
     }
 
     private static ThermalUnit zoned(ThermalUnit unit) {
-        return unit.toBuilder().prohibitedZones(List.of(new ThermalUnit.Zone(100, 180))).build();
+        return unit.toBuilder()
+                .prohibitedZones(List.of(new ThermalUnit.Zone(100, 180)))
+                .build();
     }
 
     private static List<ChpUnit.Corner> corners(double... mw) {
-        return IntStream.range(0, mw.length / 2).mapToObj(k -> new ChpUnit.Corner(mw[2 * k], mw[2 * k + 1])).toList();
+        return IntStream.range(0, mw.length / 2)
+                .mapToObj(k -> new ChpUnit.Corner(mw[2 * k], mw[2 * k + 1]))
+                .toList();
     }
 
     private static Verification unit(ThermalUnit unit, Series available, double... mw) {
@@ -168,7 +183,10 @@ class PlantChecksTest {
     private static Verification reserve(ThermalUnit unit, Series available, Series mw, double... reserveMw) {
         return verify(
                 day(PowerSystem.of(List.of(unit)).toBuilder(), available, mw.length()),
-                Dispatch.EMPTY.toBuilder().powerMw(Map.of("A", mw)).reserveMw(row("A", reserveMw)).build());
+                Dispatch.EMPTY.toBuilder()
+                        .powerMw(Map.of("A", mw))
+                        .reserveMw(row("A", reserveMw))
+                        .build());
     }
 
     private static Verification chp(ChpUnit unit, Series available, double heatMw, double... mw) {
@@ -186,6 +204,8 @@ class PlantChecksTest {
     private static DispatchCase day(PowerSystem.Builder system, Series available, int periods) {
         return DispatchCase.of(
                 system.periodMinutes(30).build(),
-                Forecast.ofLoad(new double[periods]).toBuilder().availableMw(Map.of("A", available)).build());
+                Forecast.ofLoad(new double[periods]).toBuilder()
+                        .availableMw(Map.of("A", available))
+                        .build());
     }
 }

@@ -55,7 +55,10 @@ class VerifierTest {
 
         assertThat(follow(ThermalUnit.of("A", 50, 200, cost), 75, 150).totals().cost())
                 .isEqualTo(1250 + 2250);
-        assertThat(follow(ThermalUnit.of("A", 50, 200, cost), 200 + 1e-7).totals().cost()).isEqualTo(2500);
+        assertThat(follow(ThermalUnit.of("A", 50, 200, cost), 200 + 1e-7)
+                        .totals()
+                        .cost())
+                .isEqualTo(2500);
     }
 
     @Test
