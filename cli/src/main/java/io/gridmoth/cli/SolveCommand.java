@@ -73,6 +73,9 @@ final class SolveCommand implements Callable<Integer> {
             description = "The day on which the case begins, so that tables show local times.")
     private @Nullable LocalDate date;
 
+    @Option(names = {"-v", "--verbose"}, description = "Report each stage of auto on standard error: its time, objective and bound.")
+    private boolean verbose;
+
     @Mixin
     private Output output;
 
@@ -90,7 +93,10 @@ final class SolveCommand implements Callable<Integer> {
         try (Interruption interruption = Interruption.watch(Duration.ofSeconds(30))) {
             Schedule schedule;
             try (ProgressLine progress = new ProgressLine(err)) {
-                schedule = solver.solve(
+                if (verbose) {
+options = options.withStages(progress::report);
+}
+schedule = solver.solve(
                         problem, options.withCancelled(interruption::requested).withProgress(progress::show));
             }
             if (interruption.requested()) {

@@ -36,6 +36,41 @@ class SolveCommandTest {
     }
 
     @Test
+    void verboseReportsTheStagesOnStandardErrorAlone() throws IOException {
+        Invocation run = Invocation.of("solve", problem(50), "--verbose");
+
+        assertThat(run.err()).containsPattern("\\d s +objective +12,000.00 +bound +1[12],\\d{3}");
+        assertThat(run.out()).doesNotContain("objective");
+        assertThat(Invocation.of("solve", problem(50)).err()).isEmpty();
+    }
+
+    @Test
+    void showsWhoRunsWhenAndTheReserve() throws IOException {
+        Path problem = Files.writeString(directory.resolve("case.json"), """
+                {"system": {"thermalUnits": [
+                  {"id": "A", "minMw": 0, "maxMw": 100, "cost": {"linear": 20}},
+                  {"id": "B", "minMw": 10, "maxMw": 100, "cost": {"linear": 70}, "commitment": {"startCosts": [{"cost": 45}]}}]},
+                 "forecast": {"loadMw": [50, 150, 150], "reserveMw": 7, "availableMw": {"B": [0, 100, 100]}}}""");
+        Path table = directory.resolve("schedule.csv");
+
+        Invocation run = Invocation.of("solve", problem, "--output", table);
+
+        assertThat(run.out()).containsPattern("for starts +45.00").containsPattern("Starts +1").contains("Required", "B     .^#");
+        assertThat(Files.readAllLines(table).get(0)).contains("Reserve required (MW)").endsWith("B on,Starts,Start cost");
+        assertThat(Files.readAllLines(table).get(2)).endsWith(",1,1,45");
+    }
+
+    @Test
+    void thePapersAlgorithmsRefuseCommitmentAndReserveByName() {
+        Path problem = Invocation.example("kazarlis-10");
+        String[] words = {"kazarlis-10.json", "thermalUnits[0].commitment (U1 and 9 more)", "forecast.reserveMw", "nsga2"};
+
+        Invocation.of("solve", problem, "--algorithm=nsga2").assertRefused(words);
+        Invocation.of("pareto", problem, "--algorithm=nsga2").assertRefused(words);
+        Invocation.of("compare", problem, "--algorithms=auto,nsga2").assertRefused(words);
+    }
+
+    @Test
     void stillWritesADayThatFallsShort() throws IOException {
         Path schedule = directory.resolve("schedule.json");
 

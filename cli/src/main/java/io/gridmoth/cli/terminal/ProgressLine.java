@@ -1,5 +1,6 @@
 package io.gridmoth.cli.terminal;
 
+import io.gridmoth.solver.StageReport;
 import io.gridmoth.model.Totals;
 import io.gridmoth.solver.Progress;
 import java.io.PrintWriter;
@@ -24,6 +25,20 @@ public final class ProgressLine implements AutoCloseable {
             return Text.number(step.seconds(), 1) + " s  best " + Text.amount(step.objective())
                     + (gap == null ? "" : "  gap " + Text.percent(gap)) + "  (Ctrl-C keeps it)";
         });
+    }
+
+    /** Prints a line that stays, also where there is no terminal. */
+    public synchronized void report(StageReport stage) {
+        Double objective = stage.objective();
+        Double bound = stage.lowerBound();
+        err.printf(
+                "%s%-18s%9s s  objective %16s  bound %16s%n",
+                terminal ? ERASE : "",
+                stage.stage(),
+                Text.number(stage.seconds(), 3),
+                objective == null ? "none yet" : Text.amount(objective),
+                bound == null ? "none yet" : Text.amount(bound));
+        err.flush();
     }
 
     public synchronized void show(Supplier<String> text) {
