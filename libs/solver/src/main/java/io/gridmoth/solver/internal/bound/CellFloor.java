@@ -1,5 +1,6 @@
 package io.gridmoth.solver.internal.bound;
 
+import io.gridmoth.solver.internal.lattice.PaidRamps;
 import io.gridmoth.solver.internal.lattice.Ramps;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.Unit;
@@ -14,14 +15,15 @@ import java.util.Arrays;
  *   <li>a function whose second derivative is at most c sags at most c·w²/8 under its chord across a width w, so a cell
  *       costs the less of its two ends, minus that;
  *   <li>a period may use every cell that touches its limits;
- *   <li>a ramp leads from a cell to every cell that it can touch from any point of it.
+ *   <li>a ramp leads from a cell to every cell that it can touch from any point of it;
+ *   <li>that step is paid for the most reserve of any two points in its cells.
  * </ul>
  */
 final class CellFloor {
     private CellFloor() {}
 
-    /** The cost of period t is the unit's curve plus {@code linear[t]·P + square[t]·P²}. */
-    static double of(Unit unit, double[] linear, double[] square, int cells) {
+    /** The cost of period t is the unit's curve plus {@code linear[t]·P + square[t]·P²}, less its reserve's pay. */
+    static double of(Unit unit, double[] linear, double[] square, double[] reservePrice, int cells) {
         Doubles starts = new Doubles();
         Doubles ends = new Doubles();
         cut(unit, cells, starts, ends);
@@ -40,7 +42,8 @@ final class CellFloor {
         Ramps ramps = new Ramps(unit, from, to);
         double[] total = new double[count];
         double[] after = new double[count];
-        double[] scratch = new double[count];
+        PaidRamps steps = new PaidRamps(count);
+        PaidRamps.Terms terms = new PaidRamps.Terms(unit.low, unit.high, reservePrice);
         double rounding = Ramps.roundingMw(unit);
         double sag = 0;
         for (int t = linear.length - 1; t >= 0; t--) {
@@ -53,9 +56,10 @@ final class CellFloor {
                 System.arraycopy(after, 0, total, 0, count);
             }
             if (t > 0) {
-                ramps.least(t, true, total, after, scratch);
+                steps.least(ramps, terms, t, true, total, after);
             }
         }
+        PaidRamps.payFirstPeriod(ramps, terms, total);
         return total[Vectors.indexOfLeast(total, 0, count)] - sag;
     }
 

@@ -250,7 +250,7 @@ public final class Dual {
         final double[] outputMw = new double[periods];
         final double[] heatMw = new double[periods];
         final double[] reserveMw = new double[periods];
-        final double[] reservePrice = new double[periods];
+        final double[] reservePrice;
         final double[] curvature;
 
         private final Prices prices;
@@ -260,6 +260,7 @@ public final class Dual {
         Response(Prices prices, BestPath path) {
             this.prices = prices;
             this.path = path;
+            reservePrice = path.reservePrice;
             curvature = curvatures(prices);
             pricedCurvature = times(curvature, prices.rows());
         }
@@ -282,7 +283,7 @@ public final class Dual {
             double floor = periodByPeriod(asset);
             boolean tiedInTime = unit.hasRamps() || (earnsReserve && unit.rampUp < unit.maxMw - unit.minMw);
             return cells > 0 && unit.chp == null && tiedInTime
-                    ? Math.max(floor, CellFloor.of(unit, path.linear, path.square, cells))
+                    ? Math.max(floor, CellFloor.of(unit, path.linear, path.square, reservePrice, cells))
                     : floor;
         }
 

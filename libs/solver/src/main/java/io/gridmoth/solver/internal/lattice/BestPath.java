@@ -11,10 +11,12 @@ public final class BestPath {
     public final double[] linear;
 
     public final double[] square;
+    /** What the unit is paid in each period for the most reserve that it can give. */
+    public final double[] reservePrice;
 
     private final double[][] total;
     private final double[] after;
-    private final double[] scratch;
+    private final PaidRamps steps;
 
     public BestPath(int periods, Lattice[] lattices) {
         int most = 0;
@@ -25,24 +27,27 @@ public final class BestPath {
         square = new double[periods];
         total = new double[periods][most];
         after = new double[most];
-        scratch = new double[most];
+        steps = new PaidRamps(most);
+        reservePrice = new double[periods];
     }
 
     /** Writes the path, and returns its cost. */
     public double find(Lattice lattice, double[] path) {
         Unit unit = lattice.unit;
         int points = lattice.mw.length;
+        PaidRamps.Terms terms = new PaidRamps.Terms(unit.low, unit.high, reservePrice);
         Arrays.fill(after, 0, points, 0);
         for (int t = path.length - 1; t >= 0; t--) {
             lattice.stage(t, unit.low[t], unit.high[t], linear[t], square[t], after, total[t]);
             if (t > 0) {
-                lattice.ramps.least(t, true, total[t], after, scratch);
+                steps.least(lattice.ramps, terms, t, true, total[t], after);
             }
         }
+        PaidRamps.payFirstPeriod(lattice.ramps, terms, total[0]);
         int j = Vectors.indexOfLeast(total[0], 0, points);
         double cost = total[0][j];
         for (int t = 0; t < path.length; t++) {
-            j = t == 0 ? j : lattice.ramps.best(t, j, total[t]);
+            j = t == 0 ? j : PaidRamps.best(lattice.ramps, terms, t, j, total[t]);
             path[t] = Doubles.clamp(lattice.mw[j], unit.low[t], unit.high[t]);
         }
         return cost;

@@ -103,6 +103,8 @@ public final class Lattice {
         for (double anchor : unit.anchors) {
             points.add(anchor);
         }
+        // Above this output, the maximum cuts into the reserve.
+        addInside(points, unit, unit.maxMw - unit.maxReserveMw);
         double spacing = range / even;
         double[] steps =
                 unit.rampUp == unit.rampDown ? new double[] {unit.rampUp} : new double[] {unit.rampUp, unit.rampDown};

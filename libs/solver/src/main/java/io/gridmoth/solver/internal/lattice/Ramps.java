@@ -1,17 +1,16 @@
 package io.gridmoth.solver.internal.lattice;
 
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
-import io.gridmoth.solver.internal.problem.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A unit's ramps as moves between ranges of its output, in either direction of time. */
 public final class Ramps {
-    private static final double ROUNDING_MW = 1e-9;
     private static final double ROUNDING_SHARE = 1e-13;
 
-    private final Unit unit;
-    private final double[] fromMw;
-    private final double[] toMw;
+    final Unit unit;
+    final double[] fromMw;
+    final double[] toMw;
     /** By period, forwards and then backwards. Filled on first use; a race only builds one twice. */
     private final @Nullable Reach[] reaches;
 
@@ -25,25 +24,11 @@ public final class Ramps {
 
     /** How far apart two of a unit's outputs may be through rounding alone. */
     public static double roundingMw(Unit unit) {
-        return ROUNDING_MW + ROUNDING_SHARE * Math.max(Math.abs(unit.minMw), Math.abs(unit.maxMw));
+        return Tolerances.LIMIT_MW + ROUNDING_SHARE * Math.max(Math.abs(unit.minMw), Math.abs(unit.maxMw));
     }
 
-    /**
-     * For each range, writes the least source among the ranges that it can reach across the start of period t.
-     *
-     * @param later whether the source is period t and the target the one before, rather than the reverse
-     */
-    public void least(int t, boolean later, double[] source, double[] target, double[] scratch) {
-        reach(t, later).least(source, target, scratch);
-    }
-
-    /** The range with the least source among those of period t that range j of the period before can reach. */
-    int best(int t, int j, double[] source) {
-        Reach reach = reach(t, true);
-        return Vectors.indexOfLeast(source, reach.first[j], reach.last[j] + 1);
-    }
-
-    private Reach reach(int t, boolean later) {
+    /** The moves across the start of period t: into it if {@code later}, and otherwise back out of it. */
+    Reach reach(int t, boolean later) {
         int place = 2 * t + (later ? 0 : 1);
         Reach reach = reaches[place];
         if (reach == null) {

@@ -27,17 +27,22 @@ final class Reach {
     }
 
     /**
-     * Writes the least source within each reach, in linear time: a reach is split at a pivot into a suffix, whose minima
-     * are tabulated once per pivot, and a prefix, whose minimum runs along (van Herk, Gil and Werman).
+     * Writes the least source within each of some runs whose ends never fall, in linear time: a run is split at a pivot into a suffix, whose minima
+     * are tabulated once per pivot, and a prefix, whose minimum runs along (van Herk, Gil and Werman). An empty run
+     * gets infinity.
      */
-    void least(double[] source, double[] target, double[] suffix) {
+    static void least(int[] first, int[] last, int count, double[] source, double[] target, double[] suffix) {
         int pivot = -1;
         int seen = -1;
         double prefix = Double.POSITIVE_INFINITY;
-        for (int j = 0; j < first.length; j++) {
+        for (int j = 0; j < count; j++) {
             int from = first[j];
             int to = last[j];
             if (from > pivot) {
+                if (from > to) {
+                    target[j] = Double.POSITIVE_INFINITY;
+                    continue;
+                }
                 double least = Double.POSITIVE_INFINITY;
                 for (int k = to; k >= from; k--) {
                     least = source[k] < least ? source[k] : least;

@@ -2,18 +2,24 @@ package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.LossFormula;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
 
 /**
- * Re-plans a few members through a window with everything else held. From each state, every member but one takes one of
+ * Re-plans a few assets through a window with everything else held. From each state, every asset but one takes one of
  * its {@link Choices} and the last takes up the balance; the states that rank best, by cost so far plus cost-to-go, go on.
+ * A state that lacks reserve is dropped.
  */
 final class Beam {
-    private static final double SLACK_MW = 1e-9;
+    /** A move must gain more than this amount, plus this share of the cost that it moves. */
+    static final double LEAST_GAIN = 1e-7;
+
+    private static final double LEAST_GAIN_SHARE = 1e-11;
+    private static final double SLACK_MW = Tolerances.LIMIT_MW;
     private static final int MOST_WORK_PER_STATE = 4000;
 
-    final BeamAsset[] members;
+    final BeamAsset[] assets;
     /** The price of the balance in each step. */
     final double[] price = new double[Window.MOST_STEPS];
 
@@ -21,33 +27,36 @@ final class Beam {
     long work;
 
     private final LossFormula losses;
+    private final BeamReserve reserve;
     private final double[][] lossMatrix;
     private final Layer[] layers = new Layer[Window.MOST_STEPS + 1];
     private final Choices[] choices;
     private final double[] state;
     private final double[] previous;
     private final double[] change;
-    /** The members in the order in which they choose; the last of them balances. */
+    /** The assets in the order in which they choose; the last of them balances. */
     private final int[] order;
 
     private final double[] leastLater;
     private final double[] mostLater;
     private double largestLossTerm;
     private Layer next;
+    private int steps;
     private int step;
     private int parent;
     private long workLimit;
 
-    Beam(LossFormula losses, int mostMembers) {
-        members = new BeamAsset[mostMembers];
-        lossMatrix = new double[mostMembers][mostMembers];
-        choices = new Choices[mostMembers];
-        state = new double[mostMembers + 1];
-        previous = new double[mostMembers + 1];
-        change = new double[mostMembers];
-        order = new int[mostMembers];
-        leastLater = new double[mostMembers + 1];
-        mostLater = new double[mostMembers + 1];
+    Beam(LossFormula losses, BeamReserve reserve, int mostAssets) {
+        this.reserve = reserve;
+        assets = new BeamAsset[mostAssets];
+        lossMatrix = new double[mostAssets][mostAssets];
+        choices = new Choices[mostAssets];
+        state = new double[mostAssets + 1];
+        previous = new double[mostAssets + 1];
+        change = new double[mostAssets];
+        order = new int[mostAssets];
+        leastLater = new double[mostAssets + 1];
+        mostLater = new double[mostAssets + 1];
         this.losses = losses;
         for (int k = 0; k < layers.length; k++) {
             layers[k] = new Layer();
@@ -61,19 +70,23 @@ final class Beam {
     /**
      * Searches, and commits the best path if it costs less than the present one plus an allowance.
      *
-     * @param keepPresent false if the members' limits rule out the present path
+     * @param keepPresent false if the assets' limits rule out the present path
      */
-    void search(int steps, int width, double allowance, boolean keepPresent) {
+    void search(Window window, int width, double allowance, boolean keepPresent) {
+        steps = window.steps();
+        if (reserve.required) {
+            reserve.prepare(assets, count, window);
+        }
         tabulateLosses();
         double presentCost = 0;
         for (int m = 0; m < count; m++) {
-            BeamAsset member = members[m];
-            state[m] = member.before;
+            BeamAsset asset = assets[m];
+            state[m] = asset.before;
             for (int s = 0; s < steps; s++) {
-                presentCost += member.cost(s, member.present[s], s == 0 ? member.before : member.present[s - 1]);
+                presentCost += asset.cost(s, asset.present[s], s == 0 ? asset.before : asset.present[s - 1]);
             }
         }
-        double limit = presentCost + allowance - 1e-11 * Math.abs(presentCost) - 1e-7;
+        double limit = presentCost + allowance - LEAST_GAIN_SHARE * Math.abs(presentCost) - LEAST_GAIN;
         state[count] = 0;
         layers[0].reset(1, count + 1, limit);
         int onPresent = layers[0].put(state, 0, 0, 0);
@@ -93,22 +106,40 @@ final class Beam {
             }
         }
         int best = Vectors.indexOfLeast(next.cost, 0, next.size);
-        if (!(next.cost[best] < limit)) {
-            return;
+        if (next.cost[best] < limit) {
+            commit(best);
         }
-        for (int s = steps - 1; s >= 0; s--) {
+    }
+
+    private void commit(int last) {
+        int stride = count + 1;
+        for (int link = steps, index = last; reserve.required && link >= 0; link--) {
+            System.arraycopy(layers[link].states, index * stride, previous, 0, stride);
+            reserve.commit(link, heldMw(link, previous, state));
+            System.arraycopy(previous, 0, state, 0, stride);
+            index = layers[link].parent[index];
+        }
+        for (int s = steps - 1, index = last; s >= 0; s--) {
             for (int m = 0; m < count; m++) {
-                members[m].commit(s, layers[s + 1].states[best * (count + 1) + m]);
+                assets[m].commit(s, layers[s + 1].states[index * stride + m]);
             }
-            best = layers[s + 1].parent[best];
+            index = layers[s + 1].parent[index];
         }
+    }
+
+    private double heldMw(int link, double[] from, double[] to) {
+        double held = 0;
+        for (int m = 0; m < count; m++) {
+            held += assets[m].reserveMw(link, from[m], to[m], from[count]);
+        }
+        return held;
     }
 
     private void tabulateLosses() {
         largestLossTerm = 0;
         for (int m = 0; losses.isQuadratic() && m < count; m++) {
             for (int n = 0; n < count; n++) {
-                lossMatrix[m][n] = losses.b(members[m].lossIndex, members[n].lossIndex);
+                lossMatrix[m][n] = losses.b(assets[m].lossIndex, assets[n].lossIndex);
                 largestLossTerm = Math.max(largestLossTerm, Math.abs(lossMatrix[m][n]));
             }
         }
@@ -117,11 +148,11 @@ final class Beam {
     /** The present path stays in the beam whatever its rank, so that a better one can leave it at any step. */
     private int keepPresent(Layer from, int index) {
         double cost = from.cost[index];
-        double toGo = 0;
+        double toGo = reserve.valueFrom[step + 1];
         for (int m = 0; m < count; m++) {
-            state[m] = members[m].present[step];
-            cost += members[m].cost(step, state[m], from.states[index * (count + 1) + m]);
-            toGo += members[m].costToGo(step, state[m], 0);
+            state[m] = assets[m].present[step];
+            cost += assets[m].cost(step, state[m], from.states[index * (count + 1) + m]);
+            toGo += assets[m].costToGo(step, state[m], 0);
         }
         state[count] = 0;
         return next.put(state, cost, cost + toGo, index);
@@ -133,10 +164,10 @@ final class Beam {
         }
         parent = index;
         System.arraycopy(from.states, index * (count + 1), previous, 0, count + 1);
-        double rank = from.cost[index];
+        double rank = from.cost[index] + reserve.valueFrom[step];
         double span = 0;
         for (int m = 0; m < count; m++) {
-            choices[m].list(members[m], step, previous[m], previous[count]);
+            choices[m].list(assets[m], step, previous[m], previous[count], reserve.price[step]);
             rank += choices[m].least;
             span += choices[m].mostChange - choices[m].leastChange;
             work += 2 + choices[m].size;
@@ -157,22 +188,22 @@ final class Beam {
         }
     }
 
-    /** @param rank a floor under the state's rank: the members yet to choose count with their first choices */
+    /** @param rank a floor under the state's rank: the assets yet to choose count with their first choices */
     private void choose(int place, double surplus, double cost, double rank) {
         int m = order[place];
         Choices own = choices[m];
-        double present = members[m].present[step];
-        double delivered = members[m].delivered[step];
-        for (int k = 0; k < own.size && rank + own.regret[k] < next.threshold && work < workLimit; k++) {
+        double present = assets[m].present[step];
+        double delivered = assets[m].delivered[step];
+        for (int k = 0; k < own.size && rank + own.excess[k] < next.threshold && work < workLimit; k++) {
             double sum = surplus + delivered * (own.mw[k] - present);
             if (sum + leastLater[place + 1] <= 0 && sum + mostLater[place + 1] >= 0) {
                 state[m] = own.mw[k];
                 change[m] = own.mw[k] - present;
                 work++;
                 if (place + 2 == count) {
-                    balance(sum, cost + own.cost[k], rank + own.regret[k]);
+                    balance(sum, cost + own.cost[k], rank + own.excess[k]);
                 } else {
-                    choose(place + 1, sum, cost + own.cost[k], rank + own.regret[k]);
+                    choose(place + 1, sum, cost + own.cost[k], rank + own.excess[k]);
                 }
             }
         }
@@ -180,25 +211,39 @@ final class Beam {
 
     private void balance(double surplus, double cost, double rank) {
         int m = order[count - 1];
-        BeamAsset member = members[m];
-        double delivered = member.delivered[step];
+        BeamAsset asset = assets[m];
+        double delivered = asset.delivered[step];
         double moved = largestLossTerm == 0 ? -surplus / delivered : changeWithLosses(m, delivered, surplus);
-        double mw = member.present[step] + moved;
-        if (!(mw >= member.lowMw - SLACK_MW && mw <= member.highMw + SLACK_MW)) {
+        double mw = asset.present[step] + moved;
+        if (!(mw >= asset.lowMw - SLACK_MW && mw <= asset.highMw + SLACK_MW)) {
             return;
         }
-        // The members' prices paid for their changes as if losses were linear; this takes back the difference.
-        double now = member.cost(step, mw, previous[m]) + price[step] * (surplus + delivered * moved);
-        double total = rank - choices[m].least + now + member.costToGo(step, mw, previous[count]);
+        // The assets' prices paid for their changes as if losses were linear; this takes back the difference.
+        double now = asset.cost(step, mw, previous[m]) + price[step] * (surplus + delivered * moved);
+        double total = rank - choices[m].least + now + choices[m].outlook(asset, step, mw, previous[m], previous[count]);
         if (total < next.threshold) {
             state[m] = mw;
-            state[count] = members[count - 1].carry(step, state[count - 1], previous[count]);
-            next.offer(state, cost + now, total, parent);
+            state[count] = assets[count - 1].carry(step, state[count - 1], previous[count]);
+            total = reserve.required ? rankWithReserve(total, cost + now) : total;
+            if (total < next.threshold) {
+                next.offer(state, cost + now, total, parent);
+            }
             work += 2;
         }
     }
 
-    /** Solves surplus + delivered·x = the quadratic part of the change of loss, for member m's change x. */
+    /** Infinite if the state lacks reserve. Otherwise the rank without the pay for what it holds beyond the need. */
+    private double rankWithReserve(double rank, double cost) {
+        double surplus = heldMw(step, previous, state) - reserve.neededMw[step];
+        boolean last = step + 1 == steps;
+        work += count / 2;
+        if (surplus < -SLACK_MW || (last && heldMw(steps, state, state) < reserve.neededMw[steps] - SLACK_MW)) {
+            return BeamAsset.INFINITE;
+        }
+        return last ? cost : reserve.price[step] == 0 ? rank : rank + reserve.price[step] * surplus;
+    }
+
+    /** Solves surplus + delivered·x = the quadratic part of the change of loss, for asset m's change x. */
     private double changeWithLosses(int m, double delivered, double surplus) {
         change[m] = 0;
         double rest = surplus;

@@ -28,11 +28,22 @@ abstract class BeamAsset {
     /** The cost of a step, or infinity if the supply is not allowed. */
     abstract double cost(int step, double mw, double previousMw);
 
-    /** An estimate of the least cost of the steps after this one. */
+    /** An estimate of the least cost of the steps after this one, less the pay for the reserve at their links. */
     abstract double costToGo(int step, double mw, double carried);
 
+    /**
+     * The reserve at a link of {@link BeamReserve}, give or take an amount that is fixed for the link.
+     *
+     * @param mw ignored at the last link, which ends in a fixed period
+     */
+    abstract double reserveMw(int link, double previousMw, double mw, double carried);
+
+    final double presentReserveMw(int link, int steps) {
+        return reserveMw(link, link == 0 ? before : present[link - 1], link == steps ? 0 : present[link], 0);
+    }
+
     /** Adds the supplies in the present range that are worth trying, besides its ends and the present supply. */
-    abstract void landmarks(int step, Doubles into);
+    abstract void addCandidates(int step, double previousMw, Doubles into);
 
     /** Writes the supply of a step into the plan. */
     abstract void commit(int step, double mw);

@@ -1,71 +1,81 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.Tolerances;
 
-/** What one member may do next from one state, from the most promising to the least. */
+/** What one asset may do next from one state, from the most promising to the least. */
 final class Choices {
     private static final int MOST = 8;
 
     final double[] mw = new double[MOST + 1];
     final double[] cost = new double[MOST + 1];
-    /** The cost with the cost-to-go, above that of the first choice. */
-    final double[] regret = new double[MOST + 1];
+    /** The cost with the cost-to-go and less the pay for reserve, above that of the first choice. */
+    final double[] excess = new double[MOST + 1];
 
     int size;
-    /** The first choice's cost with its cost-to-go. */
+    /** That sum for the first choice. */
     double least;
-    /** The extremes of what the member's range adds to the balance. */
+    /** The extremes of what the asset's range adds to the balance. */
     double leastChange;
 
     double mostChange;
 
     private final Doubles candidates = new Doubles();
 
-    void list(BeamAsset member, int step, double previousMw, double carried) {
-        member.reach(step, previousMw, carried);
-        double low = member.lowMw;
-        double high = member.highMw;
-        double present = member.present[step];
+    private double reservePrice;
+
+    void list(BeamAsset asset, int step, double previousMw, double carried, double priceOfReserve) {
+        reservePrice = priceOfReserve;
+        asset.reach(step, previousMw, carried);
+        double low = asset.lowMw;
+        double high = asset.highMw;
+        double present = asset.present[step];
         candidates.truncate(0);
         candidates.add(low);
-        if (high > low + 1e-9) {
+        if (high > low + Tolerances.LIMIT_MW) {
             candidates.add(high);
-            member.landmarks(step, candidates);
+            asset.addCandidates(step, previousMw, candidates);
         }
         boolean presentIsNew = present > low && present < high;
         size = 0;
         for (int k = 0; k < candidates.size(); k++) {
-            presentIsNew &= Math.abs(candidates.get(k) - present) > 1e-9;
-            insert(member, step, candidates.get(k), previousMw, carried);
+            presentIsNew &= Math.abs(candidates.get(k) - present) > Tolerances.LIMIT_MW;
+            insert(asset, step, candidates.get(k), previousMw, carried);
         }
         if (presentIsNew) {
-            insert(member, step, present, previousMw, carried);
+            insert(asset, step, present, previousMw, carried);
         }
-        least = size > 0 ? regret[0] : member.costToGo(step, low, carried) + member.cost(step, present, previousMw);
+        least = size > 0 ? excess[0] : outlook(asset, step, low, previousMw, carried) + asset.cost(step, present, previousMw);
         for (int k = 0; k < size; k++) {
-            regret[k] -= least;
+            excess[k] -= least;
         }
-        double down = member.delivered[step] * (low - present);
-        double up = member.delivered[step] * (high - present);
+        double down = asset.delivered[step] * (low - present);
+        double up = asset.delivered[step] * (high - present);
         leastChange = down < up ? down : up;
         mostChange = down < up ? up : down;
     }
 
-    private void insert(BeamAsset member, int step, double value, double previousMw, double carried) {
-        double now = member.cost(step, value, previousMw);
+    /** What a supply adds to a state's rank besides its cost. */
+    double outlook(BeamAsset asset, int step, double value, double previousMw, double carried) {
+        double toGo = asset.costToGo(step, value, carried);
+        return reservePrice == 0 ? toGo : toGo - reservePrice * asset.reserveMw(step, previousMw, value, carried);
+    }
+
+    private void insert(BeamAsset asset, int step, double value, double previousMw, double carried) {
+        double now = asset.cost(step, value, previousMw);
         if (now == BeamAsset.INFINITE) {
             return;
         }
-        double total = now + member.costToGo(step, value, carried);
+        double total = now + outlook(asset, step, value, previousMw, carried);
         int place = size;
-        for (; place > 0 && regret[place - 1] > total; place--) {
+        for (; place > 0 && excess[place - 1] > total; place--) {
             mw[place] = mw[place - 1];
             cost[place] = cost[place - 1];
-            regret[place] = regret[place - 1];
+            excess[place] = excess[place - 1];
         }
         mw[place] = value;
         cost[place] = now;
-        regret[place] = total;
+        excess[place] = total;
         size = Math.min(MOST, size + 1);
     }
 }

@@ -11,21 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A CHP unit's power. Its heat follows within the region, and a boiler, if it has one to itself, makes up the difference. */
 final class ChpBeamAsset extends RampedBeamAsset {
-    private final Unit unit;
+    /** Stands in for the curvature of a straight cost, so that the heat goes to one end of its range. */
+    private static final double LEAST_CURVATURE = 1e-9;
+
     private final Cogeneration chp;
-    private final double[] power;
     private final double[] heat;
     private final @Nullable Unit boiler;
     private final double[] boilerHeat;
-    private final Window window;
     private final double[] toGo = new double[Window.MOST_STEPS];
 
     /** @param partner the boiler's index, or −1 */
     ChpBeamAsset(IndexedProblem problem, Plan plan, int i, int partner, Window window, double[] balancePrice) {
-        this.window = window;
-        unit = problem.units[i];
+        super(problem.units[i]);
         chp = Objects.requireNonNull(unit.chp);
-        power = plan.output[i];
         heat = plan.heat[i];
         boiler = partner < 0 ? null : problem.units[partner];
         boilerHeat = partner < 0 ? new double[problem.periods] : plan.output[partner];
@@ -47,7 +45,7 @@ final class ChpBeamAsset extends RampedBeamAsset {
     }
 
     @Override
-    void landmarks(int step, Doubles into) {
+    void addCandidates(int step, double previousMw, Doubles into) {
         for (double corner : chp.region().power) {
             if (corner > lowMw && corner < highMw) {
                 into.add(corner);
@@ -62,22 +60,22 @@ final class ChpBeamAsset extends RampedBeamAsset {
             double heatMw = heatFor(t, mw);
             boilerHeat[t] -= boiler == null ? 0 : heatMw - heat[t];
             heat[t] = heatMw;
-            power[t] = mw;
+            path[t] = mw;
         }
     }
 
     /** The heat that goes best with a power, or NaN if the boiler cannot make up for any. */
     private double heatFor(int t, double mw) {
-        if (mw == power[t]) {
+        if (mw == path[t]) {
             return heat[t];
         }
         double[] heats = chp.region().heatsAt(mw);
         if (boiler == null) {
             return Intervals.nearest(heats, heat[t], heat[t], heat[t]);
         }
-        double bend = 2 * chp.heatSquared() + boiler.curve.smoothCurvature(boilerHeat[t]);
+        double curvature = 2 * chp.heatSquared() + boiler.curve.smoothCurvature(boilerHeat[t]);
         double wanted =
-                heat[t] + (boiler.curve.slope(boilerHeat[t], -1) - chp.heatSlope(mw, heat[t])) / Math.max(bend, 1e-9);
+                heat[t] + (boiler.curve.slope(boilerHeat[t], -1) - chp.heatSlope(mw, heat[t])) / Math.max(curvature, LEAST_CURVATURE);
         double both = heat[t] + boilerHeat[t];
         return Intervals.nearest(heats, wanted, both - boiler.high[t], both - boiler.low[t]);
     }

@@ -12,6 +12,7 @@ import io.gridmoth.solver.internal.problem.Store;
 final class FleetBeamAsset extends BeamAsset {
     private final Store store;
     private final double[] power;
+    private final double[] energy;
     private final Window window;
     private final double swingWeight;
     private final boolean swingsAtStart;
@@ -46,13 +47,14 @@ final class FleetBeamAsset extends BeamAsset {
                                 - (t + 1 < problem.periods ? problem.fluctuation.swingMw(plan, t + 1) : 0));
             }
         }
-        limitGains(store.energyMwh(power));
+        energy = store.energyMwh(power);
+        limitGains();
         for (int step = 0; step < window.steps(); step++) {
             lookAhead(step);
         }
     }
 
-    private void limitGains(double[] energy) {
+    private void limitGains() {
         for (int step = window.steps() - 2; step >= 0; step--) {
             // Walking backwards, what the steps so far have gained is missing before them.
             int t = window.rampInto(step + 1) - 1;
@@ -127,13 +129,26 @@ final class FleetBeamAsset extends BeamAsset {
                 : cost[k] + (cost[k] - cost[k - 1]) * (owed - at[k]) / (at[k] - at[k - 1]);
     }
 
+    /** The change from the present reserve. Walking backwards, a link's period is that of the step before it. */
+    @Override
+    double reserveMw(int link, double previousMw, double mw, double carried) {
+        boolean forwards = window.direction() > 0;
+        int t = window.rampInto(link);
+        if (link == (forwards ? window.steps() : 0) || store.maxReserveMw[t] == 0) {
+            return 0;
+        }
+        double beforeMwh = t == 0 ? store.initialMwh : energy[t - 1];
+        return store.reserveMw(t, beforeMwh + (forwards ? carried : -carried), forwards ? -mw : -previousMw)
+                - store.reserveMw(t, beforeMwh, power[t]);
+    }
+
     @Override
     double carry(int step, double mw, double carried) {
         return carried + store.storedMwh(-mw) - store.storedMwh(-present[step]);
     }
 
     @Override
-    void landmarks(int step, Doubles into) {
+    void addCandidates(int step, double previousMw, Doubles into) {
         if (!store.isLossless() && lowMw < 0 && highMw > 0) {
             into.add(0);
         }

@@ -1,21 +1,35 @@
 package io.gridmoth.solver.internal.search;
 
+import io.gridmoth.solver.internal.lattice.PaidRamps;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
 
 /**
  * Re-plans many units in a single period, by a dynamic program over their total output: each unit takes a kink or an end
  * of its reach, and at the end any one of them takes up the balance. It finds the exchanges among many units that a beam
  * over a few cannot.
+ *
+ * <p>An output's <i>excess</i> is its cost, less the pay for its power and its reserve, above the unit's least. An output
+ * bears on the reserve of its own period and of the next.
  */
 final class Knapsack {
     static final int MOST_UNITS = 48;
 
+    /** How near to balance, and in how many Newton steps, the losses must let the balancing unit come. */
+    private static final double BALANCED_MW = 1e-10;
+
+    private static final int MOST_BALANCING_STEPS = 8;
+
     long work;
 
     private final IndexedProblem problem;
+    private final Plan plan;
+    private final boolean keepsReserve;
+    private final double[] reservePrice;
+    private final double[] spareMw;
     private final Layer[] layers = new Layer[MOST_UNITS + 1];
     private final Doubles options = new Doubles();
     private final double[] floor = new double[MOST_UNITS];
@@ -26,55 +40,69 @@ final class Knapsack {
     private final double[] best = new double[MOST_UNITS];
     private final double[] state = new double[1];
 
-    Knapsack(IndexedProblem problem) {
+    private int t;
+    private int[] units = {};
+    private double price;
+
+    /** @param spareMw by period, the reserve that moves may give up; kept up to date */
+    Knapsack(IndexedProblem problem, Plan plan, double[] reservePrice, double[] spareMw) {
+        this.plan = plan;
+        this.reservePrice = reservePrice;
+        this.spareMw = spareMw;
+        keepsReserve = problem.reserve.rows > 0;
         this.problem = problem;
         for (int k = 0; k < layers.length; k++) {
             layers[k] = new Layer();
         }
     }
 
-    /** @param members units without heat that are on in period t */
-    void search(Plan plan, int t, int[] members, double price, int width) {
-        double presentRegret = 0;
-        for (int m = 0; m < members.length; m++) {
-            Unit unit = problem.units[members[m]];
-            double[] path = plan.output[members[m]];
+    /** @param moving units without heat that are on in the period */
+    void search(int period, int[] moving, double powerPrice, int width) {
+        t = period;
+        units = moving;
+        price = powerPrice;
+        double presentExcess = 0;
+        for (int m = 0; m < units.length; m++) {
+            Unit unit = problem.units[units[m]];
+            double[] path = plan.output[units[m]];
             floor[m] = Math.min(path[t], unit.floorBetween(path, t));
             ceiling[m] = Math.max(path[t], unit.ceilingBetween(path, t));
-            delivered[m] = 1 - problem.losses.marginalLoss(plan.output, members[m], t);
+            delivered[m] = 1 - problem.losses.marginalLoss(plan.output, units[m], t);
             listOptions(unit, m, path[t]);
             least[m] = 0;
             double cheapest = Double.POSITIVE_INFINITY;
             for (int k = 0; k < options.size(); k++) {
-                cheapest = Math.min(cheapest, regret(unit, m, options.get(k), price));
+                cheapest = Math.min(cheapest, excess(unit, m, options.get(k)));
             }
             least[m] = cheapest;
-            presentRegret += regret(unit, m, path[t], price);
+            presentExcess += excess(unit, m, path[t]);
         }
         state[0] = 0;
-        layers[0].reset(1, 1, presentRegret);
+        // Giving up spare reserve raises the excess, but costs nothing.
+        double limit = presentExcess + spareValue(t) + spareValue(t + 1);
+        layers[0].reset(1, 1, limit);
         layers[0].put(state, 0, 0, 0);
-        for (int m = 0; m < members.length; m++) {
-            extend(problem.units[members[m]], m, plan.output[members[m]][t], price, width, presentRegret);
+        for (int m = 0; m < units.length; m++) {
+            extend(problem.units[units[m]], m, plan.output[units[m]][t], width, limit);
         }
-        int balancer = settle(plan, t, members, price, presentRegret);
+        int balancer = chooseBalancer(presentExcess, limit - presentExcess);
         if (balancer >= 0) {
-            commit(plan, t, members, balancer);
+            commit(balancer);
         }
     }
 
     /** A state is the surplus so far. */
-    private void extend(Unit unit, int m, double presentMw, double price, int width, double limit) {
+    private void extend(Unit unit, int m, double presentMw, int width, double limit) {
         Layer from = layers[m];
         Layer next = layers[m + 1];
         next.reset(width, 1, limit);
         listOptions(unit, m, presentMw);
         for (int k = 0; k < options.size(); k++) {
-            double regret = regret(unit, m, options.get(k), price);
-            for (int s = 0; s < from.size && regret < next.threshold; s++) {
-                if (from.cost[s] + regret < next.threshold) {
+            double excess = excess(unit, m, options.get(k));
+            for (int s = 0; s < from.size && excess < next.threshold; s++) {
+                if (from.cost[s] + excess < next.threshold) {
                     state[0] = from.states[s] + delivered[m] * (options.get(k) - presentMw);
-                    next.offer(state, from.cost[s] + regret, from.cost[s] + regret, s);
+                    next.offer(state, from.cost[s] + excess, from.cost[s] + excess, s);
                     work += 2;
                 }
             }
@@ -83,67 +111,80 @@ final class Knapsack {
     }
 
     /** Tries every unit as the one that balances each final state, leaves the best in {@link #best}, and returns that unit. */
-    private int settle(Plan plan, int t, int[] members, double price, double presentRegret) {
-        Layer last = layers[members.length];
-        double bestRegret = presentRegret - 1e-7;
+    private int chooseBalancer(double presentExcess, double spareValue) {
+        Layer last = layers[units.length];
+        double bestExcess = presentExcess - Beam.LEAST_GAIN;
         int balancer = -1;
         for (int s = 0; s < last.size; s++) {
-            if (last.cost[s] >= bestRegret) {
+            if (last.cost[s] - spareValue >= bestExcess) {
                 continue;
             }
             int index = s;
-            for (int m = members.length - 1; m >= 0; m--) {
+            for (int m = units.length - 1; m >= 0; m--) {
                 int parent = layers[m + 1].parent[index];
-                double mw = plan.output[members[m]][t]
+                double mw = plan.output[units[m]][t]
                         + (layers[m + 1].states[index] - layers[m].states[parent]) / delivered[m];
                 chosen[m] = Doubles.clamp(mw, floor[m], ceiling[m]);
                 index = parent;
             }
-            for (int m = 0; m < members.length; m++) {
-                Unit unit = problem.units[members[m]];
+            double gainNow = reserveGain(chosen, t);
+            double gainNext = reserveGain(chosen, t + 1);
+            for (int m = 0; m < units.length; m++) {
+                Unit unit = problem.units[units[m]];
                 double mw = chosen[m] - last.states[s] / delivered[m];
                 if (mw >= floor[m] && mw <= ceiling[m] && unit.allows(mw)) {
-                    double regret = last.cost[s] + regret(unit, m, mw, price) - regret(unit, m, chosen[m], price);
-                    if (regret < bestRegret) {
-                        bestRegret = regret;
+                    double excess = last.cost[s] + excess(unit, m, mw) - excess(unit, m, chosen[m]);
+                    if (keepsReserve) {
+                        excess += unpaid(t, gainNow + reserveMw(m, mw, t) - reserveMw(m, chosen[m], t))
+                                + unpaid(t + 1, gainNext + reserveMw(m, mw, t + 1) - reserveMw(m, chosen[m], t + 1));
+                    }
+                    if (excess < bestExcess) {
+                        bestExcess = excess;
                         balancer = m;
-                        System.arraycopy(chosen, 0, best, 0, members.length);
+                        System.arraycopy(chosen, 0, best, 0, units.length);
                     }
                 }
             }
-            work += members.length;
+            work += units.length;
         }
         return balancer;
     }
 
     /** Balances exactly, with the losses, and takes the move back unless it is still within limits and a gain. */
-    private void commit(Plan plan, int t, int[] members, int balancer) {
+    private void commit(int balancer) {
         double change = 0;
-        double[] balancing = plan.output[members[balancer]];
+        double[] balancing = plan.output[units[balancer]];
         double surplus = 0;
         double loss = problem.losses.lossMw(plan.output, t);
-        for (int m = 0; m < members.length; m++) {
-            chosen[m] = plan.output[members[m]][t];
-            change -= problem.value(plan, members[m], t);
+        for (int m = 0; m < units.length; m++) {
+            chosen[m] = plan.output[units[m]][t];
+            change -= problem.value(plan, units[m], t);
             surplus += best[m] - chosen[m];
-            plan.output[members[m]][t] = best[m];
+            plan.output[units[m]][t] = best[m];
         }
         double over = 1;
-        for (int pass = 0; pass < 8 && Math.abs(over) > 1e-10; pass++) {
+        for (int pass = 0; pass < MOST_BALANCING_STEPS && Math.abs(over) > BALANCED_MW; pass++) {
             over = surplus + balancing[t] - best[balancer] - problem.losses.lossMw(plan.output, t) + loss;
-            balancing[t] -= over / (1 - problem.losses.marginalLoss(plan.output, members[balancer], t));
+            balancing[t] -= over / (1 - problem.losses.marginalLoss(plan.output, units[balancer], t));
         }
-        for (int i : members) {
+        for (int i : units) {
             change += problem.value(plan, i, t);
         }
         boolean allowed = balancing[t] >= floor[balancer]
                 && balancing[t] <= ceiling[balancer]
-                && problem.units[members[balancer]].allows(balancing[t]);
-        if (allowed && Math.abs(over) <= 1e-10 && change < -1e-7) {
+                && problem.units[units[balancer]].allows(balancing[t]);
+        double gainNow = -reserveGain(chosen, t);
+        double gainNext = -reserveGain(chosen, t + 1);
+        allowed &= unpaid(t, gainNow) + unpaid(t + 1, gainNext) < Double.POSITIVE_INFINITY;
+        if (allowed && Math.abs(over) <= BALANCED_MW && change < -Beam.LEAST_GAIN) {
+            spareMw[t] += gainNow;
+            if (t + 1 < spareMw.length) {
+                spareMw[t + 1] += gainNext;
+            }
             return;
         }
-        for (int m = 0; m < members.length; m++) {
-            plan.output[members[m]][t] = chosen[m];
+        for (int m = 0; m < units.length; m++) {
+            plan.output[units[m]][t] = chosen[m];
         }
     }
 
@@ -152,20 +193,61 @@ final class Knapsack {
         options.add(presentMw);
         addOption(unit, floor[m], presentMw);
         addOption(unit, ceiling[m], presentMw);
-        for (int k = Doubles.firstAtLeast(unit.anchors, floor[m] + 1e-9);
-                k < unit.anchors.length && unit.anchors[k] < ceiling[m] - 1e-9;
+        if (keepsReserve) {
+            double fullReserve = unit.reserveTop(plan.output[units[m]], t) - unit.maxReserveMw;
+            addOption(unit, Doubles.clamp(fullReserve, floor[m], ceiling[m]), presentMw);
+        }
+        for (int k = Doubles.firstAtLeast(unit.anchors, floor[m] + Tolerances.LIMIT_MW);
+                k < unit.anchors.length && unit.anchors[k] < ceiling[m] - Tolerances.LIMIT_MW;
                 k++) {
             addOption(unit, unit.anchors[k], presentMw);
         }
     }
 
     private void addOption(Unit unit, double mw, double presentMw) {
-        if (Math.abs(mw - presentMw) > 1e-9 && unit.allows(mw)) {
+        if (Math.abs(mw - presentMw) > Tolerances.LIMIT_MW && unit.allows(mw)) {
             options.add(mw);
         }
     }
 
-    private double regret(Unit unit, int m, double mw, double price) {
-        return unit.curve.value(mw) - price * delivered[m] * mw - least[m];
+    private double excess(Unit unit, int m, double mw) {
+        double excess = unit.curve.value(mw) - price * delivered[m] * mw - least[m];
+        for (int period = t; keepsReserve && period <= t + 1 && period < spareMw.length; period++) {
+            excess -= reservePrice[period] * reserveMw(m, mw, period);
+        }
+        return excess;
+    }
+
+    /** Unit m's reserve in period t or the next, if its output in period t were this. */
+    private double reserveMw(int m, double mw, int period) {
+        Unit unit = problem.units[units[m]];
+        double[] path = plan.output[units[m]];
+        if (period == t) {
+            return PaidRamps.reserveMw(unit, t, t == 0 ? 0 : path[t - 1], mw);
+        }
+        return period == path.length ? 0 : PaidRamps.reserveMw(unit, period, mw, path[period]);
+    }
+
+    /** How much more reserve the units would hold at these outputs than in the plan. */
+    private double reserveGain(double[] mw, int period) {
+        double gain = 0;
+        for (int m = 0; keepsReserve && m < units.length; m++) {
+            gain += reserveMw(m, mw[m], period) - reserveMw(m, plan.output[units[m]][t], period);
+        }
+        return gain;
+    }
+
+    /** Takes back the pay for a gain of reserve; infinite for a loss of more than is spare. */
+    private double unpaid(int period, double gainMw) {
+        if (period == spareMw.length) {
+            return 0;
+        }
+        return gainMw < -Math.max(0, spareMw[period]) - Tolerances.LIMIT_MW
+                ? Double.POSITIVE_INFINITY
+                : reservePrice[period] * gainMw;
+    }
+
+    private double spareValue(int period) {
+        return period == spareMw.length ? 0 : reservePrice[period] * Math.max(0, spareMw[period]);
     }
 }

@@ -5,7 +5,14 @@ import java.util.Arrays;
 
 /** The states that a beam holds after one step: the best few by rank, each reached in its cheapest way. */
 final class Layer {
-    /** A state is each member's supply, and then what is carried. */
+    /** States that round to the same key are one. The offset keeps round outputs away from where the rounding tips. */
+    private static final double KEYS_PER_MW = 1e6;
+
+    private static final double KEY_OFFSET = 0.37;
+    /** The multiplier of Fibonacci hashing. */
+    private static final long GOLDEN_RATIO_BITS = 0x9E3779B97F4A7C15L;
+
+    /** A state is each asset's supply, and then what is carried. */
     double[] states = {};
 
     double[] cost = {};
@@ -54,7 +61,7 @@ final class Layer {
     int put(double[] state, double stateCost, double stateRank, int from) {
         long key = 0;
         for (int m = 0; m < stride; m++) {
-            key = (key + (long) (state[m] * 1e6 + 0.37)) * 0x9E3779B97F4A7C15L;
+            key = (key + (long) (state[m] * KEYS_PER_MW + KEY_OFFSET)) * GOLDEN_RATIO_BITS;
         }
         int slot = slotOf(key);
         int index = slots[slot];

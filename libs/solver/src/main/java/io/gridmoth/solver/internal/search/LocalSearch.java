@@ -16,15 +16,18 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs lanes in rounds, through cycles of cooling, until the budget is used or nothing improves. In a small system each
- * lane walks a plan of its own and the {@link Splicer} joins them. In a large one they all work on one plan, each on the
- * units that it was dealt for the round, which is safe since every move keeps its units' total.
+ * Runs a few {@link SearchWorker}s' walks in rounds, through cycles of cooling, until the budget is used or nothing
+ * improves. In a small system each walk has a plan of its own, and the {@link Splicer} joins them. In a large one they
+ * all work on one plan, each on the units that it was dealt for the round. That is safe since every move keeps its
+ * units' total, and each walk may give up only its share of the spare reserve.
  */
 public final class LocalSearch {
-    private static final int LANES_WHEN_REPRODUCIBLE = 4;
+    private static final int WALKS_WHEN_REPRODUCIBLE = 4;
     private static final int MANY_UNITS = 20;
-    private static final int FEWEST_UNITS_PER_LANE = 8;
+    private static final int FEWEST_UNITS_PER_WALK = 8;
+    /** The share of the objective that counts as progress. */
     private static final double NOTABLE_GAIN = 1e-7;
+
     private static final int ROUND_WORK = 100_000;
     private static final int WORK_BETWEEN_STOPS = 15_000;
     private static final double PATIENCE = 1000;
@@ -34,7 +37,7 @@ public final class LocalSearch {
 
     private static final double LARGE_CYCLE = 2e4;
 
-    /** A cycle's first and last temperature, in gaps per period. A small system stays warm, as splicing quenches it. */
+    /** A cycle's first and last temperature, in gaps per period. A small system stays warm, as splicing picks the best parts. */
     private static final double SMALL_HOT = 4;
 
     private static final double SMALL_COLD = 0.7;
@@ -46,8 +49,8 @@ public final class LocalSearch {
     private final Incumbent incumbent;
     private final Workers workers;
     private final SplittableRandom random;
-    private final MovableAssets crew;
-    private final SearchWorker[] lanes;
+    private final MovableAssets movable;
+    private final SearchWorker[] walks;
     private final Splicer splicer;
     private final boolean large;
     private final boolean dealt;
@@ -74,14 +77,14 @@ public final class LocalSearch {
         this.incumbent = incumbent;
         this.workers = workers;
         this.random = random;
-        crew = MovableAssets.of(problem);
+        movable = MovableAssets.of(problem);
         large = isLarge(problem);
         dealt = large && problem.losses.size == 0;
-        int count = reproducible ? LANES_WHEN_REPRODUCIBLE : workers.threads;
-        lanes = new SearchWorker[dealt ? Math.min(count, crew.power().length / FEWEST_UNITS_PER_LANE) : count];
+        int count = reproducible ? WALKS_WHEN_REPRODUCIBLE : workers.threads;
+        walks = new SearchWorker[dealt ? Math.min(count, movable.power().length / FEWEST_UNITS_PER_WALK) : count];
         Plan shared = incumbent.plan().copy();
-        for (int k = 0; k < lanes.length; k++) {
-            lanes[k] = new SearchWorker(problem, guide, dealt ? shared : shared.copy(), crew.copy(), random.split());
+        for (int k = 0; k < walks.length; k++) {
+            walks[k] = new SearchWorker(problem, guide, dealt ? shared : shared.copy(), movable.copy(), random.split());
         }
         splicer = new Splicer(problem);
         splicer.add(incumbent.plan());
@@ -102,11 +105,11 @@ public final class LocalSearch {
             double temperature,
             SplittableRandom random,
             WorkBudget budget) {
-        SearchWorker lane = new SearchWorker(problem, guide, start.copy(), MovableAssets.of(problem), random);
+        SearchWorker walk = new SearchWorker(problem, guide, start.copy(), MovableAssets.of(problem), random);
         List<Plan> plans = new ArrayList<>();
         do {
-            budget.spend(lane.walk(WORK_BETWEEN_STOPS, temperature, budget) + 4L * problem.size());
-            Plan plan = lane.plan.copy();
+            budget.spend(walk.walk(WORK_BETWEEN_STOPS, temperature, budget) + 4L * problem.size());
+            Plan plan = walk.plan.copy();
             PlanRepair.apply(problem, plan);
             plans.add(plan);
         } while (plans.size() < stops && !budget.isOutOfTime());
@@ -121,9 +124,9 @@ public final class LocalSearch {
         while (goesOn(budget)) {
             if (problem.periods == 1) {
                 // A single period cannot be spliced, so a fresh start is its way out of a deep local optimum.
-                lanes[0] = new SearchWorker(problem, guide, start.copy(), crew.copy(), random.split());
-                lanes[0].repack();
-                splicer.add(lanes[0].plan);
+                walks[0] = new SearchWorker(problem, guide, start.copy(), movable.copy(), random.split());
+                walks[0].replanPeriod();
+                splicer.add(walks[0].plan);
             }
             cool(budget, length);
             if (incumbent.plan() != polished && !budget.isOver()) {
@@ -143,7 +146,7 @@ public final class LocalSearch {
         for (double phase = 0; phase < 1 && goesOn(budget); phase = Math.max(cycle.spent() / length, cycle.used())) {
             double gapPerPeriod = Math.max(0, incumbent.score().objective() - guide.value()) / problem.periods;
             round(
-                    Math.min(quota, 1 + budget.workLeft() / lanes.length),
+                    Math.min(quota, 1 + budget.workLeft() / walks.length),
                     gapPerPeriod * hot * Math.pow(cold / hot, phase),
                     cycle);
             offer(splicer.best(), budget);
@@ -152,23 +155,20 @@ public final class LocalSearch {
 
     private void round(long quota, double temperature, WorkBudget budget) {
         if (dealt) {
-            MovableAssets[] crews = crew.deal(lanes.length, random);
-            for (int k = 0; k < lanes.length; k++) {
-                lanes[k].assign(crews[k]);
-            }
+            SearchWorker.deal(walks, movable, random);
         }
-        long[] work = new long[lanes.length];
-        workers.run(lanes.length, k -> work[k] = lanes[k].walk(quota, temperature, budget));
-        for (int k = 0; k < lanes.length; k++) {
+        long[] work = new long[walks.length];
+        workers.run(walks.length, k -> work[k] = walks[k].walk(quota, temperature, budget));
+        for (int k = 0; k < walks.length; k++) {
             budget.spend(work[k]);
             if (k == 0 || !dealt) {
-                splicer.add(lanes[k].plan);
+                splicer.add(walks[k].plan);
             }
         }
     }
 
     private void offer(@Nullable Plan plan, WorkBudget budget) {
-        if (plan != null && problem.objective(plan) < incumbent.score().objective() - 1e-7) {
+        if (plan != null && problem.objective(plan) < incumbent.score().objective() - Beam.LEAST_GAIN) {
             // Rounding adds up over many moves.
             PlanRepair.apply(problem, plan);
             incumbent.offer(plan);

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The assets that one lane may move, by their indices.
+ * The assets that one walk may move, by their indices.
  *
  * @param power units that make power, CHP units among them
  */
@@ -24,15 +24,15 @@ record MovableAssets(int[] power, int[] boilers, int[] fleets) {
                 IntStream.range(0, problem.stores.length).toArray());
     }
 
-    /** Deals the power units out at random. Boilers and fleets all go to the first crew, as they are tied to each other. */
-    MovableAssets[] deal(int crews, SplittableRandom random) {
+    /** Deals the power units out at random. Boilers and fleets all go to the first share, as they are tied to each other. */
+    MovableAssets[] deal(int shares, SplittableRandom random) {
         int[] shuffled = power.clone();
         for (int k = 0; k < shuffled.length; k++) {
             draw(shuffled, k, random);
         }
-        MovableAssets[] dealt = new MovableAssets[crews];
-        for (int c = 0; c < crews; c++) {
-            int[] share = Arrays.copyOfRange(shuffled, c * shuffled.length / crews, (c + 1) * shuffled.length / crews);
+        MovableAssets[] dealt = new MovableAssets[shares];
+        for (int c = 0; c < shares; c++) {
+            int[] share = Arrays.copyOfRange(shuffled, c * shuffled.length / shares, (c + 1) * shuffled.length / shares);
             dealt[c] = c == 0
                     ? new MovableAssets(share, boilers, fleets)
                     : new MovableAssets(share, new int[0], new int[0]);

@@ -1,22 +1,36 @@
 package io.gridmoth.solver.internal.search;
 
+import io.gridmoth.solver.internal.lattice.PaidRamps;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Unit;
 
-/** A unit as a member: limits in the order of the walk, narrowed so that the fixed periods at both ends stay in reach. */
+/** A unit in a beam: its limits in the order of the walk, narrowed so that the fixed periods at both ends stay in reach. */
 abstract class RampedBeamAsset extends BeamAsset {
+    /** A kick moves a unit by more than this. */
+    static final double LEAST_KICK_MW = 1e-3;
+
     final double[] price = new double[Window.MOST_STEPS];
     final double[] low = new double[Window.MOST_STEPS];
     final double[] high = new double[Window.MOST_STEPS];
     final boolean[] on = new boolean[Window.MOST_STEPS];
+    Unit unit;
+    double[] path = {};
+    Window window = new Window(0, 1, 1);
+
+    private double after;
     private final double[] up = new double[Window.MOST_STEPS + 1];
     private final double[] down = new double[Window.MOST_STEPS + 1];
 
-    final void limit(IndexedProblem problem, Plan plan, int i, Window window, double[] balancePrice) {
-        Unit unit = problem.units[i];
-        double[] path = plan.output[i];
+    RampedBeamAsset(Unit unit) {
+        this.unit = unit;
+    }
+
+    final void limit(IndexedProblem problem, Plan plan, int i, Window walked, double[] balancePrice) {
+        unit = problem.units[i];
+        path = plan.output[i];
+        window = walked;
         int steps = window.steps();
         lossIndex = i;
         for (int step = 0; step <= steps; step++) {
@@ -39,7 +53,7 @@ abstract class RampedBeamAsset extends BeamAsset {
             low[step] = least;
             high[step] = most;
         }
-        double after = valueAt(path, window.period(steps));
+        after = valueAt(path, window.period(steps));
         narrowBefore(steps, after, after);
     }
 
@@ -53,13 +67,23 @@ abstract class RampedBeamAsset extends BeamAsset {
             high[step] = Math.max(low[step], Math.min(high[step], high[step - 1] + up[step]));
         }
         narrowBefore(pinned, at, at);
-        return Math.abs(at - present[pinned]) > 1e-3;
+        return Math.abs(at - present[pinned]) > LEAST_KICK_MW;
     }
 
     @Override
     final void reach(int step, double previousMw, double carried) {
         lowMw = Doubles.clamp(previousMw - down[step], low[step], high[step]);
         highMw = Doubles.clamp(previousMw + up[step], lowMw, high[step]);
+    }
+
+    @Override
+    final double reserveMw(int link, double previousMw, double mw, double carried) {
+        int t = window.rampInto(link);
+        if (t == path.length) {
+            return 0;
+        }
+        double next = link == window.steps() ? after : mw;
+        return window.direction() > 0 ? PaidRamps.reserveMw(unit, t, previousMw, next) : PaidRamps.reserveMw(unit, t, next, previousMw);
     }
 
     private void narrowBefore(int from, double leastMw, double mostMw) {

@@ -2,6 +2,7 @@ package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.lattice.Lattice;
 import io.gridmoth.solver.internal.problem.Balance;
+import io.gridmoth.solver.internal.problem.Curve;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
@@ -20,16 +21,23 @@ final class SearchWorker {
     private static final double KNAPSACK_SHARE = 0.02;
     private static final double FLEET_SHARE = 0.4;
     private static final double LONG_WINDOW_SHARE = 0.02;
-    private static final int MOST_MEMBERS = 7;
+    private static final int MOST_ASSETS = 7;
     /** How many sizes of move there are, from the largest down. */
-    private static final int MEMBER_COUNTS = 4;
+    private static final int MOVE_SIZES = 4;
 
     private static final int SHORTEST_WINDOW = 2;
     private static final int LONGEST_WINDOW = 8;
     private static final int BEAM_WIDTH = 6;
     private static final int KNAPSACK_WIDTH = 300;
-    /** How many members are picked for being off their kinks, where most of the cost above the bound arises. */
-    private static final int SEEDS = 1;
+    /** How many units are picked for being off their kinks, where most of the cost above the bound arises. */
+    private static final int OFF_KINK_UNITS = 1;
+
+    private static final int OFF_KINK_KNAPSACK_UNITS = 3;
+    private static final int MOST_REDRAWS = 4;
+    /** The work of setting up a move, and of a CHP unit's step. */
+    private static final int MOVE_WORK = 50;
+
+    private static final long CHP_STEP_WORK = 20;
 
     /** The plan that the walk is at. */
     final Plan plan;
@@ -40,39 +48,58 @@ final class SearchWorker {
     private final SplittableRandom random;
     private final Beam beam;
     private final Knapsack knapsack;
-    private final UnitBeamAsset[] unitMembers = new UnitBeamAsset[MOST_MEMBERS];
-    private final int[] indices = new int[MOST_MEMBERS];
+    private final UnitBeamAsset[] unitAssets = new UnitBeamAsset[MOST_ASSETS];
+    private final int[] indices = new int[MOST_ASSETS];
     private final boolean tiedInTime;
-    private final boolean roughBoilers;
-    private MovableAssets crew;
+    private final boolean nonConvexBoilers;
+    /** By period, the reserve that this walk may give up. */
+    private final double[] spareMw;
+
+    private MovableAssets movable;
 
     SearchWorker(
-            IndexedProblem problem, LocalSearch.Guide guide, Plan start, MovableAssets crew, SplittableRandom random) {
+            IndexedProblem problem, LocalSearch.Guide guide, Plan start, MovableAssets movable, SplittableRandom random) {
         this.problem = problem;
         lattices = guide.lattices();
         prices = guide.prices();
         this.random = random;
-        this.crew = crew;
+        this.movable = movable;
         plan = start;
-        beam = new Beam(problem.losses, MOST_MEMBERS);
-        knapsack = new Knapsack(problem);
+        spareMw = new double[problem.periods];
+        double[] reservePrice = Arrays.copyOf(problem.reserve.prices(prices), problem.periods);
+        beam = new Beam(problem.losses, new BeamReserve(problem.reserve.rows > 0, reservePrice, spareMw), MOST_ASSETS);
+        knapsack = new Knapsack(problem, plan, reservePrice, spareMw);
+        measureSpareReserve(1);
         Lattice largest = lattices[0];
         boolean ramps = false;
-        boolean rough = false;
+        boolean nonConvex = false;
         for (Lattice lattice : lattices) {
             largest = lattice.mw.length > largest.mw.length ? lattice : largest;
             ramps |= lattice.unit.hasRamps();
-            rough |= lattice.unit.makesHeatOnly && !lattice.unit.convex;
+            nonConvex |= lattice.unit.makesHeatOnly && !lattice.unit.convex;
         }
         tiedInTime = ramps;
-        roughBoilers = rough;
-        for (int m = 0; m < unitMembers.length; m++) {
-            unitMembers[m] = new UnitBeamAsset(largest);
+        nonConvexBoilers = nonConvex;
+        for (int m = 0; m < unitAssets.length; m++) {
+            unitAssets[m] = new UnitBeamAsset(largest, reservePrice);
         }
     }
 
-    void assign(MovableAssets assigned) {
-        crew = assigned;
+    /** Shares out the assets and the spare reserve among walks that work on one plan. */
+    static void deal(SearchWorker[] walks, MovableAssets all, SplittableRandom random) {
+        MovableAssets[] shares = all.deal(walks.length, random);
+        for (int k = 0; k < walks.length; k++) {
+            walks[k].movable = shares[k];
+            walks[k].measureSpareReserve(1.0 / walks.length);
+        }
+    }
+
+    /** Lets this walk give up a share of the reserve that its plan holds beyond the requirement. */
+    private void measureSpareReserve(double share) {
+        double[] missing = problem.reserve.missing(plan);
+        for (int t = 0; t < missing.length; t++) {
+            spareMw[t] = -share * missing[t];
+        }
     }
 
     /** Moves until the work is done or time is up, and returns the work. */
@@ -80,9 +107,9 @@ final class SearchWorker {
         beam.work = 0;
         knapsack.work = 0;
         while (beam.work + knapsack.work < quota && !budget.isOutOfTime()) {
-            beam.work += 50;
+            beam.work += MOVE_WORK;
             if (random.nextDouble() < KNAPSACK_SHARE) {
-                repack();
+                replanPeriod();
             } else {
                 replan(temperature);
             }
@@ -91,31 +118,31 @@ final class SearchWorker {
     }
 
     /** Re-plans many units in one period. */
-    void repack() {
+    void replanPeriod() {
         int t = random.nextInt(problem.periods);
-        int[] pool = crew.power();
-        int[] members = new int[Math.min(pool.length, Knapsack.MOST_UNITS)];
+        int[] pool = movable.power();
+        int[] assets = new int[Math.min(pool.length, Knapsack.MOST_UNITS)];
         int count = 0;
-        int seeds = pool.length > members.length ? focus(pool, t, 3) : 0;
-        for (int k = 0; k < pool.length && count < members.length; k++) {
-            int i = k < seeds ? pool[k] : MovableAssets.draw(pool, k, random);
+        int offKink = pool.length > assets.length ? bringOffKinkForward(pool, t, OFF_KINK_KNAPSACK_UNITS) : 0;
+        for (int k = 0; k < pool.length && count < assets.length; k++) {
+            int i = k < offKink ? pool[k] : MovableAssets.draw(pool, k, random);
             if (problem.units[i].on[t] && problem.units[i].chp == null) {
-                members[count++] = i;
+                assets[count++] = i;
             }
         }
         if (count > 1) {
-            knapsack.search(plan, t, Arrays.copyOf(members, count), problem.power.price(prices, t), KNAPSACK_WIDTH);
+            knapsack.search(t, Arrays.copyOf(assets, count), problem.power.price(prices, t), KNAPSACK_WIDTH);
         }
     }
 
     private void replan(double temperature) {
-        boolean heat = roughBoilers && random.nextInt(3) == 0;
+        boolean heat = nonConvexBoilers && random.nextInt(3) == 0;
         boolean withFleet =
-                !heat && crew.fleets().length > 0 && problem.periods > 1 && random.nextDouble() < FLEET_SHARE;
-        int[] pool = heat ? crew.boilers() : crew.power();
+                !heat && movable.fleets().length > 0 && problem.periods > 1 && random.nextDouble() < FLEET_SHARE;
+        int[] pool = heat ? movable.boilers() : movable.power();
         boolean wide = random.nextDouble() < LONG_WINDOW_SHARE;
-        int most = Math.min(MOST_MEMBERS, Math.max(5, pool.length + 1));
-        int units = Math.min(pool.length, Math.max(2, most - random.nextInt(MEMBER_COUNTS) - (withFleet ? 1 : 0)));
+        int most = Math.min(MOST_ASSETS, Math.max(5, pool.length + 1));
+        int units = Math.min(pool.length, Math.max(2, most - random.nextInt(MOVE_SIZES) - (withFleet ? 1 : 0)));
         beam.count = units + (withFleet ? 1 : 0);
         if (beam.count < 2) {
             return;
@@ -128,19 +155,28 @@ final class SearchWorker {
         }
 
         boolean kick = random.nextDouble() < KICK_SHARE;
-        int seeds = focus(pool, centre, Math.min(units - 1, SEEDS));
+        int offKink = bringOffKinkForward(pool, centre, Math.min(units - 1, OFF_KINK_UNITS));
         for (int m = 0; m < units; m++) {
-            indices[m] = m < seeds ? pool[m] : MovableAssets.draw(pool, m, random);
+            indices[m] = m < offKink ? pool[m] : drawRunning(pool, m, centre);
         }
-        if (!enlist(units, window, kick ? centre : -1)) {
+        if (!prepareUnits(units, window, kick ? centre : -1)) {
             return;
         }
         if (withFleet) {
-            beam.members[units] = new FleetBeamAsset(
-                    problem, plan, crew.fleets()[random.nextInt(crew.fleets().length)], window, beam.price);
+            beam.assets[units] = new FleetBeamAsset(
+                    problem, plan, movable.fleets()[random.nextInt(movable.fleets().length)], window, beam.price);
         }
         double allowance = kick ? -temperature * Math.log(1 - random.nextDouble()) : 0;
-        beam.search(window.steps(), wide ? 4 * BEAM_WIDTH : BEAM_WIDTH, allowance, !kick);
+        beam.search(window, wide ? 4 * BEAM_WIDTH : BEAM_WIDTH, allowance, !kick);
+    }
+
+    /** Draws a unit into a place of the pool, and draws again, a few times, while it is off in a period. */
+    private int drawRunning(int[] pool, int place, int t) {
+        int drawn = MovableAssets.draw(pool, place, random);
+        for (int again = 0; again < MOST_REDRAWS && !problem.units[drawn].on[t]; again++) {
+            drawn = MovableAssets.draw(pool, place, random);
+        }
+        return drawn;
     }
 
     private Window windowAround(int centre, boolean wide) {
@@ -151,32 +187,32 @@ final class SearchWorker {
         return new Window(from, to - from, random.nextBoolean() ? 1 : -1);
     }
 
-    /** Makes members of the units drawn. False if the last of them is to be kicked in a period, and cannot be. */
-    private boolean enlist(int units, Window window, int kickedPeriod) {
+    /** Puts the units drawn into the beam. False if the last of them is to be kicked in a period, and cannot be. */
+    private boolean prepareUnits(int units, Window window, int kickedPeriod) {
         int partners = 0;
         for (int m = units - 1; m >= 0; m--) {
             int i = indices[m];
             Unit unit = problem.units[i];
-            RampedBeamAsset member = unitMembers[m];
+            RampedBeamAsset asset = unitAssets[m];
             if (unit.chp == null) {
-                member.limit(problem, plan, i, window, beam.price);
+                asset.limit(problem, plan, i, window, beam.price);
             } else {
                 int partner =
-                        partners < crew.boilers().length ? MovableAssets.draw(crew.boilers(), partners++, random) : -1;
-                member = new ChpBeamAsset(problem, plan, i, partner, window, beam.price);
+                        partners < movable.boilers().length ? MovableAssets.draw(movable.boilers(), partners++, random) : -1;
+                asset = new ChpBeamAsset(problem, plan, i, partner, window, beam.price);
             }
             if (m == units - 1
                     && kickedPeriod >= 0
-                    && !member.pin(
+                    && !asset.pin(
                             window.stepOf(kickedPeriod),
                             neighbour(unit, plan.output[i][kickedPeriod]),
                             window.steps())) {
                 return false;
             }
             beam.work += unit.chp == null
-                    ? unitMembers[m].prepare(lattices[i], plan.output[i], window)
-                    : 20L * window.steps();
-            beam.members[m] = member;
+                    ? unitAssets[m].prepare(lattices[i])
+                    : CHP_STEP_WORK * window.steps();
+            beam.assets[m] = asset;
         }
         return true;
     }
@@ -185,19 +221,19 @@ final class SearchWorker {
         if (unit.chp != null) {
             return unit.chp.region().power[random.nextInt(unit.chp.region().power.length)];
         }
-        int below = Doubles.firstAtLeast(unit.anchors, mw - 1e-3) - 1;
-        int above = Doubles.firstAtLeast(unit.anchors, mw + 1e-3);
+        int below = Doubles.firstAtLeast(unit.anchors, mw - RampedBeamAsset.LEAST_KICK_MW) - 1;
+        int above = Doubles.firstAtLeast(unit.anchors, mw + RampedBeamAsset.LEAST_KICK_MW);
         boolean up = above < unit.anchors.length && (below < 0 || random.nextBoolean());
         return unit.anchors[up ? above : Math.max(0, below)];
     }
 
     /** Brings to the front of the pool up to {@code wanted} units that are off their kinks in a period, and counts them. */
-    private int focus(int[] pool, int t, int wanted) {
+    private int bringOffKinkForward(int[] pool, int t, int wanted) {
         int found = 0;
         int offset = random.nextInt(pool.length);
         for (int k = 0; k < pool.length && found < wanted; k++) {
             int place = (offset + k) % pool.length;
-            if (place >= found && isAdrift(pool[place], t)) {
+            if (place >= found && isOffKinks(pool[place], t)) {
                 MovableAssets.take(pool, found++, place);
             }
             beam.work++;
@@ -205,14 +241,14 @@ final class SearchWorker {
         return found;
     }
 
-    /** Whether a unit is off the lattice's chains, as the one that balances a period is. */
-    private boolean isAdrift(int i, int t) {
+    /** Whether a unit is on neither a kink nor the end of a ramp, as the one that balances a period is. */
+    private boolean isOffKinks(int i, int t) {
         Unit unit = problem.units[i];
         double[] path = plan.output[i];
-        if (path[t] <= unit.floorBetween(path, t) + 1e-6 || path[t] >= unit.ceilingBetween(path, t) - 1e-6) {
+        if (path[t] <= unit.floorBetween(path, t) + Curve.ON_KINK_MW || path[t] >= unit.ceilingBetween(path, t) - Curve.ON_KINK_MW) {
             return false;
         }
-        int k = Doubles.firstAtLeast(unit.anchors, path[t] - 1e-6);
-        return k < unit.anchors.length && unit.anchors[k] > path[t] + 1e-6;
+        int k = Doubles.firstAtLeast(unit.anchors, path[t] - Curve.ON_KINK_MW);
+        return k < unit.anchors.length && unit.anchors[k] > path[t] + Curve.ON_KINK_MW;
     }
 }

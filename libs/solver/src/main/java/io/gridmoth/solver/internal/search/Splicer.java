@@ -1,5 +1,6 @@
 package io.gridmoth.solver.internal.search;
 
+import io.gridmoth.solver.internal.lattice.PaidRamps;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
@@ -16,6 +17,9 @@ final class Splicer {
     /** Fewer states are kept of a large system. */
     private static final int MOST_VALUES = 300_000;
 
+    /** Rounding adds up over many moves, so two values this near are the same. */
+    private static final double SAME_MW = 1e-8;
+
     private final IndexedProblem problem;
     private final List<List<State>> states = new ArrayList<>();
 
@@ -27,9 +31,12 @@ final class Splicer {
         final double[] energyBefore;
         final double[] energyAfter;
         final double fleetsMw;
+        /** What the units must hold, with the fleets' reserve as it is. It depends on the state before. */
+        double unitsReserveMw;
+
         double cost;
         /** The best objective of a plan that was seen to run through this state. */
-        double merit;
+        double bestObjective;
 
         double pathCost;
 
@@ -56,6 +63,7 @@ final class Splicer {
     void add(Plan plan) {
         double objective = problem.objective(plan);
         double[] energy = new double[problem.stores.length];
+        double[] missingReserve = problem.reserve.missing(plan);
         for (int t = 0; t < problem.periods; t++) {
             State state = new State(plan, t, energy.length);
             for (int i = 0; i < problem.units.length; i++) {
@@ -66,7 +74,13 @@ final class Splicer {
                 energy[f] += problem.stores[f].storedMwh(plan.fleet[f][t]);
                 state.energyAfter[f] = energy[f];
             }
-            state.merit = objective;
+            if (missingReserve.length > 0) {
+                state.unitsReserveMw = Math.min(0, missingReserve[t]);
+                for (int i = 0; i < problem.units.length; i++) {
+                    state.unitsReserveMw += problem.units[i].reserveMw(plan.output[i], t);
+                }
+            }
+            state.bestObjective = objective;
             remember(states.get(t), state);
         }
     }
@@ -114,25 +128,33 @@ final class Splicer {
     private boolean follows(State state, State before, int t) {
         for (int i = 0; i < state.output.length; i++) {
             double change = state.output[i] - before.output[i];
-            if (change > problem.units[i].rise[t] + 1e-8 || -change > problem.units[i].fall[t] + 1e-8) {
+            if (change > problem.units[i].rise[t] + SAME_MW || -change > problem.units[i].fall[t] + SAME_MW) {
                 return false;
             }
         }
-        return same(state.energyBefore, before.energyAfter);
+        return same(state.energyBefore, before.energyAfter) && keepsReserve(state, before, t);
+    }
+
+    private boolean keepsReserve(State state, State before, int t) {
+        double missing = state.unitsReserveMw;
+        for (int i = 0; i < state.output.length && missing > SAME_MW; i++) {
+            missing -= PaidRamps.reserveMw(problem.units[i], t, before.output[i], state.output[i]);
+        }
+        return missing <= SAME_MW;
     }
 
     private void remember(List<State> known, State state) {
         int worst = 0;
         for (int k = 0; k < known.size(); k++) {
             State other = known.get(k);
-            if (Math.abs(other.cost - state.cost) < 1e-7
+            if (Math.abs(other.cost - state.cost) < Beam.LEAST_GAIN
                     && same(other.output, state.output)
                     && same(other.energyBefore, state.energyBefore)
                     && same(other.energyAfter, state.energyAfter)) {
-                other.merit = Math.min(other.merit, state.merit);
+                other.bestObjective = Math.min(other.bestObjective, state.bestObjective);
                 return;
             }
-            worst = other.merit > known.get(worst).merit ? k : worst;
+            worst = other.bestObjective > known.get(worst).bestObjective ? k : worst;
         }
         if (known.size() >= Doubles.clamp((double) MOST_VALUES / problem.size(), 2, MOST_STATES)) {
             known.remove(worst);
@@ -142,7 +164,7 @@ final class Splicer {
 
     private static boolean same(double[] a, double[] b) {
         for (int k = 0; k < a.length; k++) {
-            if (Math.abs(a[k] - b[k]) > 1e-8) {
+            if (Math.abs(a[k] - b[k]) > SAME_MW) {
                 return false;
             }
         }

@@ -1,58 +1,76 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.lattice.Lattice;
+import io.gridmoth.solver.internal.lattice.PaidRamps;
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import java.util.Arrays;
 
 /** A thermal unit, a boiler or the renewables, with a cost-to-go from a dynamic program over the window. */
 final class UnitBeamAsset extends RampedBeamAsset {
+    /** Two costs this near to each other are level. */
+    private static final double ROUNDING = 1e-9;
+
     private final double[][] toGo;
     private final double[] total;
-    private final double[] scratch;
-    private final Doubles[] marks = new Doubles[Window.MOST_STEPS];
+    private final PaidRamps steps;
+    private final PaidRamps.Terms terms;
+    private final Doubles[] candidates = new Doubles[Window.MOST_STEPS];
     private Lattice lattice;
-    private double[] path = {};
-    private Window window = new Window(0, 1, 1);
 
-    UnitBeamAsset(Lattice largest) {
+    /** @param reservePrice by period */
+    UnitBeamAsset(Lattice largest, double[] reservePrice) {
+        super(largest.unit);
         lattice = largest;
         toGo = new double[Window.MOST_STEPS][largest.mw.length];
         total = new double[largest.mw.length];
-        scratch = new double[largest.mw.length];
-        for (int step = 0; step < marks.length; step++) {
-            marks[step] = new Doubles();
+        steps = new PaidRamps(largest.mw.length);
+        terms = new PaidRamps.Terms(new double[reservePrice.length], new double[reservePrice.length], reservePrice);
+        for (int step = 0; step < candidates.length; step++) {
+            candidates[step] = new Doubles();
         }
     }
 
     /** Looks ahead within the limits, and returns the work that took. */
-    long prepare(Lattice ofUnit, double[] presentPath, Window walked) {
+    long prepare(Lattice ofUnit) {
         lattice = ofUnit;
-        path = presentPath;
-        window = walked;
-        int points = lattice.mw.length;
-        Arrays.fill(toGo[window.steps() - 1], 0, points, 0);
+        for (int step = 0; step < window.steps(); step++) {
+            terms.lowMw()[window.period(step)] = low[step];
+            terms.highMw()[window.period(step)] = high[step];
+        }
+        payLastLink();
         for (int step = window.steps() - 1; step >= 0; step--) {
             lattice.stage(window.period(step), low[step], high[step], -price[step], 0, toGo[step], total);
-            mark(step);
+            findCandidates(step);
             if (step > 0) {
-                lattice.ramps.least(window.rampInto(step), window.direction() > 0, total, toGo[step - 1], scratch);
+                steps.least(lattice.ramps, terms, window.rampInto(step), window.direction() > 0, total, toGo[step - 1]);
             }
         }
-        return (long) window.steps() * points / 4;
+        return (long) window.steps() * lattice.mw.length / 4;
+    }
+
+    private void payLastLink() {
+        int last = window.steps() - 1;
+        int t = window.rampInto(last + 1);
+        Arrays.fill(toGo[last], 0, lattice.mw.length, 0);
+        for (int j = 0; t < path.length && terms.reservePrice()[t] > 0 && j < lattice.mw.length; j++) {
+            double mw = Doubles.clamp(lattice.mw[j], low[last], high[last]);
+            toGo[last][j] = -terms.reservePrice()[t] * reserveMw(last + 1, mw, 0, 0);
+        }
     }
 
     /** The kinks, and the points that are cheaper than their neighbours with the later steps in view. */
-    private void mark(int step) {
-        Doubles found = marks[step];
+    private void findCandidates(int step) {
+        Doubles found = candidates[step];
         found.truncate(0);
         double[] mw = lattice.mw;
-        double[] anchors = lattice.unit.anchors;
+        double[] anchors = unit.anchors;
         int anchor = 0;
         for (int j = lattice.below(low[step]) + 1; j + 1 < mw.length && mw[j] < high[step]; j++) {
-            while (anchors[anchor] < mw[j] - 1e-9) {
+            while (anchors[anchor] < mw[j] - Tolerances.LIMIT_MW) {
                 anchor++;
             }
-            if (anchors[anchor] < mw[j] + 1e-9 || (total[j] < total[j - 1] - 1e-9 && total[j] < total[j + 1] - 1e-9)) {
+            if (anchors[anchor] < mw[j] + Tolerances.LIMIT_MW || (total[j] < total[j - 1] - ROUNDING && total[j] < total[j + 1] - ROUNDING)) {
                 found.add(mw[j]);
             }
         }
@@ -63,7 +81,7 @@ final class UnitBeamAsset extends RampedBeamAsset {
         if (!on[step]) {
             return 0;
         }
-        return lattice.unit.allows(mw) ? lattice.unit.curve.value(mw) - price[step] * mw : INFINITE;
+        return unit.allows(mw) ? unit.curve.value(mw) - price[step] * mw : INFINITE;
     }
 
     @Override
@@ -72,10 +90,19 @@ final class UnitBeamAsset extends RampedBeamAsset {
     }
 
     @Override
-    void landmarks(int step, Doubles into) {
-        Doubles found = marks[step];
-        for (int k = 0; k < found.size() && found.get(k) < highMw - 1e-9; k++) {
-            if (found.get(k) > lowMw + 1e-9) {
+    void addCandidates(int step, double previousMw, Doubles into) {
+        if (unit.maxReserveMw > 0 && unit.maxReserveMw < INFINITE) {
+            // The highest output at which the unit still gives all of its reserve.
+            int t = window.period(step);
+            double ramped = window.direction() > 0 ? previousMw + unit.rise[t] : INFINITE;
+            double kink = Math.min(unit.reserveCeiling[t], ramped) - unit.maxReserveMw;
+            if (kink > lowMw && kink < highMw) {
+                into.add(kink);
+            }
+        }
+        Doubles found = candidates[step];
+        for (int k = 0; k < found.size() && found.get(k) < highMw - Tolerances.LIMIT_MW; k++) {
+            if (found.get(k) > lowMw + Tolerances.LIMIT_MW) {
                 into.add(found.get(k));
             }
         }

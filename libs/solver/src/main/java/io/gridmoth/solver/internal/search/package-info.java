@@ -1,4 +1,4 @@
-/** The search among valve points, zones and dents. Every move keeps every limit and balance. */
+/** The search among valve points, zones and regions that are not convex. Every move keeps every limit, balance and reserve. */
 @NullMarked
 package io.gridmoth.solver.internal.search;
 

@@ -45,6 +45,7 @@ final class RandomUnits {
                 .prohibitedZones(zones())
                 .emission(emission())
                 .initialMw(random.nextBoolean() ? null : mw(random.nextInt(STEPS + 1)))
+                .maxReserveMw(random.nextBoolean() ? Double.POSITIVE_INFINITY : step * random.nextInt(7))
                 .build();
         double[] available = new double[periods];
         for (int t = 0; t < periods; t++) {
@@ -101,6 +102,11 @@ final class RandomUnits {
         double near = random.nextDouble(unit.minMw, unit.maxMw);
         double slope = (unit.curve.value(near + range / 50) - unit.curve.value(near - range / 50)) / (range / 25);
         return new double[] {-slope - 2 * square * near, square};
+    }
+
+    /** A price of reserve, or none. */
+    double reservePrice(Unit unit) {
+        return Math.max(0, random.nextDouble(-1, 2)) * spread(unit) / (unit.maxMw - unit.minMw);
     }
 
     private double mw(int steps) {

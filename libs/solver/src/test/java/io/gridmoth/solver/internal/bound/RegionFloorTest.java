@@ -106,7 +106,7 @@ class RegionFloorTest {
         ChpUnit.Corner far = new ChpUnit.Corner(3 * size, 2 * size);
         int kind = random.nextInt(8);
         if (kind < 3) {
-            return List.of(origin, List.of(east, far, far).get(kind));
+            return List.of(origin, List.of(east, north, far).get(kind));
         }
         if (kind == 3) {
             return List.of(origin, north, far, east);
