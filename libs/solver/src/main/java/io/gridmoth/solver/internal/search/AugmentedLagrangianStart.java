@@ -12,7 +12,10 @@ import java.util.SplittableRandom;
 /**
  * A start for large systems, where nearly every unit can follow its own best path at the right prices. The units answer
  * in turn, each also paying for the square of the imbalance that it leaves; that penalty rises from sweep to sweep, and
- * the prices follow the imbalance (an augmented Lagrangian). Reserve is paid its price plus the penalty's slope.
+ * the prices follow the imbalance (an augmented Lagrangian).
+ *
+ * <p>The square of the reserve that is lacking is not a function of one period's output. So reserve is paid that square's
+ * slope, and the square of the change of output stands in for its curvature, without which the units overshoot.
  */
 public final class AugmentedLagrangianStart {
     private static final int SWEEPS = 60;
@@ -62,6 +65,10 @@ public final class AugmentedLagrangianStart {
                 }
                 for (int t = 0; t < missingReserve.length; t++) {
                     path.reservePrice[t] = Math.max(0, reservePrice[t] + penalty * missingReserve[t]);
+                    if (path.reservePrice[t] > 0) {
+                        path.square[t] += penalty / 2;
+                        path.linear[t] -= penalty * mw[t];
+                    }
                     missingReserve[t] += problem.units[i].reserveMw(mw, t);
                 }
                 path.find(lattices[i], mw);

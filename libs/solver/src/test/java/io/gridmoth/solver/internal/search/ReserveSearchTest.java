@@ -65,10 +65,10 @@ class ReserveSearchTest {
         }
     }
 
-    /** The relaxation's own schedules are 0.3% and more above the bound on these days. */
+    /** The relaxation's own schedules are 0.6% and more above the bound on these days. */
     @Test
     void aDayWhoseReserveBindsIsSearchedToASmallProvedGap() {
-        for (int seed : new int[] {1, 2, 8}) {
+        for (int seed : new int[] {1, 2, 9}) {
             IndexedProblem problem = ReserveDay.of(seed, seed == 2 ? 30 : 10, 12, seed == 1, false).problem();
             WorkBudget budget = new WorkBudget(WorkBudget.UNLIMITED, 6_000_000, () -> false);
             Stages.Result result = new Stages(problem, new Workers(1), budget, new SplittableRandom(seed))
@@ -78,7 +78,7 @@ class ReserveSearchTest {
             assertThat(problem.reserve.prices(result.prices())).isNotEqualTo(new double[problem.periods]);
             assertThat(1 - result.lowerBound() / problem.objective(result.plan()))
                     .as("seed %d", seed)
-                    .isBetween(0.0, 0.005);
+                    .isBetween(0.0, seed == 2 ? 0.0006 : 0.003);
         }
     }
 
