@@ -1,6 +1,5 @@
 package io.gridmoth.solver;
 
-import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.InvalidInputException;
@@ -8,7 +7,9 @@ import io.gridmoth.model.Objective;
 import io.gridmoth.model.Series;
 import io.gridmoth.solver.internal.auto.Shortfalls;
 import io.gridmoth.solver.internal.auto.Stages;
-import io.gridmoth.solver.internal.front.Tradeoff;
+import io.gridmoth.solver.internal.commitment.CommitmentSearch;
+import io.gridmoth.solver.internal.commitment.CommitmentSearch.Outcome;
+import io.gridmoth.solver.internal.front.CommittedTradeoff;
 import io.gridmoth.solver.internal.problem.Dispatches;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.work.WorkBudget;
@@ -17,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -37,14 +39,11 @@ final class Auto implements Algorithm {
         WorkBudget budget = budget(source, options);
         IndexedProblem problem = IndexedProblem.of(source);
         Reporter reporter = new Reporter(options, problem, budget, start);
-        Dispatch warmStart = options.warmStart();
         try (Workers workers = new Workers(options.threads())) {
-            Stages.Result result = new Stages(problem, workers, budget, new SplittableRandom(options.seed()))
-                    .reportingTo(reporter::stageEnded)
-                    .solve(
-                            base -> warmStart == null ? null : Dispatches.overlay(problem, base, warmStart),
-                            reporter::improved);
-            return proposal(problem, result, reporter.evaluations());
+            Outcome outcome = new CommitmentSearch(
+                            problem, workers, budget, new SplittableRandom(options.seed()), reporter)
+                    .solve(options.warmStart());
+            return proposal(outcome.problem(), outcome.result(), reporter.evaluations());
         }
     }
 
@@ -60,17 +59,23 @@ final class Auto implements Algorithm {
         Reporter reporter = new Reporter(options, own, budget, start);
         SplittableRandom random = new SplittableRandom(options.seed());
         try (Workers workers = new Workers(options.threads())) {
-            Function<IndexedProblem, Stages.Result> solve =
-                    problem -> new Stages(problem, workers, budget.share(FIRST_SOLVE_SHARE), random)
-                            .solve(base -> null, best -> {});
-            Stages.Result cheapest = solve.apply(costs);
-            Stages.Result proof = costs == own ? cheapest : solve.apply(own);
-            Runnable report = () -> reporter.improved(own.objective(proof.plan()), proof.lowerBound());
-            return new Tradeoff(costs, workers, budget, random, report)
+            Function<IndexedProblem, Outcome> solve = problem -> new CommitmentSearch(
+                            problem, workers, budget.share(FIRST_SOLVE_SHARE), random, CommitmentSearch.Listener.NONE)
+                    .solve(null);
+            Outcome cheapest = solve.apply(costs);
+            Outcome proof = costs == own ? cheapest : solve.apply(own);
+            Stages.Result proved = proof.result();
+            Runnable report = () -> reporter.improved(proof.problem().objective(proved.plan()), proved.lowerBound());
+            return new CommittedTradeoff(workers, budget, random, report)
                     .trace(cheapest, points).stream()
-                            .map(plan -> new Stages.Result(
-                                    plan, proof.prices(), proof.lowerBound(), cheapest.leastMismatch()))
-                            .map(result -> proposal(own, result, reporter.evaluations()))
+                            .map(point -> proposal(
+                                    Objects.requireNonNull(own.withCommitment(point.states())),
+                                    new Stages.Result(
+                                            point.plan(),
+                                            proved.prices(),
+                                            proved.lowerBound(),
+                                            cheapest.result().leastMismatch()),
+                                    reporter.evaluations()))
                             .toList();
         }
     }

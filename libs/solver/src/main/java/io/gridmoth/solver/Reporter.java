@@ -1,13 +1,13 @@
 package io.gridmoth.solver;
 
-import io.gridmoth.solver.internal.problem.Incumbent;
+import io.gridmoth.solver.internal.commitment.CommitmentSearch;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import org.jspecify.annotations.Nullable;
 
 /** Tells one solve's listeners how it stands, in the case's own currency. Its arguments are scaled, as the problem is. */
-final class Reporter {
+final class Reporter implements CommitmentSearch.Listener {
     private final SolveOptions options;
     private final IndexedProblem problem;
     private final WorkBudget budget;
@@ -22,9 +22,10 @@ final class Reporter {
         stageStartNanos = startNanos;
     }
 
-    void improved(Incumbent best) {
-        if (best.score().isFeasible()) {
-            improved(best.score().objective(), best.lowerBound());
+    @Override
+    public void improved(Score best, double bound) {
+        if (best.isFeasible()) {
+            improved(best.objective(), bound);
         }
     }
 
@@ -37,11 +38,8 @@ final class Reporter {
                         money(Math.min(objective, bound))));
     }
 
-    void stageEnded(String stage, Incumbent best) {
-        stageEnded(stage, best.score(), best.lowerBound());
-    }
-
-    void stageEnded(String stage, Score best, double bound) {
+    @Override
+    public void stageEnded(String stage, Score best, double bound) {
         long now = System.nanoTime();
         double objective = best.isFeasible() ? best.objective() : Double.POSITIVE_INFINITY;
         options.stages()

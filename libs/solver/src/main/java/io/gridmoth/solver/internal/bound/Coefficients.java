@@ -5,15 +5,16 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Quantity;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** The coefficients of one asset's quantity in the couplings' rows, tabulated by period. */
-final class Coefficients implements Coupling.Sink {
+public final class Coefficients implements Coupling.Sink {
     private final int[] start;
     private int[] row;
     private double[] value;
     private int size;
 
-    Coefficients(IndexedProblem problem, Quantity quantity, int asset, Plan around) {
+    public Coefficients(IndexedProblem problem, Quantity quantity, int asset, Plan around) {
         start = new int[problem.periods + 1];
         row = new int[problem.periods];
         value = new double[problem.periods];
@@ -34,7 +35,7 @@ final class Coefficients implements Coupling.Sink {
     }
 
     /** What the rows' prices pay for one unit of the quantity in period t. */
-    double paid(int t, double[] prices) {
+    public double paid(int t, double[] prices) {
         double paid = 0;
         for (int k = start[t]; k < start[t + 1]; k++) {
             paid += value[k] * prices[row[k]];
@@ -59,11 +60,23 @@ final class Coefficients implements Coupling.Sink {
     }
 
     /** Adds the rows' left sides for the quantity's values in all periods. */
-    void addTo(double[] activity, double[] quantity) {
+    public void addTo(double[] activity, double[] quantity) {
         for (int t = 0; t < quantity.length; t++) {
-            for (int k = start[t]; k < start[t + 1]; k++) {
-                activity[row[k]] += value[k] * quantity[t];
-            }
+            add(t, quantity[t], activity);
+        }
+    }
+
+    /** The same for its value in period t alone. */
+    public void add(int t, double quantity, double[] activity) {
+        for (int k = start[t]; k < start[t + 1]; k++) {
+            activity[row[k]] += value[k] * quantity;
+        }
+    }
+
+    /** Sets the rows that the quantity enters in period t. */
+    public void markRows(int t, BitSet rows) {
+        for (int k = start[t]; k < start[t + 1]; k++) {
+            rows.set(row[k]);
         }
     }
 }

@@ -47,8 +47,7 @@ public final class Tradeoff {
         anchors.add(Anchor.of(costs, 0, first, cheapest));
         FrontArchive archive =
                 new FrontArchive(first, (int) Math.max(2 * points, Math.min(MOST_POINTS, MOST_VALUES / costs.size())));
-        double usualPrice = Math.max(1, Math.abs(first.cost())) / Math.max(1e-6, Math.abs(first.emission()));
-        solveAt(usualPrice / TIE_BREAK, archive, budget.share(0.04));
+        solveAt(cleanEndPrice(first), archive, budget.share(0.04));
         if (archive.points().size() > 1 && points > 2) {
             WorkBudget weighted = budget.share(0.45);
             Set<Anchor> bridged = new HashSet<>();
@@ -61,6 +60,10 @@ public final class Tradeoff {
         }
         List<Point> front = archive.points().size() > 1 ? new Spread(archive.points()).pick(points) : archive.points();
         return front.stream().map(Point::plan).toList();
+    }
+
+    static double cleanEndPrice(Point cheapest) {
+        return Math.max(1, Math.abs(cheapest.cost())) / Math.max(1e-6, Math.abs(cheapest.emission())) / TIE_BREAK;
     }
 
     /** @param bridged the anchors after which a solve found nothing new, as the front is straight or hollow there */

@@ -64,6 +64,24 @@ public final class Dispatches {
         return plan;
     }
 
+    /** By unit, its states in a dispatch: as stated, or else where it has an output. Null for a unit without a row. */
+    public static boolean[] @Nullable [] states(IndexedProblem problem, Dispatch dispatch) {
+        boolean[][] on = new boolean[problem.units.length][];
+        for (int i = 0; i < on.length; i++) {
+            String id = problem.units[i].id;
+            Series given = dispatch.on().containsKey(id)
+                    ? dispatch.on().get(id)
+                    : dispatch.powerMw().get(id);
+            if (given != null && (given.isConstant() || given.length() == problem.periods)) {
+                on[i] = new boolean[problem.periods];
+                for (int t = 0; t < problem.periods; t++) {
+                    on[i][t] = given.at(t) > 0;
+                }
+            }
+        }
+        return on;
+    }
+
     private static void overlay(double[] row, @Nullable Series given, double perMw) {
         if (given != null && (given.isConstant() || given.length() == row.length)) {
             Arrays.setAll(row, t -> Double.isFinite(perMw * given.at(t)) ? perMw * given.at(t) : row[t]);

@@ -155,6 +155,16 @@ public final class IndexedProblem {
         return new IndexedProblem(basis, switched, sides);
     }
 
+    /** By unit and period. The rows are the units' own, and must not be changed. */
+    public boolean[][] states() {
+        return Arrays.stream(units).map(unit -> unit.on).toArray(boolean[][]::new);
+    }
+
+    /** Whether any unit may be switched on and off. */
+    public boolean hasCommitment() {
+        return Arrays.stream(units).anyMatch(unit -> unit.limits.commitment() != null);
+    }
+
     /** The same case, scale and states, with an objective of scaled cost plus a price times scaled emission. */
     public IndexedProblem withEmissionPrice(double price) {
         Objective weights = new Objective(1, price * scale.power() / scale.money(), 0);
@@ -200,7 +210,8 @@ public final class IndexedProblem {
         return reserve.rows > 0
                 && (asset < units.length
                         ? units[asset].maxReserveMw > 0
-                        : Arrays.stream(stores[asset - units.length].maxReserveMw).anyMatch(mw -> mw > 0));
+                        : Arrays.stream(stores[asset - units.length].maxReserveMw)
+                                .anyMatch(mw -> mw > 0));
     }
 
     /** The balance that a unit's output goes into. */

@@ -1,0 +1,192 @@
+package io.gridmoth.solver.internal.commitment;
+
+import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.work.WorkBudget;
+import io.gridmoth.solver.internal.work.Workers;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** The search for one goal: the root's bound, a rounding of its mix, and then windows and the whole tree in turn. */
+final class BranchAndPrice {
+    /** The root's accuracy, and what the whole tree has to save, as shares of the scale. */
+    private static final double ROOT_ACCURACY = 1e-5;
+
+    private static final double TREE_GAIN = 1e-6;
+    /** The root's accuracy once the time is up, and no feasible schedule is known. */
+    private static final double HURRIED_ACCURACY = 5e-3;
+    /** The shares of the budget after which the root gives way, and the rounding hurries. */
+    private static final double ROOT_SHARE = 0.55;
+
+    private static final double HURRY_SHARE = 0.8;
+    private static final double SUBGRADIENT_SHARE = 0.15;
+    /** With more rows the master starts from a subgradient ascent, and is not waited for beyond the time limit. */
+    private static final int MANY_ROWS = 400;
+    /** The master is left out beyond this many rows times assets, for its memory, or rows squared times both. */
+    private static final double MOST_ENTRIES = 1.5e6;
+
+    private static final double MOST_OPERATIONS = 4e9;
+    private static final int LONGEST_WINDOW_WITHOUT_ROOT = 72;
+    /** The windows that repair a commitment before the whole search has begun. */
+    private static final int REPAIR_LENGTH = 10;
+
+    private static final int REPAIR_NODES = 30;
+    /** A first try of the whole tree, which settles most small problems. */
+    private static final int FIRST_NODES = 30;
+
+    private static final int FEW_OUTPUTS = 300;
+
+    private final CommitmentModel model;
+    private final BestCommitment best;
+    private final Workers workers;
+    private final WorkBudget budget;
+    private final SplittableRandom random;
+    private final ColumnGeneration generation;
+    private final Node root;
+    private final AtomicBoolean treeIsTaken = new AtomicBoolean();
+    private boolean rootIsSolved;
+    private volatile boolean isComplete;
+    private volatile double bound = Double.NEGATIVE_INFINITY;
+
+    BranchAndPrice(
+            CommitmentModel model, BestCommitment best, Workers workers, WorkBudget budget, SplittableRandom random) {
+        this.model = model;
+        this.best = best;
+        this.workers = workers;
+        this.budget = budget;
+        this.random = random;
+        Subproblem whole = new Subproblem(model, best.candidate());
+        generation = new ColumnGeneration(whole, workers, budget);
+        root = whole.root(model.firstPrices);
+    }
+
+    /** Whether no plan has a value that is lower than the best one's by more than the search's resolution. */
+    boolean isProved() {
+        return bound >= model.value(best.candidate().score()) - 3 * TREE_GAIN * scale();
+    }
+
+    void solveRoot() {
+        double rows = model.problem.rows;
+        int sets = generation.subproblem.sets;
+        if (rows > MANY_ROWS) {
+            SubgradientAscent.run(generation, root, () -> budget.used() > SUBGRADIENT_SHARE || budget.isOver());
+        }
+        if (rows * sets <= MOST_ENTRIES && rows * rows * (rows + sets) <= MOST_OPERATIONS) {
+            double share = rows > MANY_ROWS ? 2 * SUBGRADIENT_SHARE : ROOT_SHARE;
+            rootIsSolved = solveRoot(ROOT_ACCURACY, () -> budget.used() > share || budget.isOver())
+                    || (rows <= MANY_ROWS && solveRoot(HURRIED_ACCURACY, this::givesUp));
+        }
+        offerBound(root.proved);
+    }
+
+    void round() {
+        double cutoff = best.isFeasible() ? model.value(best.candidate().rank()) : Double.POSITIVE_INFINITY;
+        Rounding rounding = new Rounding(generation, scale(), cutoff, this::givesUp);
+        if (rootIsSolved && rounding.run(root, () -> budget.used() > HURRY_SHARE || budget.isOver())) {
+            Dispatcher dispatcher = new Dispatcher(model, workers, budget);
+            Candidate found = generation.subproblem.splice(generation.pools, best.candidate(), dispatcher);
+            best.offer(found == null ? null : dispatcher.asPromised(found, generation.value, scale()));
+        }
+    }
+
+    /** One sweep of short windows. */
+    void repair() {
+        Queue<WindowSchedule.Window> windows = new ConcurrentLinkedQueue<>(
+                WindowSchedule.sweep(model.problem.periods, REPAIR_LENGTH, REPAIR_NODES, false, random));
+        inParallel(
+                search -> {
+                    for (var window = windows.poll();
+                            window != null && !search.tools.stop().getAsBoolean();
+                            window = windows.poll()) {
+                        search.search(window);
+                    }
+                },
+                () -> false);
+    }
+
+    /** Searches until the budget is used, the tree is complete, nothing improves, or there is enough. */
+    void improve(BooleanSupplier enough) {
+        double scale = scale();
+        TreeSearch tree = new TreeSearch(generation, root, best, Double.POSITIVE_INFINITY, TREE_GAIN * scale, scale);
+        int periods = model.problem.periods;
+        WindowSchedule schedule = new WindowSchedule(
+                model, rootIsSolved ? periods : Math.min(periods, LONGEST_WINDOW_WITHOUT_ROOT), best, random.split());
+        if (rootIsSolved && model.problem.size() <= FEW_OUTPUTS) {
+            grow(tree, FIRST_NODES, search(budget, () -> budget.isOver() || enough.getAsBoolean()));
+        }
+        inParallel(
+                search -> {
+                    while (!search.tools.stop().getAsBoolean()) {
+                        WindowSchedule.Window window = schedule.next();
+                        int changes = best.changes();
+                        if (window == null) {
+                            return;
+                        } else if (window.to() - window.from() == periods && treeIsTaken.compareAndSet(false, true)) {
+                            grow(tree, 2 * window.nodes(), search);
+                            treeIsTaken.set(false);
+                        } else if (search.search(window)) {
+                            schedule.completed(window, changes);
+                        }
+                    }
+                },
+                () -> isComplete || enough.getAsBoolean());
+    }
+
+    private void grow(TreeSearch tree, int nodes, WindowSearch search) {
+        generation.handOver(search.workers, search.budget);
+        tree.run(nodes, search.tools);
+        offerBound(Math.max(root.proved, tree.bound()));
+        isComplete = tree.isComplete();
+    }
+
+    /** Under a limit on work there is one thread, so that a seed fixes the result. */
+    private void inParallel(Consumer<WindowSearch> task, BooleanSupplier enough) {
+        if (isComplete) {
+            return;
+        }
+        WindowSearch[] searches = new WindowSearch[budget.limitsWork() ? 1 : workers.threads];
+        for (int k = 0; k < searches.length; k++) {
+            WorkBudget own = budget.limitsWork() ? budget : budget.sameTime();
+            searches[k] = search(own, () -> own.isOver() || enough.getAsBoolean());
+        }
+        workers.run(searches.length, k -> task.accept(searches[k]));
+        for (WindowSearch search : searches) {
+            budget.spend(search.budget == budget ? 0 : search.budget.spent());
+        }
+    }
+
+    private WindowSearch search(WorkBudget own, BooleanSupplier stop) {
+        return new WindowSearch(model, best, root.center, scale(), own, stop, random.split());
+    }
+
+    private boolean solveRoot(double accuracy, BooleanSupplier stop) {
+        return generation.solve(root, Double.POSITIVE_INFINITY, Accuracy.within(accuracy * scale()), stop)
+                == ColumnGeneration.Outcome.SOLVED;
+    }
+
+    /** The time limit gives way to the first feasible schedule. */
+    private boolean givesUp() {
+        return budget.isOver()
+                && (best.isFeasible()
+                        || model.problem.rows > MANY_ROWS
+                        || model.goal == CommitmentModel.Goal.SHORTFALL);
+    }
+
+    private void offerBound(double proved) {
+        bound = Math.max(bound, proved);
+        if (model.goal == CommitmentModel.Goal.OBJECTIVE) {
+            best.offerBound(proved);
+        }
+    }
+
+    /** The size of the value, of which every tolerance is a share. */
+    private double scale() {
+        Score score = best.candidate().rank();
+        return model.goal == CommitmentModel.Goal.SHORTFALL
+                ? 1 + 0.01 * model.value(score)
+                : Math.max(Math.abs(score.objective()), 0.01 * model.usualMw * model.usualPrice);
+    }
+}

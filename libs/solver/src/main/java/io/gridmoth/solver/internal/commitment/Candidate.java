@@ -1,0 +1,26 @@
+package io.gridmoth.solver.internal.commitment;
+
+import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.Score;
+import java.util.Arrays;
+
+/**
+ * A commitment with a dispatch that keeps every asset's limits. Nothing in it is changed afterwards.
+ *
+ * @param problem the problem in those states
+ * @param score the plan's own
+ * @param rank what candidates are compared by: the score, or with valve points that are yet to be searched, the score on
+ *     the costs' envelopes
+ * @param bound under the objective of every feasible dispatch of this commitment
+ * @param isLeastShort whether no dispatch of this commitment falls short by less
+ */
+record Candidate(IndexedProblem problem, Plan plan, Score score, Score rank, double bound, boolean isLeastShort) {
+    boolean[][] states() {
+        return problem.states();
+    }
+
+    boolean hasStatesOf(Candidate other) {
+        return Arrays.deepEquals(states(), other.states());
+    }
+}

@@ -1,0 +1,29 @@
+package io.gridmoth.solver.internal.commitment;
+
+/** One plan of one asset in a subproblem: its cost, and its part of each row. Only a unit's has states and outputs. */
+final class Column {
+    final double cost;
+    final double[] activity;
+    /** From the window's first period on. */
+    final boolean[] on;
+
+    final double[] mw;
+
+    // The rest is written by the master that last held this column.
+    /** Its share in the asset's mix. */
+    double weight;
+    /** Its cost less what it earns at the master's prices. */
+    double value;
+
+    boolean isKey;
+    int index = -1;
+    /** For how many solves it has been out of the mix. */
+    int idleSolves;
+
+    Column(double cost, double[] activity, boolean[] on, double[] mw) {
+        this.cost = cost;
+        this.activity = activity;
+        this.on = on;
+        this.mw = mw;
+    }
+}

@@ -1,0 +1,78 @@
+package io.gridmoth.solver.internal.commitment;
+
+import io.gridmoth.solver.internal.problem.Vectors;
+import java.util.Arrays;
+
+/** The columns of one asset that the master may mix. */
+final class ColumnPool {
+    /** A column that has been out of the mix for longer is dropped. Pricing finds it again if it is needed. */
+    private static final int MOST_IDLE_SOLVES = 8;
+
+    Column[] columns = new Column[4];
+    int size;
+    /** Whether pricing has ever added to this pool. */
+    boolean hasGrown;
+
+    void add(Column column) {
+        if (size == columns.length) {
+            columns = Arrays.copyOf(columns, 2 * size);
+        }
+        columns[size++] = column;
+    }
+
+    /** After a solve of the master: drops the idle columns, and returns the least value. */
+    double dropIdle() {
+        double least = Double.POSITIVE_INFINITY;
+        int kept = 0;
+        for (int j = 0; j < size; j++) {
+            Column column = columns[j];
+            column.idleSolves = column.weight != 0 || column.isKey ? 0 : column.idleSolves + 1;
+            least = Math.min(least, column.value);
+            if (column.idleSolves <= MOST_IDLE_SOLVES) {
+                columns[kept++] = column;
+            }
+        }
+        size = kept;
+        return least;
+    }
+
+    /** The columns as an array that nobody changes: the given one if it holds the same. */
+    Column[] snapshot(Column[] earlier) {
+        return Arrays.equals(columns, 0, size, earlier, 0, earlier.length) ? earlier : Arrays.copyOf(columns, size);
+    }
+
+    /** Writes for each period the weight of the columns that are on. */
+    void writeShares(double[] share) {
+        Arrays.fill(share, 0);
+        for (int j = 0; j < size; j++) {
+            Column column = columns[j];
+            for (int k = 0; column.weight != 0 && k < share.length; k++) {
+                share[k] += column.on[k] ? column.weight : 0;
+            }
+        }
+    }
+
+    Column heaviest() {
+        Column heaviest = columns[0];
+        for (int j = 1; j < size; j++) {
+            heaviest = columns[j].weight > heaviest.weight ? columns[j] : heaviest;
+        }
+        return heaviest;
+    }
+
+    /** The mix of the outputs of the columns with given states. It keeps the unit's limits, as they are convex. */
+    double[] mixedMw(boolean[] on) {
+        double[] mw = new double[on.length];
+        double total = 0;
+        for (int j = 0; j < size; j++) {
+            if (columns[j].weight > 0 && Arrays.equals(columns[j].on, on)) {
+                total += columns[j].weight;
+                Vectors.addScaled(mw, columns[j].weight, columns[j].mw, mw.length);
+            }
+        }
+        for (int k = 0; k < mw.length; k++) {
+            mw[k] /= total;
+        }
+        return mw;
+    }
+}

@@ -1,0 +1,220 @@
+package io.gridmoth.solver.internal.commitment;
+
+import io.gridmoth.model.Dispatch;
+import io.gridmoth.solver.internal.auto.Stages;
+import io.gridmoth.solver.internal.convex.Relaxation;
+import io.gridmoth.solver.internal.problem.Dispatches;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.PlanRepair;
+import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.work.WorkBudget;
+import io.gridmoth.solver.internal.work.Workers;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One solve of a problem: it decides the states if any unit has a commitment, and then runs the dispatch stages. */
+public final class CommitmentSearch {
+    /** What is kept back for the dispatch stages: seconds, more for each output, and at most a share of the time. */
+    private static final double DISPATCH_SECONDS = 0.1;
+
+    private static final double DISPATCH_SECONDS_PER_OUTPUT = 1.5e-5;
+    private static final double MOST_DISPATCH_SHARE = 0.3;
+    /** Their share where they have valve points to search, and where work is counted. */
+    private static final double ROUGH_DISPATCH_SHARE = 0.55;
+
+    private static final double DISPATCH_WORK_SHARE = 0.15;
+    /** The share of what is left that may go into lessening a shortfall, and the work that it gets in any case. */
+    private static final double SHORTFALL_SHARE = 0.7;
+
+    private static final long SHORTFALL_WORK = 30_000_000;
+    /** A feasible plan may undercut a true bound by this share, through the tolerance on its rows. */
+    private static final double UNDERCUT = 1e-6;
+
+    /** Told how a solve stands, by one thread at a time. The bound is negative infinity until there is one. */
+    public interface Listener {
+        Listener NONE = new Listener() {};
+
+        default void improved(Score best, double bound) {}
+
+        default void stageEnded(String stage, Score best, double bound) {}
+    }
+
+    /** @param problem in the states that were chosen */
+    public record Outcome(IndexedProblem problem, Stages.Result result) {}
+
+    private final IndexedProblem problem;
+    private final Workers workers;
+    private final WorkBudget budget;
+    private final SplittableRandom random;
+    private final Listener listener;
+    private boolean isLeastShort = true;
+
+    public CommitmentSearch(
+            IndexedProblem problem, Workers workers, WorkBudget budget, SplittableRandom random, Listener listener) {
+        this.problem = problem;
+        this.workers = workers;
+        this.budget = budget;
+        this.random = random;
+        this.listener = listener;
+    }
+
+    public Outcome solve(@Nullable Dispatch warmStart) {
+        if (!problem.hasCommitment()) {
+            Stages.Result result = new Stages(problem, workers, budget, random)
+                    .reportingTo((stage, best) -> listener.stageEnded(stage, best.score(), best.lowerBound()))
+                    .solve(
+                            base -> warmStart == null ? null : Dispatches.overlay(problem, base, warmStart),
+                            best -> listener.improved(best.score(), best.lowerBound()));
+            return new Outcome(problem, result);
+        }
+        BestCommitment best = commit(warmStart, budget.share(1 - dispatchShare()));
+        return dispatch(best.candidate(), best.bound());
+    }
+
+    private double dispatchShare() {
+        if (new Relaxation(problem, workers).isRough()) {
+            return ROUGH_DISPATCH_SHARE;
+        }
+        double seconds = DISPATCH_SECONDS + DISPATCH_SECONDS_PER_OUTPUT * problem.size();
+        return budget.limitsWork()
+                ? DISPATCH_WORK_SHARE
+                : Math.min(MOST_DISPATCH_SHARE, seconds / Math.max(1e-9, budget.secondsLeft()));
+    }
+
+    private BestCommitment commit(@Nullable Dispatch warmStart, WorkBudget share) {
+        BestCommitment best = new BestCommitment(allOn(), listener);
+        CommitmentModel model = new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.OBJECTIVE);
+        Dispatcher dispatcher = new Dispatcher(model, workers, share);
+        best.offer(new PriorityList(model, best.candidate()).fromPrices(dispatcher));
+        boolean isWarm = warmStart != null && offerWarmStart(warmStart, model, dispatcher, best);
+        if (!model.isExact || (!best.isFeasible() && share.secondsLeft() < 1)) {
+            best.offer(dispatcher.solved(best.candidate()));
+        }
+        report(isWarm ? "warm start" : "priority list", best);
+        BranchAndPrice search = start(problem.losses.isQuadratic() ? modelAround(best) : model, best, share, isWarm);
+        if (problem.losses.isQuadratic() && !share.isOver()) {
+            // The losses' tangents are the better the nearer they are taken to the optimum.
+            search = start(modelAround(best), best, share.share(1), false);
+        }
+        if (!best.isFeasible()) {
+            lessenShortfall(best, share);
+        }
+        if (best.isFeasible()) {
+            search.improve(() -> false);
+        } else {
+            lowerCostOfShortDay(best, share.share(1));
+        }
+        report("commit search", best);
+        return best;
+    }
+
+    private BranchAndPrice start(CommitmentModel model, BestCommitment best, WorkBudget share, boolean isWarm) {
+        BranchAndPrice search = new BranchAndPrice(model, best, workers, share, random);
+        search.solveRoot();
+        report("commit bound", best);
+        if (isWarm) {
+            search.repair();
+        }
+        search.round();
+        if (!best.isFeasible()) {
+            search.repair();
+        }
+        report("round", best);
+        return search;
+    }
+
+    /** Searches without costs, so that no penalty has to outweigh them. */
+    private void lessenShortfall(BestCommitment best, WorkBudget share) {
+        CommitmentModel model = new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.SHORTFALL);
+        WorkBudget own = share.share(SHORTFALL_SHARE, SHORTFALL_WORK, WorkBudget.UNLIMITED);
+        best.offer(new Dispatcher(model, workers, own).solved(best.candidate()));
+        if (!best.isFeasible()) {
+            BranchAndPrice search = new BranchAndPrice(model, best, workers, own, random);
+            search.solveRoot();
+            if (!search.isProved()) {
+                search.round();
+                search.improve(() -> best.isFeasible() || search.isProved());
+            }
+            isLeastShort = search.isProved();
+        }
+        report("commit shortfall", best);
+    }
+
+    /** With the demand that the best plan meets, the day can be searched as usual. */
+    private void lowerCostOfShortDay(BestCommitment best, WorkBudget share) {
+        Candidate shortest = best.candidate();
+        IndexedProblem served = shortest.problem().servedBy(shortest.plan());
+        CommitmentModel model = new CommitmentModel(served, shortest.plan(), CommitmentModel.Goal.OBJECTIVE);
+        Candidate first = new Dispatcher(model, workers, share)
+                .repaired(served, shortest.states(), shortest.plan().copy());
+        if (first != null && !share.isOver()) {
+            BestCommitment cheapest = new BestCommitment(first, Listener.NONE);
+            BranchAndPrice search = new BranchAndPrice(model, cheapest, workers, share, random);
+            search.solveRoot();
+            search.round();
+            search.improve(() -> false);
+            IndexedProblem switched = Objects.requireNonNull(
+                    problem.withCommitment(cheapest.candidate().states()));
+            Candidate found = plain(switched, cheapest.candidate().plan());
+            best.offer(found);
+        }
+    }
+
+    /** Returns whether the warm start became the best. */
+    private boolean offerWarmStart(
+            Dispatch warmStart, CommitmentModel model, Dispatcher dispatcher, BestCommitment best) {
+        boolean[][] wanted = Dispatches.states(problem, warmStart);
+        Candidate near = new PriorityList(model, best.candidate()).near(wanted, false, dispatcher);
+        if (near == null) {
+            return false;
+        }
+        Candidate warm = Objects.requireNonNull(dispatcher.repaired(
+                near.problem(), near.states(), Dispatches.overlay(near.problem(), near.plan(), warmStart)));
+        warm = warm.score().isFeasible() ? warm : dispatcher.solved(warm);
+        if (!warm.score().isFeasible()) {
+            Candidate added = new PriorityList(model, warm).near(warm.states(), true, dispatcher);
+            warm = added == null ? warm : added.score().isFeasible() ? added : dispatcher.solved(added);
+        }
+        return best.prefer(warm);
+    }
+
+    private Outcome dispatch(Candidate chosen, double bound) {
+        IndexedProblem fixed = chosen.problem();
+        Score before = chosen.score();
+        Stages.Result result = new Stages(fixed, workers, budget, random)
+                .reportingTo((stage, best) ->
+                        listener.stageEnded(stage, best.score().beats(before, 0) ? best.score() : before, bound))
+                .solve(base -> chosen.plan().copy(), best -> {
+                    if (best.score().beats(before, 0)) {
+                        listener.improved(best.score(), bound);
+                    }
+                });
+        Plan plan = before.beats(fixed.score(result.plan()), Accuracy.TIE) ? chosen.plan() : result.plan();
+        double objective = fixed.objective(plan);
+        // A tree that found nothing feasible has no finite bound, though the verifier's tolerance may pass its plan.
+        boolean undercut = bound <= objective + UNDERCUT * Math.abs(objective) || !before.isFeasible();
+        double proved = undercut ? Math.min(bound, objective) : bound;
+        return new Outcome(fixed, new Stages.Result(plan, result.prices(), proved, isLeastShort));
+    }
+
+    private Candidate allOn() {
+        Plan plan = Plan.middle(problem);
+        PlanRepair.apply(problem, plan);
+        return plain(problem, plan);
+    }
+
+    private static Candidate plain(IndexedProblem fixed, Plan plan) {
+        Score score = fixed.score(plan);
+        return new Candidate(fixed, plan, score, score, Double.NEGATIVE_INFINITY, false);
+    }
+
+    private CommitmentModel modelAround(BestCommitment best) {
+        return new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.OBJECTIVE);
+    }
+
+    private void report(String stage, BestCommitment best) {
+        listener.stageEnded(stage, best.candidate().score(), best.bound());
+    }
+}

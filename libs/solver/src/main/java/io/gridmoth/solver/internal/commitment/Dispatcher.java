@@ -1,0 +1,129 @@
+package io.gridmoth.solver.internal.commitment;
+
+import io.gridmoth.solver.internal.auto.Stages;
+import io.gridmoth.solver.internal.convex.Branching;
+import io.gridmoth.solver.internal.convex.Polish;
+import io.gridmoth.solver.internal.convex.Relaxation;
+import io.gridmoth.solver.internal.convex.Solution;
+import io.gridmoth.solver.internal.problem.Incumbent;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.PlanRepair;
+import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.problem.Unit;
+import io.gridmoth.solver.internal.work.WorkBudget;
+import io.gridmoth.solver.internal.work.Workers;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Turns states into a {@link Candidate}, with no more effort than that takes. One instance serves one thread. */
+final class Dispatcher {
+    /** Up to this many outputs in all, every commitment is given all stages, for about this much work. */
+    private static final int SMALL = 200;
+
+    private static final long SMALL_WORK = 300_000;
+    /** The work that may go into finding a plan without a shortfall in a larger problem. */
+    private static final long BRANCHING_WORK = 3_000_000;
+    /** A plan is as good as the model promised if it is within this share of that. */
+    private static final double AS_PROMISED = 2e-5;
+
+    private static final double POLISH_GAIN = 1e-5;
+    private static final int MOST_REMEMBERED = 2000;
+
+    private final CommitmentModel model;
+    private final Workers workers;
+    private final WorkBudget budget;
+    private final boolean small;
+    private final boolean ranksByEnvelope;
+    private final Map<BitSet, Candidate> solved = new HashMap<>();
+
+    Dispatcher(CommitmentModel model, Workers workers, WorkBudget budget) {
+        this.model = model;
+        this.workers = workers;
+        this.budget = budget;
+        small = model.problem.size() <= SMALL;
+        ranksByEnvelope = !small
+                && model.goal == CommitmentModel.Goal.OBJECTIVE
+                && new Relaxation(model.problem, workers).isRough();
+    }
+
+    /**
+     * Repairs a plan, which it changes. Null if the states leave a unit no path.
+     *
+     * @param on by the problem's units; a null row leaves a unit in the states that it has in {@code base}
+     */
+    @Nullable
+    Candidate repaired(IndexedProblem base, boolean[] @Nullable [] on, Plan plan) {
+        IndexedProblem problem = base.withCommitment(on);
+        if (problem == null) {
+            return null;
+        }
+        PlanRepair.apply(problem, plan);
+        budget.spend(10L * problem.size());
+        return candidate(problem, plan, Double.NEGATIVE_INFINITY, false);
+    }
+
+    /** The candidate if it is as good as the model promised, and otherwise one that the dispatch stages have solved. */
+    Candidate asPromised(Candidate candidate, double promised, double scale) {
+        boolean kept = model.value(candidate.rank()) <= promised + (small ? Accuracy.TIE : AS_PROMISED) * scale;
+        return kept && (candidate.score().isFeasible() || !small) ? candidate : solved(candidate);
+    }
+
+    Candidate solved(Candidate start) {
+        BitSet states = new BitSet();
+        IndexedProblem problem = start.problem();
+        for (int i = 0; i < problem.units.length; i++) {
+            for (int t = 0; t < problem.periods; t++) {
+                states.set(i * problem.periods + t, problem.units[i].on[t]);
+            }
+        }
+        if (solved.size() > (small ? MOST_REMEMBERED : 20)) {
+            solved.clear();
+        }
+        Candidate result = solved.computeIfAbsent(states, unused -> small ? throughAllStages(start) : drafted(start));
+        return start.rank().beats(result.rank(), 0) ? start : result;
+    }
+
+    private Candidate throughAllStages(Candidate start) {
+        Stages.Result result = new Stages(
+                        start.problem(), workers, budget.share(1, SMALL_WORK, SMALL_WORK), new SplittableRandom(1))
+                .solve(base -> start.plan().copy(), best -> {});
+        return candidate(start.problem(), result.plan(), result.lowerBound(), result.leastMismatch());
+    }
+
+    /** The relaxation's plan, brought within the limits that it ignores. */
+    private Candidate drafted(Candidate start) {
+        IndexedProblem problem = start.problem();
+        Relaxation relaxation = new Relaxation(problem, workers);
+        Solution root = relaxation.solve(budget, budget::isOutOfTime);
+        Plan plan = root.plan().copy();
+        PlanRepair.apply(problem, plan);
+        Incumbent best = new Incumbent(problem, plan, unused -> {});
+        if (best.score().fallsShorterThan(root.score())
+                || (!relaxation.isRough() && root.score().beats(best.score(), AS_PROMISED))) {
+            best.offer(new Polish(problem, workers, budget).apply(plan, root.marginal(), POLISH_GAIN));
+        }
+        boolean least = root.converged() && !best.score().fallsShorterThan(root.score());
+        if (best.score().fallsShorterThan(root.score())) {
+            least = new Branching(problem, workers, budget.share(0.2, 0, BRANCHING_WORK), best).reduceMismatch(root);
+        }
+        return candidate(problem, best.plan(), Double.NEGATIVE_INFINITY, least);
+    }
+
+    private Candidate candidate(IndexedProblem problem, Plan plan, double bound, boolean isLeastShort) {
+        Score score = problem.score(plan);
+        double ripple = 0;
+        for (int u = 0; ranksByEnvelope && u < model.units.length; u++) {
+            Unit unit = problem.units[model.units[u]];
+            double[] mw = plan.output[model.units[u]];
+            for (int t = 0; t < mw.length; t++) {
+                ripple += unit.on[t] ? unit.curve.value(mw[t]) - model.rules[u].cost.at(mw[t]) : 0;
+            }
+        }
+        Score rank = new Score(score.mismatchMw(), score.lackingReserveMw(), score.objective() - ripple);
+        return new Candidate(problem, plan, score, rank, bound, isLeastShort);
+    }
+}
