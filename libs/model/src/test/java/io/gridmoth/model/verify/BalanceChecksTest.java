@@ -74,6 +74,11 @@ class BalanceChecksTest {
         assertThat(checked.totals()).isEqualTo(new Totals(2 * 250 + 3 * 20 + 5 * 9, 250, 20, 9, null, null));
     }
 
+    @Test
+    void availableRenewablesOffsetTheLoadInTheFluctuation() {
+        assertThat(verify(demanding("power", -3), MET).totals().fluctuation()).isZero();
+    }
+
     @ParameterizedTest
     @CsvSource({"power, 1, short", "power, -1, over", "heat, 1, short", "heat, -1, over", "reserve, 1, short"})
     void aMismatchIsAViolationUnlessItIsDeclared(String balance, int sign, String word) {

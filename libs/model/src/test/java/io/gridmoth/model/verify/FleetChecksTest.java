@@ -64,11 +64,11 @@ class FleetChecksTest {
     }
 
     @Test
-    void oneThatWasWithinThemHasNoSuchExcuse() {
-        assertThat(broken(run(BATTERY.withInitialEnergyMwh(5), -6, 10)))
+    void oneThatCouldHaveReachedThemIsHeldToThemFromThenOn() {
+        assertThat(broken(run(BATTERY.withInitialEnergyMwh(1), -6, 10)))
                 .containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1");
-        assertThat(broken(run(BATTERY.withInitialEnergyMwh(30), 10, 10, -6)))
-                .containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1", "FLEET_ENERGY 2");
+        assertThat(broken(run(BATTERY.withInitialEnergyMwh(36), 10, -6)))
+                .containsExactly("FLEET_ENERGY 0", "FLEET_ENERGY 1");
     }
 
     @Test
@@ -99,6 +99,7 @@ class FleetChecksTest {
         Fleet fleet = grouped(BATTERY, 0);
 
         assertLimit("FLEET_POWER 0", e -> groups(fleet, 10 + e, 0, 10 + e, 0));
+        assertThat(broken(groups(fleet, 3, 0, 60, 0))).containsExactly("FLEET_POWER 0");
         assertLimit("FLEET_POWER 0", e -> groups(fleet, 3, 0, 3 + e, 0));
         assertLimit("FLEET_POWER 0", e -> groups(fleet, 3, 0, 3 - e, 0));
         assertLimit("FLEET_POWER 0", e -> run(fleet, 52 + e, 0));
