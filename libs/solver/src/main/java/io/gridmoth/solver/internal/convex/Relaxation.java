@@ -71,6 +71,17 @@ public final class Relaxation {
         Prices guess = Prices.zero(problem);
         Arrays.fill(guess.rows(), problem.power.first, problem.power.first + problem.periods, problem.usualSlope);
         Expansion start = new Expansion(Plan.middle(problem), guess, Expansion.Shape.HULL);
+        PriceScreen screen = quadratic && !rough ? PriceScreen.of(problem) : null;
+        if (screen != null) {
+            Solution screened =
+                    new ConvexModel(problem, screen.box(), start, ConvexModel.PENALTY).solve(TIGHT, workers, budget, stop);
+            if (screen.holds(screened)) {
+                return screened;
+            }
+            if (stop.getAsBoolean()) {
+                return screened.unfinished();
+            }
+        }
         if (!problem.losses.isQuadratic()) {
             return solve(new Box(problem), start, budget, last -> stop);
         }

@@ -115,7 +115,7 @@ final class UnitBlock {
 
     /** The lower ends of the reserve's rows lie 1 MW beyond reach, so that they never bind. */
     private void declareRows(int t, BlockBuilder builder) {
-        if (unit.rampBinds(t)) {
+        if (t > 0 && rampBinds(t, box.low[index], box.high[index])) {
             rampRow[t] = between(builder, -unit.mostFall(t), unit.mostRise(t));
         }
         if (unit.chp != null) {
@@ -127,6 +127,10 @@ final class UnitBlock {
         if (givesReserve && unit.low[t] + unit.maxReserveMw < unit.reserveCeiling[t]) {
             mostReserveRow[t] = between(builder, unit.low[t] - unit.high[t] - 1, unit.maxReserveMw);
         }
+    }
+
+    private boolean rampBinds(int t, double[] low, double[] high) {
+        return unit.rise[t] < high[t] - low[t - 1] || unit.fall[t] < high[t - 1] - low[t];
     }
 
     private boolean isConstant(int t) {
