@@ -12,7 +12,7 @@ class RandomCasesTest {
     private static final int SEEDS = Integer.getInteger("gridmoth.seeds", 150);
 
     @ParameterizedTest(name = "with commitment: {0}")
-    @ValueSource(booleans = {false})
+    @ValueSource(booleans = {false, true})
     void autoAgreesWithBruteForceAndHighsAtAnyScale(boolean withCommitment) {
         List<CrossCheck> checks = LongStream.range(0, SEEDS)
                 .parallel()
