@@ -55,7 +55,7 @@ record Revision(
                         ZoneId.of(served.path("timeZone").asText()),
                         served.path("periodMinutes").asInt()),
                 served.path("frozenPeriods").asInt(),
-                record.problem().isMissingNode() ? null : CaseJson.read(record.problem()),
+                record.problem().isMissingNode() ? null : CaseJson.readStored(record.problem()),
                 UnitState.read(carry.path("start")),
                 ScheduleJson.read(served),
                 DayProfile.read(served),

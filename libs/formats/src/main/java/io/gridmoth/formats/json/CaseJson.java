@@ -23,6 +23,12 @@ public final class CaseJson {
         return problem.withForecast(ForecastJson.withHorizon(problem.forecast(), 1));
     }
 
+    /** Reads a case that some release has solved and stored, and which later rules may refuse, without validating it. */
+    public static DispatchCase readStored(JsonNode tree) {
+        DispatchCase problem = JsonCursor.read(tree, CaseJson::problem);
+        return problem.withForecast(ForecastJson.withHorizon(problem.forecast(), 1));
+    }
+
     public static ObjectNode write(DispatchCase problem) {
         ObjectNode json = Json.object().put("formatVersion", FORMAT_VERSION);
         if (problem.name() != null) {
@@ -46,8 +52,7 @@ public final class CaseJson {
         }
     }
 
-    /** Reads without validating. */
-    static DispatchCase problem(JsonCursor json) {
+    private static DispatchCase problem(JsonCursor json) {
         if (json.node().has("powerMw") && !json.node().has("forecast")) {
             throw new InvalidInputException("", "This is a schedule, not a case: it has powerMw and no forecast.");
         }

@@ -173,7 +173,7 @@ class EveryComponentTest {
 
     @Test
     void filesKeepEveryComponent() {
-        DispatchCase read = JsonCursor.read(Json.parse(Json.compact(CaseJson.write(CASE))), CaseJson::problem);
+        DispatchCase read = CaseJson.readStored(Json.parse(Json.compact(CaseJson.write(CASE))));
 
         assertThat(read).isEqualTo(CASE);
         assertThat(ScheduleJson.read(Json.parse(Json.compact(ScheduleJson.write(SCHEDULE)))))

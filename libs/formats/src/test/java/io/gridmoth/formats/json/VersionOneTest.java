@@ -1,6 +1,7 @@
 package io.gridmoth.formats.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -71,6 +72,19 @@ class VersionOneTest {
                 + ScheduleJson.write(ScheduleJson.read(Samples.json("version-1/schedule.json")));
 
         assertThat(written).doesNotContainIgnoringCase("reserve", "commitment", "mustRun", "startCost", "\"on\"");
+    }
+
+    @Test
+    void aStoredCaseOpensEvenIfItsUnitCannotGetUnderADerating() {
+        JsonNode tree = Json.parse("""
+                {"system": {"thermalUnits": [{"id": "A", "minMw": 50, "maxMw": 200, "cost": {}, "initialMw": 150,
+                   "rampDownMwPerHour": 30, "prohibitedZones": [{"fromMw": 100, "toMw": 140}]}]},
+                 "forecast": {"loadMw": [150, 150, 90], "availableMw": {"A": [200, 200, 90]}}}
+                """);
+
+        assertThat(CaseJson.readStored(tree).periods()).isEqualTo(3);
+        assertThatThrownBy(() -> CaseJson.read(tree))
+                .hasMessageContainingAll("initialMw (A)", "within availableMw 90 in period 3");
     }
 
     @Test
