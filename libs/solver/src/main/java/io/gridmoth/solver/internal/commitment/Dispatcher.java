@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns states into a {@link Candidate}, with no more effort than that takes. One instance serves one thread. */
 final class Dispatcher {
-    /** Up to this many outputs in all, every commitment is given all stages, for about this much work. */
+    /** Up to this many outputs in all, every commitment is given all stages, with this much work for each. */
     private static final int SMALL = 200;
 
-    private static final long SMALL_WORK = 300_000;
+    private static final long SMALL_WORK_PER_OUTPUT = 600;
     /** The work that may go into finding a plan without a shortfall in a larger problem. */
     private static final long BRANCHING_WORK = 3_000_000;
     /** A plan is as good as the model promised if it is within this share of that. */
@@ -88,8 +88,9 @@ final class Dispatcher {
     }
 
     private Candidate throughAllStages(Candidate start) {
+        long work = SMALL_WORK_PER_OUTPUT * start.problem().size();
         Stages.Result result = new Stages(
-                        start.problem(), workers, budget.share(1, SMALL_WORK, SMALL_WORK), new SplittableRandom(1))
+                        start.problem(), workers, budget.share(1, work, work), new SplittableRandom(1))
                 .solve(base -> start.plan().copy(), best -> {});
         return candidate(start.problem(), result.plan(), result.lowerBound(), result.leastMismatch());
     }

@@ -53,7 +53,7 @@ final class TreeSearch {
     private int nodesLeft;
 
     /**
-     * @param value what a solution has to beat; for the whole problem, the best candidate has to be beaten as well
+     * @param value what a solution in a window has to beat; in the whole problem it is the best candidate
      * @param gain and by how much
      */
     TreeSearch(ColumnGeneration generation, Node root, BestCommitment best, double value, double gain, double scale) {
@@ -107,9 +107,14 @@ final class TreeSearch {
                 : ownCutoff;
     }
 
+    /** The whole tree is a proof, so it does not take the word of the losses' tangents. */
+    private boolean isRuledOut(Node node) {
+        return node.bound >= cutoff() && (!subproblem.isWhole || node.proved >= cutoff() - gain);
+    }
+
     /** Returns the nodes to go on with. */
     private List<Node> expand(Node node, Tools tools) {
-        if (node.bound >= cutoff()) {
+        if (isRuledOut(node)) {
             return close(node.proved);
         }
         if (node.leaf != null) {
@@ -117,6 +122,9 @@ final class TreeSearch {
         }
         nodesLeft--;
         ColumnGeneration.Outcome outcome = generation.solve(node, cutoff(), Accuracy.forGain(gain), tools.stop());
+        if (outcome == ColumnGeneration.Outcome.CUT_OFF && !isRuledOut(node)) {
+            outcome = generation.solve(node, Double.POSITIVE_INFINITY, Accuracy.forGain(gain), tools.stop());
+        }
         if (outcome == ColumnGeneration.Outcome.STOPPED) {
             // If it was not for lack of time, the node does not converge, and its bound is all that it gives.
             return tools.stop().getAsBoolean() ? List.of(node) : close(node.proved);
@@ -125,12 +133,13 @@ final class TreeSearch {
             double value = outcome == ColumnGeneration.Outcome.SOLVED ? Math.min(generation.value, cutoff()) : cutoff();
             tools.rule().learn(node.branch, Math.min(value, node.branch.parentValue() + MOST_LEARNT * scale));
         }
-        if (outcome == ColumnGeneration.Outcome.CUT_OFF) {
+        if (outcome == ColumnGeneration.Outcome.CUT_OFF || isRuledOut(node)) {
             return close(node.proved);
         }
         if (generation.isIntegral) {
             node.estimate = generation.value;
-            node.leaf = generation.value < cutoff() ? dispatch(tools) : null;
+            double floor = subproblem.isWhole ? node.proved + gain : generation.value;
+            node.leaf = floor < cutoff() ? dispatch(floor, tools) : null;
             return node.leaf == null ? close(node.proved) : List.of(node);
         }
         List<Node> children = tools.rule().split(node, generation);
@@ -140,7 +149,7 @@ final class TreeSearch {
         open.addAll(children);
         nodesLeft -= ROUNDING_NODES;
         if (new Rounding(generation, scale, cutoff(), tools.stop()).run(node, () -> false)) {
-            dispatch(tools);
+            dispatch(generation.value, tools);
         }
         return List.of();
     }
@@ -150,8 +159,8 @@ final class TreeSearch {
         return List.of();
     }
 
-    /** Offers the generation's commitment. Returns null if that is all there is to its node. */
-    private @Nullable Leaf dispatch(Tools tools) {
+    /** Offers the generation's commitment. Returns null if that is all there is to a node with this floor. */
+    private @Nullable Leaf dispatch(double floor, Tools tools) {
         double promised = generation.value;
         Dispatcher dispatcher = tools.dispatcher();
         Candidate repaired = subproblem.splice(generation.pools, subproblem.base, dispatcher);
@@ -172,8 +181,8 @@ final class TreeSearch {
         boolean fallsShorter = found.score().fallsShorterThan(subproblem.base.score())
                 || (!found.score().isFeasible()
                         && value > promised + Math.max(gain, 0.5 * model.penalty(found.score())));
-        if (subproblem.isWhole ? value <= promised + gain : !fallsShorter) {
-            ownCutoff = Math.min(ownCutoff, promised - gain);
+        if (subproblem.isWhole ? value <= floor + gain : !fallsShorter) {
+            ownCutoff = subproblem.isWhole ? ownCutoff : Math.min(ownCutoff, promised - gain);
             return null;
         }
         return new Leaf(on, floor(found), firstShortPeriod(found));
