@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.commitment;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -22,13 +23,14 @@ final class BranchAndPrice {
     private static final double ROOT_SHARE = 0.55;
 
     private static final double HURRY_SHARE = 0.8;
-    private static final double SUBGRADIENT_SHARE = 0.15;
-    /** With more rows the master starts from a subgradient ascent, and is not waited for beyond the time limit. */
-    private static final int MANY_ROWS = 400;
-    /** The master is left out beyond this many rows times assets, for its memory, or rows squared times both. */
+    private static final double SUBGRADIENT_SHARE = 0.08;
+    private static final double LATE_ROOT_SHARE = 0.5;
+    /** A pass of the master takes about rows² · (rows + assets) operations. With more than these, it comes second. */
+    private static final double FEW_OPERATIONS = 2.5e7;
+    /** The master is left out beyond this many rows times assets, for its memory, or this many operations. */
     private static final double MOST_ENTRIES = 1.5e6;
 
-    private static final double MOST_OPERATIONS = 4e9;
+    private static final double MOST_OPERATIONS = 1e9;
     private static final int LONGEST_WINDOW_WITHOUT_ROOT = 72;
     /** The windows that repair a commitment before the whole search has begun. */
     private static final int REPAIR_LENGTH = 10;
@@ -68,18 +70,43 @@ final class BranchAndPrice {
         return bound >= model.value(best.candidate().score()) - 3 * TREE_GAIN * scale();
     }
 
+    /** Whether most of the best plan's penalty is in the bound, so that no search will be rid of it. */
+    boolean provesShortfall() {
+        Score score = best.candidate().score();
+        return bound > score.objective() + 0.5 * model.penalty(score);
+    }
+
+    /** With many rows, it also finds a commitment, as the master may not be solved in time. */
     void solveRoot() {
         double rows = model.problem.rows;
         int sets = generation.subproblem.sets;
-        if (rows > MANY_ROWS) {
-            SubgradientAscent.run(generation, root, () -> budget.used() > SUBGRADIENT_SHARE || budget.isOver());
-        }
-        if (rows * sets <= MOST_ENTRIES && rows * rows * (rows + sets) <= MOST_OPERATIONS) {
-            double share = rows > MANY_ROWS ? 2 * SUBGRADIENT_SHARE : ROOT_SHARE;
-            rootIsSolved = solveRoot(ROOT_ACCURACY, () -> budget.used() > share || budget.isOver())
-                    || (rows <= MANY_ROWS && solveRoot(HURRIED_ACCURACY, this::givesUp));
+        double operations = rows * rows * (rows + sets);
+        if (operations <= FEW_OPERATIONS) {
+            rootIsSolved = solveRoot(ROOT_ACCURACY, () -> budget.used() > ROOT_SHARE || budget.isOver())
+                    || solveRoot(HURRIED_ACCURACY, this::givesUp);
+        } else {
+            SubgradientAscent.run(generation, root, budget.share(SUBGRADIENT_SHARE)::isOver);
+            offerBound(root.proved);
+            generation.evaluate(root, roll(), new double[model.problem.rows]);
+            offerBound(root.proved);
+            WorkBudget share = budget.share(LATE_ROOT_SHARE);
+            rootIsSolved = rows * sets <= MOST_ENTRIES
+                    && operations <= MOST_OPERATIONS
+                    && solveRoot(ROOT_ACCURACY, () -> share.isOutOfTime() || budget.used() > HURRY_SHARE);
         }
         offerBound(root.proved);
+    }
+
+    /** Returns the prices that it found on the way. */
+    private double[] roll() {
+        double[] prices = root.center.clone();
+        Candidate rolled = new RollingHorizon(model, best.candidate(), workers, budget).commit(prices, scale(), this::givesUp);
+        if (rolled != null) {
+            BestCommitment own = new BestCommitment(rolled, CommitmentSearch.Listener.NONE);
+            repair(own, () -> own.isFeasible() || givesUp());
+            best.offer(own.candidate());
+        }
+        return prices;
     }
 
     void round() {
@@ -94,17 +121,19 @@ final class BranchAndPrice {
 
     /** One sweep of short windows. */
     void repair() {
+        repair(best, budget::isOver);
+    }
+
+    private void repair(BestCommitment mended, BooleanSupplier stop) {
         Queue<WindowSchedule.Window> windows = new ConcurrentLinkedQueue<>(
                 WindowSchedule.sweep(model.problem.periods, REPAIR_LENGTH, REPAIR_NODES, false, random));
-        inParallel(
-                search -> {
-                    for (var window = windows.poll();
-                            window != null && !search.tools.stop().getAsBoolean();
-                            window = windows.poll()) {
-                        search.search(window);
-                    }
-                },
-                () -> false);
+        inParallel(mended, stop, search -> {
+            for (var window = windows.poll(); window != null && !stop.getAsBoolean(); window = windows.poll()) {
+                if (mended.isFeasible() || mended.candidate().firstShortPeriod(window.from(), window.to()) >= 0) {
+                    search.search(window);
+                }
+            }
+        });
     }
 
     /** Searches until the budget is used, the tree is complete, nothing improves, or there is enough. */
@@ -115,24 +144,23 @@ final class BranchAndPrice {
         WindowSchedule schedule = new WindowSchedule(
                 model, rootIsSolved ? periods : Math.min(periods, LONGEST_WINDOW_WITHOUT_ROOT), best, random.split());
         if (rootIsSolved && model.problem.size() <= FEW_OUTPUTS) {
-            grow(tree, FIRST_NODES, search(budget, () -> budget.isOver() || enough.getAsBoolean()));
+            grow(tree, FIRST_NODES, search(best, budget, () -> budget.isOver() || enough.getAsBoolean()));
         }
-        inParallel(
-                search -> {
-                    while (!search.tools.stop().getAsBoolean()) {
-                        WindowSchedule.Window window = schedule.next();
-                        int changes = best.changes();
-                        if (window == null) {
-                            return;
-                        } else if (window.to() - window.from() == periods && treeIsTaken.compareAndSet(false, true)) {
-                            grow(tree, 2 * window.nodes(), search);
-                            treeIsTaken.set(false);
-                        } else if (search.search(window)) {
-                            schedule.completed(window, changes);
-                        }
-                    }
-                },
-                () -> isComplete || enough.getAsBoolean());
+        BooleanSupplier stop = () -> isComplete || budget.isOver() || enough.getAsBoolean();
+        inParallel(best, stop, search -> {
+            while (!stop.getAsBoolean()) {
+                WindowSchedule.Window window = schedule.next();
+                int changes = best.changes();
+                if (window == null) {
+                    return;
+                } else if (window.to() - window.from() == periods && treeIsTaken.compareAndSet(false, true)) {
+                    grow(tree, 2 * window.nodes(), search);
+                    treeIsTaken.set(false);
+                } else if (search.search(window)) {
+                    schedule.completed(window, changes);
+                }
+            }
+        });
     }
 
     private void grow(TreeSearch tree, int nodes, WindowSearch search) {
@@ -143,23 +171,17 @@ final class BranchAndPrice {
     }
 
     /** Under a limit on work there is one thread, so that a seed fixes the result. */
-    private void inParallel(Consumer<WindowSearch> task, BooleanSupplier enough) {
-        if (isComplete) {
-            return;
-        }
+    private void inParallel(BestCommitment improved, BooleanSupplier stop, Consumer<WindowSearch> task) {
         WindowSearch[] searches = new WindowSearch[budget.limitsWork() ? 1 : workers.threads];
-        for (int k = 0; k < searches.length; k++) {
-            WorkBudget own = budget.limitsWork() ? budget : budget.sameTime();
-            searches[k] = search(own, () -> own.isOver() || enough.getAsBoolean());
-        }
+        Arrays.setAll(searches, k -> search(improved, budget.limitsWork() ? budget : budget.sameTime(), stop));
         workers.run(searches.length, k -> task.accept(searches[k]));
         for (WindowSearch search : searches) {
             budget.spend(search.budget == budget ? 0 : search.budget.spent());
         }
     }
 
-    private WindowSearch search(WorkBudget own, BooleanSupplier stop) {
-        return new WindowSearch(model, best, root.center, scale(), own, stop, random.split());
+    private WindowSearch search(BestCommitment improved, WorkBudget own, BooleanSupplier stop) {
+        return new WindowSearch(model, improved, root.center, scale(), own, stop, random.split());
     }
 
     private boolean solveRoot(double accuracy, BooleanSupplier stop) {
@@ -170,9 +192,7 @@ final class BranchAndPrice {
     /** The time limit gives way to the first feasible schedule. */
     private boolean givesUp() {
         return budget.isOver()
-                && (best.isFeasible()
-                        || model.problem.rows > MANY_ROWS
-                        || model.goal == CommitmentModel.Goal.SHORTFALL);
+                && (best.isFeasible() || model.goal == CommitmentModel.Goal.SHORTFALL);
     }
 
     private void offerBound(double proved) {

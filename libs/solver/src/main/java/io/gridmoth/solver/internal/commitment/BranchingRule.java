@@ -53,7 +53,7 @@ final class BranchingRule {
     List<Node> split(Node node, ColumnGeneration solved) {
         Choice best = null;
         for (int kind = 0; kind < model.kinds; kind++) {
-            for (int k = 0; solved.members[kind].length > 0 && k < solved.subproblem.length(); k++) {
+            for (int k = 0; solved.members[kind].length > 0 && k < solved.subproblem.decidedPeriods; k++) {
                 best = better(best, node, solved, kind, k);
             }
         }

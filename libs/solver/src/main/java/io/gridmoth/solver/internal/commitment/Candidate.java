@@ -1,5 +1,6 @@
 package io.gridmoth.solver.internal.commitment;
 
+import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Score;
@@ -18,6 +19,18 @@ import java.util.Arrays;
 record Candidate(IndexedProblem problem, Plan plan, Score score, Score rank, double bound, boolean isLeastShort) {
     boolean[][] states() {
         return problem.states();
+    }
+
+    /** The first of some periods in which the plan misses a row, or −1. */
+    int firstShortPeriod(int from, int to) {
+        for (int t = from; t < to; t++) {
+            for (Coupling coupling : problem.couplings) {
+                if (t < coupling.rows && Math.abs(coupling.sense.violated(coupling.missing(plan, t))) > problem.toleranceMw) {
+                    return t;
+                }
+            }
+        }
+        return -1;
     }
 
     boolean hasStatesOf(Candidate other) {

@@ -53,7 +53,7 @@ final class ColumnGeneration {
     // Of the node last solved.
     /** The master's value in the model's terms. */
     double value;
-    /** By unit and period of the window, its share of being on. */
+    /** By unit and period to decide, its share of being on. */
     final double[][] share;
 
     boolean isIntegral;
@@ -81,14 +81,15 @@ final class ColumnGeneration {
         ownRows = subproblem.rows.length;
         master = new MasterSimplex(ownRows + MOST_COUNT_LIMITS, subproblem.sets, model.usualMw);
         radius = new double[ownRows + MOST_COUNT_LIMITS];
-        prices = new double[model.problem.rows];
+        prices = subproblem.newPrices();
         floors = new double[subproblem.sets];
-        share = new double[subproblem.units.length][subproblem.length()];
+        share = new double[subproblem.units.length][subproblem.decidedPeriods];
         pools = new ColumnPool[subproblem.sets];
         Arrays.setAll(pools, s -> new ColumnPool());
         int tasks = Math.min(MOST_TASKS, subproblem.sets * subproblem.length() / OUTPUTS_PER_TASK);
         pricers = new UnitPricer[workers.threads > 1 ? Math.max(1, tasks) : 1];
         Arrays.setAll(pricers, task -> new UnitPricer(model.problem.periods));
+        priceExactly(subproblem.isWhole);
         members = new int[model.kinds][0];
         for (int s = 0; s < subproblem.units.length; s++) {
             int kind = subproblem.kind(s);
@@ -122,21 +123,29 @@ final class ColumnGeneration {
         return outcome;
     }
 
-    /**
-     * The model's Lagrangian at some prices, in a node without counts, whose bounds it raises. Writes its slope.
-     */
+    /** The Lagrangian at some prices, in a node without counts, whose bounds it raises. Writes its slope. */
     double evaluate(Node node, double[] at, double[] slope) {
         for (ColumnPool pool : pools) {
-            pool.size = 0;
+            for (int j = 0; j < pool.size; j++) {
+                pool.columns[j].value = pool.columns[j].cost - Vectors.dot(at, pool.columns[j].activity, ownRows);
+            }
         }
         double lagrangian = price(node, at, 0);
         for (int r = 0; r < ownRows; r++) {
             slope[r] = subproblem.rows[r].demand() - subproblem.rows[r].supplyAt(at[r]);
         }
         for (ColumnPool pool : pools) {
+            pool.keepNewest();
             Vectors.addScaled(slope, -1, pool.columns[0].activity, ownRows);
         }
         return lagrangian;
+    }
+
+    /** Only the whole problem needs proofs, and is priced exactly unless this says otherwise. */
+    void priceExactly(boolean exactly) {
+        for (UnitPricer pricer : pricers) {
+            pricer.isExact = exactly;
+        }
     }
 
     /** Returns false if a unit has no plan in this node. */
@@ -290,7 +299,9 @@ final class ColumnGeneration {
             node.bound = lagrangian;
             node.center = at.clone();
         }
-        node.proved = Math.max(node.proved, lagrangian - ROUNDING * terms - model.tangentError(prices));
+        if (pricers[0].isExact) {
+            node.proved = Math.max(node.proved, lagrangian - ROUNDING * terms - model.tangentError(prices));
+        }
         return lagrangian;
     }
 

@@ -36,6 +36,12 @@ final class ColumnPool {
         return least;
     }
 
+    void keepNewest() {
+        columns[0] = columns[size - 1];
+        columns[0].isKey = true;
+        size = 1;
+    }
+
     /** The columns as an array that nobody changes: the given one if it holds the same. */
     Column[] snapshot(Column[] earlier) {
         return Arrays.equals(columns, 0, size, earlier, 0, earlier.length) ? earlier : Arrays.copyOf(columns, size);
@@ -60,12 +66,12 @@ final class ColumnPool {
         return heaviest;
     }
 
-    /** The mix of the outputs of the columns with given states. It keeps the unit's limits, as they are convex. */
+    /** The mix of the outputs of the columns that begin with given states. It keeps the unit's limits, which are convex. */
     double[] mixedMw(boolean[] on) {
         double[] mw = new double[on.length];
         double total = 0;
         for (int j = 0; j < size; j++) {
-            if (columns[j].weight > 0 && Arrays.equals(columns[j].on, on)) {
+            if (columns[j].weight > 0 && Arrays.equals(columns[j].on, 0, on.length, on, 0, on.length)) {
                 total += columns[j].weight;
                 Vectors.addScaled(mw, columns[j].weight, columns[j].mw, mw.length);
             }

@@ -29,6 +29,8 @@ public final class CommitmentSearch {
     private static final double SHORTFALL_SHARE = 0.7;
 
     private static final long SHORTFALL_WORK = 30_000_000;
+    /** With less time than this, the priority list is dispatched in full, as the search may not get far. */
+    private static final double LITTLE_TIME_SECONDS = 0.5;
     /** A feasible plan may undercut a true bound by this share, through the tolerance on its rows. */
     private static final double UNDERCUT = 1e-6;
 
@@ -89,7 +91,7 @@ public final class CommitmentSearch {
         Dispatcher dispatcher = new Dispatcher(model, workers, share);
         best.offer(new PriorityList(model, best.candidate()).fromPrices(dispatcher));
         boolean isWarm = warmStart != null && offerWarmStart(warmStart, model, dispatcher, best);
-        if (!model.isExact || (!best.isFeasible() && share.secondsLeft() < 1)) {
+        if (problem.losses.isQuadratic() || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
             best.offer(dispatcher.solved(best.candidate()));
         }
         report(isWarm ? "warm start" : "priority list", best);
@@ -118,7 +120,7 @@ public final class CommitmentSearch {
             search.repair();
         }
         search.round();
-        if (!best.isFeasible()) {
+        if (!best.isFeasible() && !search.provesShortfall()) {
             search.repair();
         }
         report("round", best);

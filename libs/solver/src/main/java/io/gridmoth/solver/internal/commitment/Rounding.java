@@ -107,7 +107,7 @@ final class Rounding {
         Node child = node.child();
         for (int s = 0; closes && s < subproblem.units.length; s++) {
             child.state[s] = child.state[s].clone();
-            for (int k = 0; k < subproblem.length(); k++) {
+            for (int k = 0; k < subproblem.decidedPeriods; k++) {
                 if (generation.share[s][k] >= 1 - ColumnGeneration.WHOLE) {
                     child.state[s][subproblem.from + k] = UnitRules.ON;
                 }
@@ -116,7 +116,7 @@ final class Rounding {
         for (int s : fixed) {
             boolean[] nearest = nearestStates(s);
             child.state[s] = child.state[s].clone();
-            for (int k = 0; k < subproblem.length(); k++) {
+            for (int k = 0; k < subproblem.decidedPeriods; k++) {
                 if (generation.share[s][k] > ColumnGeneration.WHOLE) {
                     child.state[s][subproblem.from + k] = up || nearest[k] ? UnitRules.ON : UnitRules.OFF;
                 }

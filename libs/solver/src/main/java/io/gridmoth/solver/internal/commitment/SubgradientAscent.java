@@ -5,22 +5,23 @@ import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.function.BooleanSupplier;
 
 /**
- * Raises the bound where the rows are too many for the master to do so in time. Each step follows a running mean of the
+ * Finds rough prices where the rows are too many for the master to do so in time. Each step follows a running mean of the
  * slopes from the best prices so far, as in the volume algorithm (Barahona and Anbil, 2000).
  */
 final class SubgradientAscent {
-    private static final int MOST_STEPS = 400;
+    private static final int MOST_STEPS = 100;
     /** The weight of the newest slope in the mean. */
     private static final double NEWEST = 0.15;
 
     private SubgradientAscent() {}
 
-    /** Leaves the best prices and their bounds in the node. */
+    /** Leaves the best and their bounds in the node. */
     static void run(ColumnGeneration generation, Node root, BooleanSupplier stop) {
         MasterRow[] rows = generation.subproblem.rows;
         double[] mean = new double[rows.length];
         double[] slope = new double[rows.length];
         double[] prices = root.center.clone();
+        generation.priceExactly(false);
         generation.evaluate(root, prices, mean);
         double stride = 0.05 * generation.subproblem.model.usualPrice * Math.sqrt(rows.length);
         for (int step = 0; step < MOST_STEPS && !stop.getAsBoolean(); step++) {
@@ -38,5 +39,8 @@ final class SubgradientAscent {
                 mean[r] += NEWEST * (slope[r] - mean[r]);
             }
         }
+        generation.priceExactly(true);
+        root.bound = Double.NEGATIVE_INFINITY;
+        generation.evaluate(root, root.center.clone(), slope);
     }
 }

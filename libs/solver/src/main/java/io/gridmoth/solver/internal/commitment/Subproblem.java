@@ -4,6 +4,7 @@ import io.gridmoth.solver.internal.bound.Coefficients;
 import io.gridmoth.solver.internal.bound.Dual;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Some of a model's assets in a window of periods, with all else held to a candidate. Its sets of columns are those of
- * its units, and then those of the CHP units and fleets if it has the whole horizon.
+ * its units, and then those of the CHP units and fleets unless they are held.
  */
 final class Subproblem {
     private static final boolean[] NO_STATES = {};
@@ -26,6 +27,9 @@ final class Subproblem {
     final int to;
     /** The model's indices of the units that may change. */
     final int[] units;
+
+    /** For how many periods from the first on a mix has to be whole. */
+    final int decidedPeriods;
 
     final int sets;
     final MasterRow[] rows;
@@ -39,44 +43,52 @@ final class Subproblem {
     /** By row, the problem's. */
     private final int[] rowIndex;
 
+    /** By the problem's rows, fixed prices for those that are left out; null if the rest is held to the base. */
+    private final double @Nullable [] outerPrices;
+
     /** The whole problem. */
     Subproblem(CommitmentModel model, Candidate base) {
-        this(
-                model,
-                base,
-                0,
-                model.problem.periods,
-                IntStream.range(0, model.units.length).toArray(),
-                true);
+        this(model, base, 0, model.problem.periods, new double[model.problem.rows]);
     }
 
+    /** Some units in a window, with all else held to the base. */
     Subproblem(CommitmentModel model, Candidate base, int from, int to, int[] units) {
-        this(model, base, from, to, units, false);
+        this(model, base, from, to, units, rowsOf(model, units, from, to), to, null);
     }
 
-    private Subproblem(CommitmentModel model, Candidate base, int from, int to, int[] units, boolean isWhole) {
+    /** All assets through the whole horizon, with the rows of some periods, and fixed prices in place of the others. */
+    Subproblem(CommitmentModel model, Candidate base, int first, int end, double[] outerPrices) {
+        this(model, base, 0, model.problem.periods, IntStream.range(0, model.units.length).toArray(), rowsIn(model.problem, first, end), end, outerPrices.clone());
+    }
+
+    private Subproblem(
+            CommitmentModel model, Candidate base, int from, int to, int[] units, int[] rowIndex, int decidedTo, double @Nullable [] outerPrices) {
         this.model = model;
         this.base = base;
         this.from = from;
         this.to = to;
         this.units = units;
-        this.isWhole = isWhole;
-        sets = units.length + (isWhole ? model.others.length : 0);
-        rowIndex = isWhole ? IntStream.range(0, model.problem.rows).toArray() : rowsOfUnits();
+        this.rowIndex = rowIndex;
+        this.outerPrices = outerPrices;
+        decidedPeriods = decidedTo - from;
+        isWhole = outerPrices != null && rowIndex.length == model.problem.rows;
+        sets = units.length + (outerPrices == null ? 0 : model.others.length);
+        if (outerPrices != null) {
+            spread(new double[rowIndex.length], outerPrices);
+        }
         windows = new UnitWindow[units.length];
         baseColumns = new Column[units.length];
-        double[] scratch = new double[model.problem.rows];
         for (int s = 0; s < units.length; s++) {
             int i = model.units[units[s]];
             Unit unit = base.problem().units[i];
             double[] mw = base.plan().output[i];
             windows[s] = new UnitWindow(model.rules[units[s]], from, to, unit, mw);
             baseColumns[s] =
-                    column(s, Arrays.copyOfRange(unit.on, from, to), Arrays.copyOfRange(mw, from, to), scratch);
+                    column(s, Arrays.copyOfRange(unit.on, from, to), Arrays.copyOfRange(mw, from, to));
         }
         rows = new MasterRow[rowIndex.length];
-        if (isWhole) {
-            Arrays.setAll(rows, r -> model.row(r, model.rightSide[r]));
+        if (outerPrices != null) {
+            Arrays.setAll(rows, r -> model.row(rowIndex[r], model.rightSide[rowIndex[r]]));
             offset = model.constant();
         } else {
             offset = model.value(base.rank()) - holdRest();
@@ -125,6 +137,11 @@ final class Subproblem {
         return pool.heaviest() == baseColumns[set] ? baseColumns[set].weight : 0;
     }
 
+    /** A vector over the problem's rows for {@link #spread} to write into. */
+    double[] newPrices() {
+        return outerPrices == null ? new double[model.problem.rows] : outerPrices.clone();
+    }
+
     /** Writes the master's prices into a vector over the problem's rows. */
     void spread(double[] prices, double[] byProblemRow) {
         for (int r = 0; r < rowIndex.length; r++) {
@@ -149,7 +166,7 @@ final class Subproblem {
             boolean[] on = new boolean[length()];
             double[] mw = new double[length()];
             pricer.writePlan(windows[set], on, mw);
-            pool.add(column(set, on, mw, new double[prices.length]));
+            pool.add(column(set, on, mw));
         }
         return value;
     }
@@ -158,7 +175,7 @@ final class Subproblem {
     double priceOther(int set, double[] prices, double cutoff, ColumnPool pool) {
         Dual.Answer answer = model.answer(model.others[set - units.length], prices);
         if (answer.cost() - Vectors.dot(prices, answer.activity(), prices.length) < cutoff) {
-            pool.add(new Column(answer.cost(), answer.activity(), NO_STATES, NO_OUTPUTS));
+            pool.add(column(answer.cost(), answer.activity(), NO_STATES, NO_OUTPUTS));
         }
         return answer.floor();
     }
@@ -191,23 +208,31 @@ final class Subproblem {
         return dispatcher.repaired(into.problem(), on, plan);
     }
 
-    private Column column(int set, boolean[] on, double[] mw, double[] scratch) {
+    private Column column(int set, boolean[] on, double[] mw) {
         UnitWindow window = windows[set];
+        double[] activity = new double[model.problem.rows];
         for (int k = 0; k < mw.length; k++) {
             if (on[k]) {
-                model.ofOutput[units[set]].add(from + k, mw[k], scratch);
-                model.ofReserve[units[set]].add(from + k, window.reserveMw(on, mw, k), scratch);
+                model.ofOutput[units[set]].add(from + k, mw[k], activity);
+                model.ofReserve[units[set]].add(from + k, window.reserveMw(on, mw, k), activity);
             }
         }
-        double[] activity = new double[rowIndex.length];
-        for (int r = 0; r < activity.length; r++) {
-            activity[r] = scratch[rowIndex[r]];
-            scratch[rowIndex[r]] = 0;
-        }
-        return new Column(window.cost(on, mw), activity, on, mw);
+        return column(window.cost(on, mw), activity, on, mw);
     }
 
-    private int[] rowsOfUnits() {
+    /** @param activity in all of the problem's rows */
+    private Column column(double cost, double[] activity, boolean[] on, double[] mw) {
+        if (rowIndex.length == activity.length) {
+            return new Column(cost, activity, on, mw);
+        }
+        double[] inRows = new double[rowIndex.length];
+        for (int r = 0; r < inRows.length; r++) {
+            inRows[r] = activity[rowIndex[r]];
+        }
+        return new Column(cost - (outerPrices == null ? 0 : Vectors.dot(outerPrices, activity, activity.length)), inRows, on, mw);
+    }
+
+    private static int[] rowsOf(CommitmentModel model, int[] units, int from, int to) {
         BitSet entered = new BitSet();
         for (int u : units) {
             for (int t = from; t < to; t++) {
@@ -216,6 +241,13 @@ final class Subproblem {
             }
         }
         return entered.stream().toArray();
+    }
+
+    /** Row k of each coupling belongs to period k. */
+    private static int[] rowsIn(IndexedProblem problem, int first, int end) {
+        return problem.couplings.stream()
+                .flatMapToInt(coupling -> IntStream.range(coupling.first + first, coupling.first + Math.min(end, coupling.rows)))
+                .toArray();
     }
 
     /** Sets each row's demand to what the held assets leave, and returns the base's value in this subproblem. */

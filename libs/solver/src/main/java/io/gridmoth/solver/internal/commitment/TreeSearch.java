@@ -1,6 +1,5 @@
 package io.gridmoth.solver.internal.commitment;
 
-import io.gridmoth.solver.internal.problem.Coupling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -185,7 +184,7 @@ final class TreeSearch {
             ownCutoff = subproblem.isWhole ? ownCutoff : Math.min(ownCutoff, promised - gain);
             return null;
         }
-        return new Leaf(on, floor(found), firstShortPeriod(found));
+        return new Leaf(on, floor(found), Math.max(0, found.firstShortPeriod(subproblem.from, subproblem.to) - subproblem.from));
     }
 
     private double floor(Candidate found) {
@@ -193,18 +192,6 @@ final class TreeSearch {
             return found.isLeastShort() ? model.value(found.score()) : Double.NEGATIVE_INFINITY;
         }
         return !found.score().isFeasible() && found.isLeastShort() ? Double.POSITIVE_INFINITY : found.bound();
-    }
-
-    private int firstShortPeriod(Candidate found) {
-        for (Coupling coupling : found.problem().couplings) {
-            double[] missing = coupling.missing(found.plan());
-            for (int t = subproblem.from; coupling.rows == model.problem.periods && t < subproblem.to; t++) {
-                if (model.penalty(coupling.first + t, missing[t]) > 0) {
-                    return t - subproblem.from;
-                }
-            }
-        }
-        return 0;
     }
 
     /** Splits off the commitments that differ from a leaf in one more state, from its short period on. */

@@ -18,7 +18,12 @@ final class UnitPricer {
     /** In place of a run's start or a rest's stop: it began before the window. */
     private static final int CARRIED = -1;
 
+    /** Without the need for a proof, only so many runs are followed at once. Short periods and slow ramps leave far more. */
+    private static final int MOST_RUNS = 6;
+
     final RunCosts costs;
+    /** If false, {@link #leastCost} gives the cost of a good plan, which may not be the least. */
+    boolean isExact = true;
 
     // Lower bounds on the cost from a period on: for a run that may stop, a rest that may end, and both as they begin.
     private final double[] runningBound;
@@ -238,7 +243,24 @@ final class UnitPricer {
             }
         }
         runCount = kept;
+        if (!isExact && runCount > MOST_RUNS) {
+            dropLeastPromising(window, t);
+        }
         return stopped;
+    }
+
+    /** Spares the oldest run, which can stop soonest and has ramped furthest. */
+    private void dropLeastPromising(UnitWindow window, int t) {
+        int worst = 1;
+        double worstBound = Double.NEGATIVE_INFINITY;
+        for (int k = 1; k < runCount; k++) {
+            double bound = runs[k].least + boundAfter(window, t, runs[k].earliestStop);
+            worst = bound > worstBound ? k : worst;
+            worstBound = Math.max(bound, worstBound);
+        }
+        for (runCount--; worst < runCount; worst++) {
+            swapRuns(worst, worst + 1);
+        }
     }
 
     /** Moves run k behind the older ones that were kept, unless one dominates it, and drops those that it dominates. */
