@@ -12,7 +12,9 @@ import io.gridmoth.formats.json.SystemDocument;
 import io.gridmoth.formats.json.SystemJson;
 import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.metaheuristics.Algorithms;
+import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
+import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.optimizer.day.Day;
@@ -47,6 +49,8 @@ final class SystemWrites {
 
     long replace(String system, SystemDocument document, Instant asOf) {
         refuse(Algorithms.check(document.solver()));
+        refuse(Algorithms.unmodelled(
+                document.solver().algorithm(), DispatchCase.of(document.system(), Forecast.ofLoad(0))));
         if (document.solver().timeLimitSeconds() > longestSolveSeconds) {
             throw new InvalidInputException(
                     "solver.timeLimitSeconds",

@@ -84,6 +84,19 @@ record DayProfile(
                 join(startCostByPeriod, rest.startCostByPeriod, frozen, periods));
     }
 
+    /** The profile with a unit's start put into a period or taken out of it, at a cost that is negative if so. */
+    DayProfile withStart(String unit, int period, boolean starting, double cost) {
+        int periods = loadMw.length();
+        double[] row = starts.getOrDefault(unit, Series.ZERO).toArray(periods);
+        row[period] = starting ? 1 : 0;
+        Map<String, Series> table = new LinkedHashMap<>(starts);
+        table.put(unit, Series.of(row));
+        double[] costs = startCostByPeriod.toArray(periods);
+        costs[period] += cost;
+        return new DayProfile(
+                loadMw, heatDemandMw, reserveRequiredMw, renewableAvailableMw, fleetEnergyMwh, table, Series.of(costs));
+    }
+
     /** The sum of the squared changes of load + fleets − available renewables, over the first periods. */
     double fluctuation(Dispatch dispatch, int periods) {
         double[] residual = new double[periods];

@@ -10,14 +10,20 @@ import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.optimizer.day.Telemetry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The units as a day's first open period finds them: as planned, unless they were measured otherwise. */
 final class InitialUnits {
+    /** A start that was measured but not planned, or planned but did not happen. */
+    record StartCorrection(String unit, boolean happened, double cost) {}
+
+    private final List<StartCorrection> startCorrections = new ArrayList<>();
     private final Map<String, Double> powerMw;
     private final Map<String, UnitState> states = new TreeMap<>();
     private final PowerSystem system;
@@ -46,6 +52,10 @@ final class InitialUnits {
 
     Map<String, UnitState> states() {
         return states;
+    }
+
+    List<StartCorrection> startCorrections() {
+        return startCorrections;
     }
 
     PowerSystem system() {
@@ -113,9 +123,9 @@ final class InitialUnits {
         Telemetry telling = producing || unit.minMw() > 0 ? ofOutput : null;
         boolean reported = ofState != null && (telling == null || !telling.at().isAfter(ofState.at()));
         if (ofState != null && reported) {
-            observe(id, ofState.on().getOrDefault(id, true), ofState);
+            observe(unit, ofState.on().getOrDefault(id, true), ofState);
         } else if (telling != null) {
-            observe(id, producing, telling);
+            observe(unit, producing, telling);
         }
         if (plannedOff && isOff(id)) {
             return;
@@ -142,16 +152,21 @@ final class InitialUnits {
         powerMw.put(id, mw);
     }
 
-    private void observe(String id, boolean on, Telemetry measured) {
-        UnitState planned = states.get(id);
+    private void observe(ThermalUnit unit, boolean on, Telemetry measured) {
+        UnitState planned = states.putIfAbsent(unit.id(), UnitState.lasting(on, Double.POSITIVE_INFINITY));
+        if (planned == null || planned.on() == on) {
+            return;
+        }
+        // A start or a stop that is late has not begun a new minimum time.
+        boolean late = planned.hours() < system.periodHours() + Commitment.ROUNDING_HOURS;
         double age = hoursSince(measured);
-        if (planned == null) {
-            states.put(id, UnitState.lasting(on, Double.POSITIVE_INFINITY));
-        } else if (planned.on() != on && planned.hours() < system.periodHours() + Commitment.ROUNDING_HOURS) {
-            // A start or a stop that is late has not begun a new minimum time.
-            states.put(id, planned.withoutLastSwitch());
-        } else if (planned.on() != on) {
-            states.put(id, new UnitState(on, age, Math.max(0, planned.hours() - age), 0));
+        UnitState actual =
+                late ? planned.withoutLastSwitch() : new UnitState(on, age, Math.max(0, planned.hours() - age), 0);
+        states.put(unit.id(), actual);
+        Commitment rules = unit.commitment();
+        if (rules != null && on != late) {
+            double offHours = (on ? actual : planned).hoursBefore();
+            startCorrections.add(new StartCorrection(unit.id(), on, rules.startCost(offHours)));
         }
     }
 

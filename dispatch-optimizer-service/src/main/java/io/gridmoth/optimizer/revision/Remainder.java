@@ -31,7 +31,11 @@ import org.jspecify.annotations.Nullable;
  * @param findings by the periods of that case
  */
 record Remainder(
-        DispatchCase problem, Map<String, UnitState> start, List<Finding> findings, Map<String, Double> correctionMwh) {
+        DispatchCase problem,
+        Map<String, UnitState> start,
+        List<InitialUnits.StartCorrection> startCorrections,
+        List<Finding> findings,
+        Map<String, Double> correctionMwh) {
     /** Telemetry, with whether the last revision was made without knowing it. */
     record Measurement(Telemetry measured, boolean isNew) {}
 
@@ -91,7 +95,12 @@ record Remainder(
         DispatchCase problem = whole.withSystem(units.system())
                 .withForecast(units.withStopsDelayed(whole.forecast().slice(frozen, periods)))
                 .withFleets(fleets);
-        return new Remainder(withTrappedUnitsFreed(problem, findings), units.states(), findings, corrections);
+        return new Remainder(
+                withTrappedUnitsFreed(problem, findings),
+                units.states(),
+                units.startCorrections(),
+                findings,
+                corrections);
     }
 
     /**

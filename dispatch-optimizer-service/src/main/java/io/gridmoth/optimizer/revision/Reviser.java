@@ -77,11 +77,10 @@ public final class Reviser {
         Revision comparable = last != null && last.hasPeriodsOf(calendar) ? last : null;
         int frozen = comparable == null ? 0 : calendar.frozenPeriods(comparable.frozenPeriods(), asOf, clock.instant());
 
-        WholeDay wholeDay = new WholeDay(calendar, frozen, comparable);
         Revision next;
         boolean cut = false;
         if (frozen == whole.periods()) {
-            next = wholeDay.unchanged();
+            next = new WholeDay(calendar, frozen, comparable).unchanged();
         } else {
             Entry dayBefore = frozen == 0 ? day.dayBefore() : null;
             Remainder remainder = Remainder.of(
@@ -91,6 +90,12 @@ public final class Reviser {
                     comparable,
                     dayBefore == null ? null : Revision.endOf(dayBefore),
                     readings(day));
+            WholeDay wholeDay = new WholeDay(
+                    calendar,
+                    frozen,
+                    comparable == null || frozen == 0
+                            ? null
+                            : comparable.withStartsCorrected(remainder.startCorrections(), frozen - 1));
             DispatchCase problem = remainder.problem();
             Dispatch published = published(comparable, problem, frozen);
             SolveOptions options =

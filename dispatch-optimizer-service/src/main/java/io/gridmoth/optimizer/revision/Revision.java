@@ -12,6 +12,7 @@ import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Series;
 import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.Totals;
 import io.gridmoth.model.verify.Verifier;
@@ -105,6 +106,26 @@ record Revision(
         return problem == null
                 ? end
                 : SystemState.after(problem, start, solved(problem, day.periods()), periods - frozenPeriods);
+    }
+
+    /** This revision with its starts in a period that has begun as they were measured. */
+    Revision withStartsCorrected(List<InitialUnits.StartCorrection> corrections, int period) {
+        DayProfile corrected = profile;
+        double addedCost = 0;
+        for (InitialUnits.StartCorrection measured : corrections) {
+            boolean counted =
+                    profile.starts().getOrDefault(measured.unit(), Series.ZERO).at(period) != 0;
+            if (measured.happened() != counted) {
+                double cost = measured.happened()
+                        ? measured.cost()
+                        : -Math.min(
+                                measured.cost(), corrected.startCostByPeriod().at(period));
+                corrected = corrected.withStart(measured.unit(), period, measured.happened(), cost);
+                addedCost += cost;
+            }
+        }
+        Past paid = new Past(past.cost() + addedCost, past.startCost() + addedCost, past.emission());
+        return new Revision(day, frozenPeriods, problem, start, schedule, corrected, paid, correctionMwh, end);
     }
 
     /** The totals of so many periods, each at the costs that it was scheduled with. */

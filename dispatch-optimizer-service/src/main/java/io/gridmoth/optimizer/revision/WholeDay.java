@@ -1,6 +1,7 @@
 package io.gridmoth.optimizer.revision;
 
 import io.gridmoth.events.documents.SystemDay;
+import io.gridmoth.formats.schedule.ClockWording;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
@@ -82,7 +83,7 @@ final class WholeDay {
         Schedule old = last == null ? rest : last.schedule();
         List<Finding> findings = frozenFindings(old);
         Stream.concat(more.stream(), rest.findings().stream())
-                .map(finding -> finding.shifted(frozen).worded(new ClockWording(day)))
+                .map(finding -> finding.shifted(frozen).worded(new ClockWording(day.startOf(0), day.periodMinutes())))
                 .forEach(findings::add);
         List<Schedule.Outcome> outcomes = new ArrayList<>();
         for (int k = 0; k < rest.scenarios().size(); k++) {

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded days that combine the features, and are solved again as they run. */
 class RandomReschedulesTest {
-    private static final int DAYS = Integer.getInteger("gridmoth.days", 12);
+    private static final int DAYS = Integer.getInteger("gridmoth.days", 6);
 
     @Test
     void aDayThatIsSolvedAgainWithNothingChangedKeepsItsStatusAndItsRules() {

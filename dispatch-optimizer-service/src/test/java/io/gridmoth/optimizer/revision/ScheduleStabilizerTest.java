@@ -33,6 +33,43 @@ class ScheduleStabilizerTest {
     }
 
     @Test
+    void doesNotExchangeUnitsForANegligibleGainThoughEveryPeriodChanges() {
+        desk.units(committed("X", 50) + "," + committed("Y", 50.001), desk.now());
+        desk.forecast("{'loadMw':60}", desk.now());
+        assertThat(Desk.digits(desk.solve().schedule().at("/on/X"))).isEqualTo("1".repeat(24));
+
+        desk.units(committed("X", 50.002) + "," + committed("Y", 50), at("06:00"));
+        desk.forecast("{'loadMw':70}", at("06:00"));
+        JsonNode kept = desk.solve().schedule();
+        assertThat(kept.at("/changes/switchedUnits").asInt()).isZero();
+        assertThat(kept.at("/pricePerMwh/12").asDouble()).isCloseTo(50.002, within(1e-4));
+        double best = 6 * (200 + 60 * 50) + 18 * (200 + 70 * 50);
+        assertThat(kept.at("/totals/lowerBound").asDouble()).isLessThanOrEqualTo(best + 1e-3);
+
+        desk.units(committed("X", 51) + "," + committed("Y", 50), at("06:00"));
+        assertThat(Desk.digits(desk.solve().schedule().at("/on/Y"))).isEqualTo("0".repeat(6) + "1".repeat(18));
+    }
+
+    @Test
+    void startsAUnitThatIsNeededWithoutExchangingTheOthers() {
+        desk.units(committed("X", 50) + "," + committed("Y", 50.001), desk.now());
+        desk.forecast("{'loadMw':60}", desk.now());
+        desk.solve();
+
+        desk.units(committed("X", 50.002) + "," + committed("Y", 50), at("06:00"));
+        desk.forecast("{'loadMw':" + step(70, 22, 150) + "}", at("06:00"));
+        JsonNode served = desk.solve().schedule();
+
+        assertThat(Desk.digits(served.at("/on/X"))).isEqualTo("1".repeat(24));
+        assertThat(Desk.digits(served.at("/on/Y"))).isEqualTo("0".repeat(22) + "11");
+    }
+
+    private static String committed(String id, double perMwh) {
+        return "{'id':'%s','minMw':20,'maxMw':100,'cost':{'constant':200,'linear':%s},'commitment':{}}"
+                .formatted(id, perMwh);
+    }
+
+    @Test
     void aDayThatFallsShortIsAsSteadyAsAnother() {
         String units = "{'id':'A','minMw':0,'maxMw':100,'cost':{'linear':%s}}," + B;
         desk.units(units.formatted(49.999), desk.now());

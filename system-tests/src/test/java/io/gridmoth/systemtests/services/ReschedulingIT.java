@@ -77,6 +77,40 @@ class ReschedulingIT {
     }
 
     @Test
+    void aCommittedDayTakesItsPartsAndATrip() {
+        String rules = "\"minMw\": 20, \"commitment\": {\"minDownHours\": 2, \"startCosts\": [{\"cost\": 500}]}";
+        http.put("systems/switched", Days.SYSTEM.replace("\"dear\", \"minMw\": 0", "\"dear\", " + rules))
+                .version();
+        assertThat(revise(http, "switched", 90, "").at("/on/dear/12").asInt(-1)).isZero();
+        String day = "forecasts/switched/" + DATE;
+        assertThat(http.put(day + "/must-run/daer", "{\"mustRun\":1}")
+                        .json(400)
+                        .at("/errors/0/field")
+                        .asText())
+                .isEqualTo("mustRun.daer");
+
+        http.put(day + "/must-run/cheap" + asOf("06:00"), "{\"mustRun\":1}").version();
+        long version =
+                http.put(day + "/reserve" + asOf("06:00"), "{\"reserveMw\":30}").version();
+        JsonNode held = http.await(
+                schedule("switched"), served -> served.at("/inputs/forecast").asLong() == version);
+        assertThat(Days.verify(http, held).forecast().mustRun()).containsOnlyKeys("cheap");
+        assertThat(held.at("/starts/dear/6").asInt()).isEqualTo(1);
+
+        http.post(
+                        "systems/switched/telemetry" + asOf("12:00"),
+                        "{\"at\":\"" + DATE + "T12:00:00Z\",\"on\":{\"dear\":false}}")
+                .version();
+        JsonNode tripped = http.await(
+                schedule("switched"), served -> served.path("frozenPeriods").asInt() == 12);
+        Days.verify(http, tripped);
+        assertThat(tripped.at("/totals/startCost").asDouble()).isEqualTo(1000);
+        JsonNode shortMwh = http.get("schedules?system=switched").json(200).at("/days/0/newest/shortfallMwh");
+        assertThat(shortMwh.path("reserve").asDouble()).isCloseTo(2 * 20, within(1e-4));
+        assertThat(shortMwh.path("unserved").asDouble()).isZero();
+    }
+
+    @Test
     void writesAtOnceGetVersionsOfTheirOwnAndFewRevisions() throws Exception {
         firstRevision(http, "burst");
         List<Callable<Long>> writes = IntStream.range(0, 40)
