@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** One solve of a problem: it decides the states if any unit has a commitment, and then runs the dispatch stages. */
+/** One solve of a problem: it decides the states that are open, and then runs the dispatch stages. */
 public final class CommitmentSearch {
     /** What is kept back for the dispatch stages: seconds, more for each output, and at most a share of the time. */
     private static final double DISPATCH_SECONDS = 0.1;
@@ -63,7 +63,7 @@ public final class CommitmentSearch {
     }
 
     public Outcome solve(@Nullable Dispatch warmStart) {
-        if (!problem.hasCommitment()) {
+        if (!problem.hasOpenStates()) {
             Stages.Result result = new Stages(problem, workers, budget, random)
                     .reportingTo((stage, best) -> listener.stageEnded(stage, best.score(), best.lowerBound()))
                     .solve(

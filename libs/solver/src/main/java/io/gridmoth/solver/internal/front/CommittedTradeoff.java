@@ -59,7 +59,7 @@ public final class CommittedTradeoff {
     public List<Committed> trace(Outcome cheapest, int points) {
         IndexedProblem costs = cheapest.problem();
         Point first = Point.of(costs, cheapest.result().plan());
-        if (first == null || !costs.hasCommitment()) {
+        if (first == null || !costs.hasOpenStates()) {
             return new Tradeoff(costs, workers, budget, random, afterStep)
                     .trace(cheapest.result(), points).stream()
                             .map(plan -> new Committed(costs.states(), plan))

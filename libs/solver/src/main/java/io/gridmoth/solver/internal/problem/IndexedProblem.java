@@ -160,9 +160,17 @@ public final class IndexedProblem {
         return Arrays.stream(units).map(unit -> unit.on).toArray(boolean[][]::new);
     }
 
-    /** Whether any unit may be switched on and off. */
-    public boolean hasCommitment() {
-        return Arrays.stream(units).anyMatch(unit -> unit.limits.commitment() != null);
+    /** Whether the state of any unit in any period is left open by its outages and must-run. */
+    public boolean hasOpenStates() {
+        for (Unit unit : units) {
+            SwitchingRules rules = unit.limits.commitment();
+            for (int t = 0; rules != null && t < periods; t++) {
+                if (unit.limits.capMw()[t] != 0 && !rules.mustRun[t]) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The same case, scale and states, with an objective of scaled cost plus a price times scaled emission. */
