@@ -18,8 +18,10 @@ import java.util.function.IntConsumer;
  */
 public final class InteriorPoint {
     private static final int MOST_ITERATIONS = 150;
-    /** Once μ is small enough, the residuals get this many more iterations. */
+    /** How many iterations may begin with μ small enough, or after a step shorter than the next figure. */
     private static final int MOST_FINAL_ITERATIONS = 4;
+
+    private static final double STALLED_STEP = 1e-4;
     /** A start that stalls is repeated with μ this many times as large. */
     private static final double RESTART_FACTOR = 1e3;
 
@@ -29,10 +31,10 @@ public final class InteriorPoint {
     private static final double FEASIBLE = 3e-11;
 
     private static final double NEARLY_FEASIBLE = 1e-8;
-    /** In final μ: the same two levels for the dual residual. */
-    private static final double STATIONARY = 10;
+    /** In final μ: the same two levels for μ and the dual residual. */
+    private static final double OPTIMAL = 10;
 
-    private static final double NEARLY_STATIONARY = 1e4;
+    private static final double NEARLY_OPTIMAL = 1e4;
     /** The share of a shared row's right side that summing it may lose to rounding. */
     private static final double ROW_ROUNDING = 1e-13;
     /** In usual widths: a piece this near to a bound is on it. */
@@ -183,15 +185,16 @@ public final class InteriorPoint {
             iterations++;
             PIECES_STEPPED.addAndGet(pieces);
             linearise();
-            finalIterations += mu <= finalMu ? 1 : 0;
+            boolean stalled = iteration > 0 && Math.max(primalStep, dualStep) < STALLED_STEP;
+            finalIterations += mu <= finalMu || stalled ? 1 : 0;
             if (!Double.isFinite(mu + infeasibility)) {
                 return false;
             }
-            if (finalIterations > 0 && infeasibility <= FEASIBLE * usualWidth && dualResidual <= STATIONARY * finalMu) {
+            if (finalIterations > 0 && infeasibility <= FEASIBLE * usualWidth && Math.max(mu, dualResidual) <= OPTIMAL * finalMu) {
                 return true;
             }
             if (finalIterations > MOST_FINAL_ITERATIONS || iteration == MOST_ITERATIONS) {
-                return infeasibility <= NEARLY_FEASIBLE * usualWidth && mu + dualResidual <= NEARLY_STATIONARY * finalMu;
+                return infeasibility <= NEARLY_FEASIBLE * usualWidth && mu + dualResidual <= NEARLY_OPTIMAL * finalMu;
             }
             if (stop.test(infeasibility)) {
                 return false;
@@ -202,6 +205,10 @@ public final class InteriorPoint {
             double secondOrder = Math.min(1, Math.min(primalStep, dualStep) / SHORT_STEP);
             eachGroup(g -> predictStep(g, targetMu, secondOrder));
             completeStep(Doubles.clamp(1 - ratio, LEAST_STEP_SHARE, MOST_STEP_SHARE));
+            if (!Double.isFinite(muAfterStep())) {
+                // The direction has overflowed. Not taking it leaves the caller a point with numbers in it.
+                return false;
+            }
             Vectors.addScaled(price, dualStep, priceStep, price.length);
         }
     }

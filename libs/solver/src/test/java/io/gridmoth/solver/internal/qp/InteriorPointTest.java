@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class InteriorPointTest {
@@ -132,6 +134,22 @@ class InteriorPointTest {
         assertThat(marginalPrice(15)).isCloseTo(70, within(1e-6));
         assertThat(marginalPrice(5)).isCloseTo(20, within(1e-6));
         assertThat(marginalPrice(20)).isCloseTo(70, within(1e-6));
+    }
+
+    @Test
+    void rowsThatCannotBeKeptEndSoonAndLeaveFiniteValues() {
+        for (int seed = 0; seed < 40; seed++) {
+            Program program = new Program(seed, 3, 100, 20);
+            double[] beyondReach = Arrays.stream(program.sharedSide).map(side -> side + 1e5).toArray();
+            InteriorPoint method = new InteriorPoint(program.blocks, beyondReach, 20, new Workers(1));
+            AtomicInteger iterations = new AtomicInteger();
+
+            boolean converged = method.solve(TOLERANCE, miss -> iterations.incrementAndGet() < 0);
+
+            assertThat(converged).isEqualTo(beyondReach.length == 0);
+            assertThat(iterations).as("seed %d", seed).hasValueLessThan(200);
+            assertThat(program.blocks).allMatch(block -> Double.isFinite(block.value(0) + block.floor()));
+        }
     }
 
     private static double marginalPrice(double demand) {
