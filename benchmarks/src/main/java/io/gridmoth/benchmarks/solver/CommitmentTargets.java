@@ -63,6 +63,8 @@ final class CommitmentTargets {
             Timing own =
                     ColdJvm.THIS_BUILD.auto(name, OWN_SECONDS, 1, new Goal(Double.POSITIVE_INFINITY, PEER_GAP, true));
             double limit = PEER_TIME_FACTOR * own.toGoal();
+            System.err.println(name + ": auto took " + Figures.seconds(own.seconds()) + ", and HiGHS gets "
+                    + Figures.seconds(Double.isFinite(limit) ? limit : 0) + ".");
             Timing peer = Double.isFinite(limit)
                     ? ColdJvm.THIS_BUILD.peer(Peer.HIGHS, name, limit, PEER_GAP)
                     : Timing.nothingIn(0);
