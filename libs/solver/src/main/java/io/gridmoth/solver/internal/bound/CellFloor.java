@@ -50,7 +50,8 @@ final class CellFloor {
             if (unit.on[t]) {
                 stage(from, atFrom, to, atTo, linear[t], square[t], after, total);
                 Arrays.fill(total, 0, Doubles.firstAtLeast(to, unit.low[t] - rounding), Double.POSITIVE_INFINITY);
-                Arrays.fill(total, Doubles.firstAtLeast(from, unit.high[t] + rounding), count, Double.POSITIVE_INFINITY);
+                Arrays.fill(
+                        total, Doubles.firstAtLeast(from, unit.high[t] + rounding), count, Double.POSITIVE_INFINITY);
                 sag += Math.max(0, curvature + 2 * square[t]) * widest * widest / 8;
             } else {
                 System.arraycopy(after, 0, total, 0, count);

@@ -97,7 +97,8 @@ public final class PaidRamps {
         double least = Double.POSITIVE_INFINITY;
         for (int k = reach.first[j]; k <= reach.last[j]; k++) {
             double value = pays
-                    ? source[k] - terms.reservePrice[t] * reserveMw(ramps.unit, t, before, terms.clamp(ramps.fromMw[k], t))
+                    ? source[k]
+                            - terms.reservePrice[t] * reserveMw(ramps.unit, t, before, terms.clamp(ramps.fromMw[k], t))
                     : source[k];
             if (value < least) {
                 least = value;

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** One asset's variables and local rows, and its part of each Newton step. The package's page has the symbols. */
 public final class Block {
+    /** The share of a block's largest number by which rounding, or a piece left out as too narrow, may shift a row. */
+    private static final double ROW_ROUNDING = 1e-12;
+
     final CostPieces pieces;
     final BlockMatrices matrices;
 
@@ -52,9 +55,17 @@ public final class Block {
     /**
      * The Lagrangian at the present multipliers: a floor under the block's cost less what the shared prices pay it,
      * whether or not the solve converged. Both count from the variables' lower bounds.
+     *
+     * <p>Rows that contradict each other by a hair drive the multipliers, and the Lagrangian, beyond all bounds. So each
+     * row may be missed by as much as it is now, plus rounding, and the floor is lowered by what that is worth.
      */
     public double floor() {
-        return Vectors.dot(multiplier, rightSide, rows()) + pieces.leastNetCost(price);
+        double rounding = ROW_ROUNDING * largest(rightSide, largest(lowerBound, pieces.widest()));
+        double floor = pieces.leastNetCost(price);
+        for (int r = 0; r < rows(); r++) {
+            floor += multiplier[r] * rightSide[r] - Math.abs(multiplier[r]) * (Math.abs(residual[r]) + rounding);
+        }
+        return Double.isFinite(floor) ? floor : Double.NEGATIVE_INFINITY;
     }
 
     int rows() {

@@ -93,8 +93,7 @@ public final class BlockBuilder {
         SparseMatrix allLocal = local.take();
         SparseMatrix allShared = shared.take();
         allLocal.addProduct(equals, -1, low);
-        BlockMatrices matrices =
-                matrices(equals.length, low.length, allLocal.keeping(moves), allShared.keeping(moves));
+        BlockMatrices matrices = matrices(equals.length, low.length, allLocal.keeping(moves), allShared.keeping(moves));
         return new Block(kept, matrices, equals, low, allShared);
     }
 

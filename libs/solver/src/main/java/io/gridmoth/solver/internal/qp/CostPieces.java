@@ -50,6 +50,14 @@ final class CostPieces {
         return true;
     }
 
+    double widest() {
+        double widest = 0;
+        for (int s = 0; s < fill.length; s++) {
+            widest = Math.max(widest, fill[s] + room[s]);
+        }
+        return widest;
+    }
+
     /** The sum of the widths' binary logarithms, each rounded down. */
     long logWidths() {
         long sum = 0;

@@ -190,7 +190,9 @@ public final class InteriorPoint {
             if (!Double.isFinite(mu + infeasibility)) {
                 return false;
             }
-            if (finalIterations > 0 && infeasibility <= FEASIBLE * usualWidth && Math.max(mu, dualResidual) <= OPTIMAL * finalMu) {
+            if (finalIterations > 0
+                    && infeasibility <= FEASIBLE * usualWidth
+                    && Math.max(mu, dualResidual) <= OPTIMAL * finalMu) {
                 return true;
             }
             if (finalIterations > MOST_FINAL_ITERATIONS || iteration == MOST_ITERATIONS) {

@@ -56,7 +56,9 @@ final class SparseMatrix {
     }
 
     boolean sameAs(SparseMatrix other) {
-        return Arrays.equals(row, other.row) && Arrays.equals(column, other.column) && Arrays.equals(value, other.value);
+        return Arrays.equals(row, other.row)
+                && Arrays.equals(column, other.column)
+                && Arrays.equals(value, other.value);
     }
 
     /** Collects entries. Those at the same place add up. */
@@ -81,7 +83,8 @@ final class SparseMatrix {
         SparseMatrix take() {
             int count = size;
             size = 0;
-            return new SparseMatrix(Arrays.copyOf(row, count), Arrays.copyOf(column, count), Arrays.copyOf(value, count));
+            return new SparseMatrix(
+                    Arrays.copyOf(row, count), Arrays.copyOf(column, count), Arrays.copyOf(value, count));
         }
     }
 }

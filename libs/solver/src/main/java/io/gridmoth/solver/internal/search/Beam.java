@@ -220,7 +220,8 @@ final class Beam {
         }
         // The assets' prices paid for their changes as if losses were linear; this takes back the difference.
         double now = asset.cost(step, mw, previous[m]) + price[step] * (surplus + delivered * moved);
-        double total = rank - choices[m].least + now + choices[m].outlook(asset, step, mw, previous[m], previous[count]);
+        double total =
+                rank - choices[m].least + now + choices[m].outlook(asset, step, mw, previous[m], previous[count]);
         if (total < next.threshold) {
             state[m] = mw;
             state[count] = assets[count - 1].carry(step, state[count - 1], previous[count]);

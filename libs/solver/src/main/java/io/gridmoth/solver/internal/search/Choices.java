@@ -45,7 +45,9 @@ final class Choices {
         if (presentIsNew) {
             insert(asset, step, present, previousMw, carried);
         }
-        least = size > 0 ? excess[0] : outlook(asset, step, low, previousMw, carried) + asset.cost(step, present, previousMw);
+        least = size > 0
+                ? excess[0]
+                : outlook(asset, step, low, previousMw, carried) + asset.cost(step, present, previousMw);
         for (int k = 0; k < size; k++) {
             excess[k] -= least;
         }

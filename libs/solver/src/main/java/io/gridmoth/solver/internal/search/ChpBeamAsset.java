@@ -74,8 +74,9 @@ final class ChpBeamAsset extends RampedBeamAsset {
             return Intervals.nearest(heats, heat[t], heat[t], heat[t]);
         }
         double curvature = 2 * chp.heatSquared() + boiler.curve.smoothCurvature(boilerHeat[t]);
-        double wanted =
-                heat[t] + (boiler.curve.slope(boilerHeat[t], -1) - chp.heatSlope(mw, heat[t])) / Math.max(curvature, LEAST_CURVATURE);
+        double wanted = heat[t]
+                + (boiler.curve.slope(boilerHeat[t], -1) - chp.heatSlope(mw, heat[t]))
+                        / Math.max(curvature, LEAST_CURVATURE);
         double both = heat[t] + boilerHeat[t];
         return Intervals.nearest(heats, wanted, both - boiler.high[t], both - boiler.low[t]);
     }

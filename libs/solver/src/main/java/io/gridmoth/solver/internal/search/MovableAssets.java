@@ -32,7 +32,8 @@ record MovableAssets(int[] power, int[] boilers, int[] fleets) {
         }
         MovableAssets[] dealt = new MovableAssets[shares];
         for (int c = 0; c < shares; c++) {
-            int[] share = Arrays.copyOfRange(shuffled, c * shuffled.length / shares, (c + 1) * shuffled.length / shares);
+            int[] share =
+                    Arrays.copyOfRange(shuffled, c * shuffled.length / shares, (c + 1) * shuffled.length / shares);
             dealt[c] = c == 0
                     ? new MovableAssets(share, boilers, fleets)
                     : new MovableAssets(share, new int[0], new int[0]);

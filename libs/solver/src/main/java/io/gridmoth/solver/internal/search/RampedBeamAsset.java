@@ -83,7 +83,9 @@ abstract class RampedBeamAsset extends BeamAsset {
             return 0;
         }
         double next = link == window.steps() ? after : mw;
-        return window.direction() > 0 ? PaidRamps.reserveMw(unit, t, previousMw, next) : PaidRamps.reserveMw(unit, t, next, previousMw);
+        return window.direction() > 0
+                ? PaidRamps.reserveMw(unit, t, previousMw, next)
+                : PaidRamps.reserveMw(unit, t, next, previousMw);
     }
 
     private void narrowBefore(int from, double leastMw, double mostMw) {

@@ -58,7 +58,11 @@ final class SearchWorker {
     private MovableAssets movable;
 
     SearchWorker(
-            IndexedProblem problem, LocalSearch.Guide guide, Plan start, MovableAssets movable, SplittableRandom random) {
+            IndexedProblem problem,
+            LocalSearch.Guide guide,
+            Plan start,
+            MovableAssets movable,
+            SplittableRandom random) {
         this.problem = problem;
         lattices = guide.lattices();
         prices = guide.prices();
@@ -197,8 +201,9 @@ final class SearchWorker {
             if (unit.chp == null) {
                 asset.limit(problem, plan, i, window, beam.price);
             } else {
-                int partner =
-                        partners < movable.boilers().length ? MovableAssets.draw(movable.boilers(), partners++, random) : -1;
+                int partner = partners < movable.boilers().length
+                        ? MovableAssets.draw(movable.boilers(), partners++, random)
+                        : -1;
                 asset = new ChpBeamAsset(problem, plan, i, partner, window, beam.price);
             }
             if (m == units - 1
@@ -209,9 +214,7 @@ final class SearchWorker {
                             window.steps())) {
                 return false;
             }
-            beam.work += unit.chp == null
-                    ? unitAssets[m].prepare(lattices[i])
-                    : CHP_STEP_WORK * window.steps();
+            beam.work += unit.chp == null ? unitAssets[m].prepare(lattices[i]) : CHP_STEP_WORK * window.steps();
             beam.assets[m] = asset;
         }
         return true;
@@ -245,7 +248,8 @@ final class SearchWorker {
     private boolean isOffKinks(int i, int t) {
         Unit unit = problem.units[i];
         double[] path = plan.output[i];
-        if (path[t] <= unit.floorBetween(path, t) + Curve.ON_KINK_MW || path[t] >= unit.ceilingBetween(path, t) - Curve.ON_KINK_MW) {
+        if (path[t] <= unit.floorBetween(path, t) + Curve.ON_KINK_MW
+                || path[t] >= unit.ceilingBetween(path, t) - Curve.ON_KINK_MW) {
             return false;
         }
         int k = Doubles.firstAtLeast(unit.anchors, path[t] - Curve.ON_KINK_MW);

@@ -70,7 +70,8 @@ final class UnitBeamAsset extends RampedBeamAsset {
             while (anchors[anchor] < mw[j] - Tolerances.LIMIT_MW) {
                 anchor++;
             }
-            if (anchors[anchor] < mw[j] + Tolerances.LIMIT_MW || (total[j] < total[j - 1] - ROUNDING && total[j] < total[j + 1] - ROUNDING)) {
+            if (anchors[anchor] < mw[j] + Tolerances.LIMIT_MW
+                    || (total[j] < total[j - 1] - ROUNDING && total[j] < total[j + 1] - ROUNDING)) {
                 found.add(mw[j]);
             }
         }

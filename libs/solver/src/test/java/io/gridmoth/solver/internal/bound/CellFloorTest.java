@@ -76,8 +76,7 @@ class CellFloorTest {
     @Test
     void aParabolaWhoseLeastIsInTheMiddleOfACellIsMetExactly() {
         ThermalUnit source = ThermalUnit.of("unit", 20, 120, CostCurve.quadratic(0, 10, 0.25));
-        Unit unit = IndexedProblem.of(DispatchCase.of(PowerSystem.of(List.of(source)), Forecast.ofLoad(70)))
-                .units[0];
+        Unit unit = IndexedProblem.of(DispatchCase.of(PowerSystem.of(List.of(source)), Forecast.ofLoad(70))).units[0];
         double middle = unit.minMw + 0.3 * (unit.maxMw - unit.minMw);
         double square = unit.curve.smoothCurvature(middle);
         double linear = -unit.curve.smoothSlope(middle) - 2 * square * middle;

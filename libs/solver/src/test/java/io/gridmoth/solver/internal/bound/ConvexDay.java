@@ -85,7 +85,8 @@ record ConvexDay(IndexedProblem problem, Plan plan, Prices prices, double optimu
     private static ChpUnit chp() {
         List<ChpUnit.Corner> region =
                 List.of(new ChpUnit.Corner(20, 0), new ChpUnit.Corner(90, 0), new ChpUnit.Corner(60, 70));
-        return new ChpUnit("chp", new ChpUnit.Cost(40, 30, 0.05, 4, 0.04, 0.02), region, 100, 100, null, EmissionCurve.NONE);
+        return new ChpUnit(
+                "chp", new ChpUnit.Cost(40, 30, 0.05, 4, 0.04, 0.02), region, 100, 100, null, EmissionCurve.NONE);
     }
 
     private static Boiler boiler() {
@@ -95,9 +96,7 @@ record ConvexDay(IndexedProblem problem, Plan plan, Prices prices, double optimu
     private static Fleet battery(double reserveMw) {
         Series mw = Series.constant(20);
         return new Fleet("battery", mw, mw, Series.ZERO, Series.ZERO, Series.constant(40), 1, 1, 15, 15.0)
-                .toBuilder()
-                .maxReserveMw(Series.constant(reserveMw))
-                .build();
+                .toBuilder().maxReserveMw(Series.constant(reserveMw)).build();
     }
 
     private static Losses losses(int units) {

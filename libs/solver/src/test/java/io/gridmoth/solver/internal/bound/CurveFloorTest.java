@@ -2,7 +2,14 @@ package io.gridmoth.solver.internal.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridmoth.model.CostCurve;
+import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Forecast;
+import io.gridmoth.model.PowerSystem;
+import io.gridmoth.model.ThermalUnit;
+import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Unit;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +46,18 @@ class CurveFloorTest {
             empty += scanned == Double.POSITIVE_INFINITY ? 1 : 0;
         }
         assertThat(empty).isPositive();
+    }
+
+    /** The least lies a little beside the first guess, by less than the search resolves, so only its floor is under it. */
+    @Test
+    void whereTheSearchStopsShortItKeepsTheFloorOfTheLastStretch() {
+        CostCurve cubic = new CostCurve.Polynomial(1e10, 10, 0.01, 1e-6, 0, 0);
+        Unit unit = IndexedProblem.of(DispatchCase.of(
+                        PowerSystem.of(List.of(ThermalUnit.of("unit", 0, 100, cubic))), Forecast.ofLoad(50)))
+                .units[0];
+        double linear = -unit.curve.smoothSlope(10);
+
+        assertThat(CurveFloor.of(unit, 0, linear, 0)).isLessThanOrEqualTo(unit.curve.value(10) + 10 * linear + 5e-6);
     }
 
     private static void assertClose(double floor, double scanned, Unit unit, int seed) {

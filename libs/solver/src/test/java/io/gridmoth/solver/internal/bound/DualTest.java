@@ -16,6 +16,7 @@ import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
+import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -67,7 +68,8 @@ class DualTest {
             Plan plan = Plan.middle(problem);
             plan.output[0][0] = random.nextDouble(20, 120);
             plan.output[1][0] = random.nextDouble(20, 120);
-            double proved = new Dual(problem, plan.copy(), new Workers(1)).prove(Prices.of(problem, new double[] {price}), 0);
+            double proved =
+                    new Dual(problem, plan.copy(), new Workers(1)).prove(Prices.of(problem, new double[] {price}), 0);
 
             double scanned = Double.POSITIVE_INFINITY;
             for (int point = 0; point < 51 * 51; point++) {
@@ -97,7 +99,8 @@ class DualTest {
             }
             boolean tied = unit.on[0] && unit.on[1];
             double onRamp = numbers.nextInt(-1, 2) * numbers.nextDouble(usual);
-            double onReserve = tied && unit.maxReserveMw > 0 ? numbers.nextDouble() * rows[problem.reserve.first + 1] : 0;
+            double onReserve =
+                    tied && unit.maxReserveMw > 0 ? numbers.nextDouble() * rows[problem.reserve.first + 1] : 0;
             Prices prices = new Prices(rows, new double[][] {{0, onRamp}}, new double[][] {{0, onReserve}});
             Dual dual = new Dual(problem, Plan.middle(problem), new Workers(1));
 
@@ -128,8 +131,8 @@ class DualTest {
             for (int row = 0; row < rows.length; row++) {
                 double[] higher = rows.clone();
                 higher[row] += 1e-5;
-                double next =
-                        dual.estimate(Prices.of(problem, higher), lattices, dual.paths(lattices), new double[rows.length]);
+                double next = dual.estimate(
+                        Prices.of(problem, higher), lattices, dual.paths(lattices), new double[rows.length]);
                 boolean onKink = rows[row] == 0;
                 assertThat((next - value) / 1e-5).isBetween(slope[row] - (onKink ? 1e3 : 0.5), slope[row] + 0.5);
             }
@@ -157,15 +160,57 @@ class DualTest {
     }
 
     @Test
+    void aUnitsTermsAndActivityAtTheReferencePlanHaveTheSlopeThatThePricesPay() {
+        for (ConvexDay day : DAYS) {
+            IndexedProblem problem = day.problem();
+            double[] mw = day.plan().output[0];
+            double[] reserveMw = problem.units[0].reserveMw(mw);
+            double[] linear = new double[problem.periods];
+            double[] square = new double[problem.periods];
+            day.dual().terms(0, day.prices(), linear, square);
+            double[] activity = day.dual().activity(0, mw, reserveMw);
+            for (int t = 0; t < problem.periods; t++) {
+                double price = problem.power.price(day.prices(), t);
+                double delivered = 1 - problem.losses.marginalLoss(day.plan().output, 0, t);
+                assertThat(square[t]).isCloseTo(price * problem.losses.safeCurvature(price), within(1e-12));
+                assertThat(linear[t] + 2 * square[t] * mw[t]).isCloseTo(-price * delivered, within(1e-9));
+                assertThat(activity[problem.power.first + t]).isCloseTo(delivered * mw[t], within(1e-9));
+                if (problem.reserve.rows > 0) {
+                    assertThat(activity[problem.reserve.first + t]).isEqualTo(reserveMw[t]);
+                }
+            }
+        }
+    }
+
+    @Test
+    void aFleetThatIsNotPaidForReserveStillCountsWhatItHolds() {
+        int holding = 0;
+        for (ConvexDay day : DAYS) {
+            IndexedProblem problem = day.problem();
+            int fleet = problem.units.length;
+            if (problem.stores.length > 0 && problem.givesReserve(fleet)) {
+                double[] rows = new double[problem.rows];
+                rows[problem.power.first] = -10;
+                double[] activity =
+                        day.dual().answer(fleet, Prices.of(problem, rows), 0).activity();
+                assertThat(activity[problem.reserve.first]).isEqualTo(15);
+                holding++;
+            }
+        }
+        assertThat(holding).isPositive();
+    }
+
+    @Test
     void theAscentClimbsFromPoorPricesToTheOptimum() {
         SplittableRandom random = new SplittableRandom(4);
         for (ConvexDay day : DAYS.subList(0, 8)) {
             IndexedProblem problem = day.problem();
             Prices poor = Prices.of(problem, moved(day, 10, random));
-            PriceAscent ascent =
-                    new PriceAscent(problem, day.dual(), Lattice.of(problem), poor, ConvexDay.budget(2_000_000));
+            WorkBudget budget = ConvexDay.budget(2_000_000);
+            PriceAscent ascent = new PriceAscent(problem, day.dual(), Lattice.of(problem), poor, budget);
             Prices best = ascent.climb(day.optimum());
-            assertThat(ascent.value()).isCloseTo(day.optimum(), within(1e-3 * day.optimum()));
+            assertThat(budget.spent()).isBetween(10_000L, 1_000_000L);
+            assertThat(ascent.value()).isBetween((1 - 1e-4) * day.optimum(), (1 + 1e-3) * day.optimum());
             assertThat(day.dual().prove(best, 1000)).isBetween((1 - 3e-3) * day.optimum(), (1 + 1e-7) * day.optimum());
         }
     }
@@ -190,8 +235,8 @@ class DualTest {
                 .mapToObj(i -> ThermalUnit.of(
                         "G" + i, 20, 120, CostCurve.quadratic(0, price + random.nextDouble(-8, 2), 0.03)))
                 .toList();
-        return IndexedProblem.of(DispatchCase.of(
-                PowerSystem.of(units).toBuilder().losses(losses).build(), Forecast.ofLoad(130)));
+        return IndexedProblem.of(
+                DispatchCase.of(PowerSystem.of(units).toBuilder().losses(losses).build(), Forecast.ofLoad(130)));
     }
 
     /** The day's prices, moved at random as far as each row's sense allows. */

@@ -119,7 +119,8 @@ final class RandomUnits {
             for (int at = 0; at < STEPS; ) {
                 int next = Math.min(STEPS, at + random.nextInt(1, 9));
                 double rise = (next - at) * money * random.nextDouble(-10, 40);
-                points.add(new CostCurve.Point(mw(next), points.get(points.size() - 1).costPerHour() + rise));
+                points.add(new CostCurve.Point(
+                        mw(next), points.get(points.size() - 1).costPerHour() + rise));
                 at = next;
             }
             return new CostCurve.Piecewise(points);

@@ -84,12 +84,15 @@ class RegionFloorTest {
                 corners,
                 size * random.nextDouble(0.1, 2),
                 size * random.nextDouble(0.1, 2),
-                random.nextBoolean() ? null : (corners.get(0).powerMw() + corners.get(1).powerMw()) / 2,
-                new EmissionCurve(0, 0, 0, emits ? size * random.nextDouble(-1, 2) : 0, random.nextDouble(-1, 1) / size));
+                random.nextBoolean()
+                        ? null
+                        : (corners.get(0).powerMw() + corners.get(1).powerMw()) / 2,
+                new EmissionCurve(
+                        0, 0, 0, emits ? size * random.nextDouble(-1, 2) : 0, random.nextDouble(-1, 1) / size));
         PowerSystem system =
                 PowerSystem.of(List.of()).toBuilder().chpUnits(List.of(source)).build();
-        Unit unit = IndexedProblem.of(DispatchCase.of(system, Forecast.ofLoad(size))
-                        .withObjective(new Objective(1, 1, 0)))
+        Unit unit = IndexedProblem.of(
+                        DispatchCase.of(system, Forecast.ofLoad(size)).withObjective(new Objective(1, 1, 0)))
                 .units[0];
         double power = unit.maxMw * random.nextDouble(0.3, 1.1);
         double heat = unit.chp.region().maxHeat * random.nextDouble(0.3, 1.1);

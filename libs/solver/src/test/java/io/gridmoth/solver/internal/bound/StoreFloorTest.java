@@ -31,12 +31,13 @@ class StoreFloorTest {
             double stepMwh = Math.pow(10, random.nextInt(-4, 4));
             Fleet fleet = fleet(random, periods, stepMwh);
             ThermalUnit unit = ThermalUnit.of("unit", 0, 20 * stepMwh, CostCurve.quadratic(0, 10, 0));
-            IndexedProblem problem =
-                    IndexedProblem.of(DispatchCase.of(PowerSystem.of(List.of(unit)), Forecast.ofLoad(new double[periods]))
+            IndexedProblem problem = IndexedProblem.of(
+                    DispatchCase.of(PowerSystem.of(List.of(unit)), Forecast.ofLoad(new double[periods]))
                             .withFleets(List.of(fleet)));
             Store store = problem.stores[0];
             double step = problem.units[0].maxMw / 20;
-            double[] price = random.doubles(periods, seed % 2 == 0 ? 0 : -40, 60).toArray();
+            double[] price =
+                    random.doubles(periods, seed % 2 == 0 ? 0 : -40, 60).toArray();
             double[] mw = new double[periods];
 
             double floor = StoreFloor.of(store, price, mw);

@@ -140,7 +140,8 @@ class InteriorPointTest {
     void rowsThatCannotBeKeptEndSoonAndLeaveFiniteValues() {
         for (int seed = 0; seed < 40; seed++) {
             Program program = new Program(seed, 3, 100, 20);
-            double[] beyondReach = Arrays.stream(program.sharedSide).map(side -> side + 1e5).toArray();
+            double[] beyondReach =
+                    Arrays.stream(program.sharedSide).map(side -> side + 1e5).toArray();
             InteriorPoint method = new InteriorPoint(program.blocks, beyondReach, 20, new Workers(1));
             AtomicInteger iterations = new AtomicInteger();
 
@@ -149,6 +150,24 @@ class InteriorPointTest {
             assertThat(converged).isEqualTo(beyondReach.length == 0);
             assertThat(iterations).as("seed %d", seed).hasValueLessThan(200);
             assertThat(program.blocks).allMatch(block -> Double.isFinite(block.value(0) + block.floor()));
+        }
+    }
+
+    @Test
+    void aRowThatIsOutOfReachByAHairGivesNoFloorAboveTheCostOfTheNearestPoint() {
+        for (double hair = 1e-16; hair < 1e-4; hair *= 3) {
+            BlockBuilder builder = new BlockBuilder();
+            int row = builder.row(0.4 + hair);
+            builder.variable(0, 0, 0);
+            builder.piece(0.1, 50);
+            builder.local(row, 1);
+            builder.free(0, 0.3);
+            builder.local(row, 1);
+            Block block = builder.build();
+
+            new InteriorPoint(List.of(block), new double[0], 50, new Workers(1)).solve(TOLERANCE, miss -> false);
+
+            assertThat(block.floor()).as("by %s", hair).isLessThanOrEqualTo(5);
         }
     }
 

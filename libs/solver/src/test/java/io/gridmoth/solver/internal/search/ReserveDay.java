@@ -52,7 +52,9 @@ record ReserveDay(IndexedProblem problem, Plan plan) {
             reserve[t] = (1 - idle.reserve.missing(plan, t)) * random.nextDouble(0.9, 1);
         }
         return new ReserveDay(
-                IndexedProblem.of(empty.withForecast(forecast(load, reserve, 0))).withCommitment(on), plan);
+                IndexedProblem.of(empty.withForecast(forecast(load, reserve, 0)))
+                        .withCommitment(on),
+                plan);
     }
 
     private static Forecast forecast(double[] loadMw, double[] reserveMw, double moreReserveMw) {
@@ -90,9 +92,7 @@ record ReserveDay(IndexedProblem problem, Plan plan) {
     private static Fleet battery() {
         Series mw = Series.constant(30);
         return new Fleet("battery", mw, mw, Series.ZERO, Series.constant(10), Series.constant(80), 0.95, 0.95, 35, 35.0)
-                .toBuilder()
-                .maxReserveMw(Series.constant(40))
-                .build();
+                .toBuilder().maxReserveMw(Series.constant(40)).build();
     }
 
     private static Losses losses(int units) {

@@ -69,7 +69,8 @@ class ReserveSearchTest {
     @Test
     void aDayWhoseReserveBindsIsSearchedToASmallProvedGap() {
         for (int seed : new int[] {1, 2, 9}) {
-            IndexedProblem problem = ReserveDay.of(seed, seed == 2 ? 30 : 10, 12, seed == 1, false).problem();
+            IndexedProblem problem = ReserveDay.of(seed, seed == 2 ? 30 : 10, 12, seed == 1, false)
+                    .problem();
             WorkBudget budget = new WorkBudget(WorkBudget.UNLIMITED, 6_000_000, () -> false);
             Stages.Result result = new Stages(problem, new Workers(1), budget, new SplittableRandom(seed))
                     .solve(base -> null, best -> {});
