@@ -1,6 +1,6 @@
 package io.gridmoth.benchmarks.milp;
 
-import static io.gridmoth.benchmarks.milp.UnitLimits.ROUNDING;
+import static io.gridmoth.benchmarks.milp.UnitRules.ROUNDING;
 
 import io.gridmoth.model.Commitment;
 import java.util.ArrayList;
@@ -19,11 +19,11 @@ final class CommitmentRows {
     final LinearSum[] stop;
 
     private final MixedIntegerProgram program;
-    private final UnitLimits limits;
+    private final UnitRules limits;
     private final int upPeriods;
     private final int downPeriods;
 
-    CommitmentRows(MixedIntegerProgram program, UnitLimits limits) {
+    CommitmentRows(MixedIntegerProgram program, UnitRules limits) {
         this.program = program;
         this.limits = limits;
         on = new LinearSum[limits.periods];
@@ -52,9 +52,9 @@ final class CommitmentRows {
         if (rules == null) {
             return LinearSum.ZERO;
         }
-        double coldest = UnitLimits.startCost(rules, Double.POSITIVE_INFINITY);
+        double coldest = UnitRules.startCost(rules, Double.POSITIVE_INFINITY);
         double[] savingAfter = new double[limits.periods];
-        Arrays.setAll(savingAfter, rest -> coldest - UnitLimits.startCost(rules, rest * limits.hours));
+        Arrays.setAll(savingAfter, rest -> coldest - UnitRules.startCost(rules, rest * limits.hours));
         List<LinearSum> costs = new ArrayList<>();
         for (int t = 0; t < limits.periods; t++) {
             Map<Double, LinearSum> stopsBySaving = new TreeMap<>();
@@ -62,7 +62,7 @@ final class CommitmentRows {
                 stopsBySaving.merge(savingAfter[rest], stop[t - rest], LinearSum::plus);
             }
             if (Boolean.FALSE.equals(limits.initiallyOn)) {
-                double saving = coldest - UnitLimits.startCost(rules, rules.initialHours() + t * limits.hours);
+                double saving = coldest - UnitRules.startCost(rules, rules.initialHours() + t * limits.hours);
                 stopsBySaving.merge(saving, LinearSum.ONE, LinearSum::plus);
             }
             stopsBySaving.remove(0.0);

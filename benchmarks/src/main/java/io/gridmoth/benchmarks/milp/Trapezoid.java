@@ -34,8 +34,7 @@ public record Trapezoid(Corner lowLeft, Corner lowRight, Corner highLeft, Corner
     }
 
     public boolean reaches(double powerMw) {
-        return lowLeft.powerMw() - UnitLimits.ROUNDING <= powerMw
-                && powerMw <= lowRight.powerMw() + UnitLimits.ROUNDING;
+        return lowLeft.powerMw() - UnitRules.ROUNDING <= powerMw && powerMw <= lowRight.powerMw() + UnitRules.ROUNDING;
     }
 
     /** The point at this power that lies the given share of the way from the lower edge to the upper. */

@@ -1,7 +1,7 @@
 package io.gridmoth.benchmarks.random;
 
 import io.gridmoth.benchmarks.milp.Trapezoid;
-import io.gridmoth.benchmarks.milp.UnitLimits;
+import io.gridmoth.benchmarks.milp.UnitRules;
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.Dispatch;
@@ -39,7 +39,7 @@ final class PlantedCase {
     private final boolean withCommitment;
     private final int periods;
     private final double hours;
-    private final RandomUnits random;
+    private final UnitGenerator random;
     private final List<ThermalUnit> units = new ArrayList<>();
     private final Map<String, Series> powerMw = new LinkedHashMap<>();
     private final Map<String, Series> heatMw = new LinkedHashMap<>();
@@ -57,7 +57,7 @@ final class PlantedCase {
         periods = draws.count(1, tiny ? BruteForce.MOST_UNIT_PERIODS / count : longest());
         int minutes = (int) draws.oneOf(5, 10, 15, 15, 30, 60, 60, 60);
         hours = minutes / 60.0;
-        random = new RandomUnits(draws, hours, draws.chance(0.6), draws.chance(0.25) ? -30 : 5);
+        random = new UnitGenerator(draws, hours, draws.chance(0.6), draws.chance(0.25) ? -30 : 5);
         IntStream.range(0, count).forEach(i -> thermal("U" + i));
         double others = tiny ? 0 : 1;
         List<ChpUnit> chp = Draws.list(few(0.25 * others), i -> chp("C" + i));
@@ -113,7 +113,7 @@ final class PlantedCase {
         List<ChpUnit> tried = new ArrayList<>();
         UnitPath path = plant(() -> {
             tried.add(0, random.chp(id));
-            return UnitLimits.powerOf(tried.get(0));
+            return UnitRules.powerOf(tried.get(0));
         });
         List<Trapezoid> parts = Trapezoid.partsOf(tried.get(0).region());
         Series power = path.outputs();
@@ -130,7 +130,7 @@ final class PlantedCase {
 
     private Boiler boiler(String id) {
         Boiler boiler = random.boiler(id);
-        heatMw.put(id, plant(() -> UnitLimits.heatOf(boiler)).outputs());
+        heatMw.put(id, plant(() -> UnitRules.heatOf(boiler)).outputs());
         return boiler;
     }
 
@@ -171,7 +171,7 @@ final class PlantedCase {
             if (unit.commitment() != null && draws.chance(0.2)) {
                 mustRun.put(unit.id(), Draws.series(periods, t -> draws.chance(0.35) ? 1 : 0));
             }
-            UnitPath path = new UnitPath(new UnitLimits(unit, availability(), hours));
+            UnitPath path = new UnitPath(new UnitRules(unit, availability(), hours));
             if (IntStream.range(0, periods).allMatch(t -> step(path, t))) {
                 return path;
             }
@@ -185,7 +185,7 @@ final class PlantedCase {
     }
 
     private boolean step(UnitPath path, int t) {
-        UnitLimits limits = path.limits;
+        UnitRules limits = path.limits;
         double min = limits.unit.minMw();
         Double before = path.outputBefore(t);
         double low = before == null ? min : Math.max(min, before - limits.fallMw[t]);

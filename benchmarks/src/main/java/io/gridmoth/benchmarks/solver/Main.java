@@ -33,7 +33,7 @@ public final class Main {
             case "targets" -> Targets.run(selection);
             case "peers" -> Comparisons.peers(selection);
             case "variations" -> Comparisons.variations(selection);
-            case "scaling" -> Scaling.run();
+            case "scaling" -> Growth.run();
             case "warm" -> WarmStarts.afterLoadChanges();
             case "fronts" -> Compromises.run();
             case "commitment" -> CommitmentTargets.run(selection);

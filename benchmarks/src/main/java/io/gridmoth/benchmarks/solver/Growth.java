@@ -9,10 +9,10 @@ import java.lang.management.MemoryUsage;
 import java.util.Objects;
 
 /** Time and memory to one gap, as the system grows tenfold twice. Measured in a warm JVM, which the smallest needs. */
-final class Scaling {
+final class Growth {
     private static final double GAP = 0.0025;
 
-    private Scaling() {}
+    private Growth() {}
 
     static void run() {
         DispatchCase base = NamedCases.read("valve-10");

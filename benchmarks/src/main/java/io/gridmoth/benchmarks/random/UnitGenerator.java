@@ -1,6 +1,6 @@
 package io.gridmoth.benchmarks.random;
 
-import io.gridmoth.benchmarks.milp.UnitLimits;
+import io.gridmoth.benchmarks.milp.UnitRules;
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.ChpUnit.Corner;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param linear whether every curve is piecewise linear, which makes the MILP exact
  * @param leastPrice below 0 where costs may fall with output
  */
-record RandomUnits(Draws draws, double hours, boolean linear, double leastPrice) {
+record UnitGenerator(Draws draws, double hours, boolean linear, double leastPrice) {
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     ThermalUnit thermal(String id, boolean committed) {
@@ -59,7 +59,7 @@ record RandomUnits(Draws draws, double hours, boolean linear, double leastPrice)
                 curved * draws.between(0, 0.03),
                 curved * draws.between(-0.02, 0.04) + 0.0);
         ChpUnit unit = new ChpUnit(id, cost, region, ramp(), ramp(), null, emission());
-        return unit.withInitialMw(initialMw(least, UnitLimits.powerOf(unit).maxMw(), List.of()));
+        return unit.withInitialMw(initialMw(least, UnitRules.powerOf(unit).maxMw(), List.of()));
     }
 
     Boiler boiler(String id) {
