@@ -1,5 +1,5 @@
 /** @import { Layer, Schedule } from "../types.js" */
-import { number } from "./format.js";
+import { range } from "./format.js";
 import { stack } from "./layers.js";
 import { expand, isNoticeable, rowOf, sum, sumRows } from "./series.js";
 
@@ -59,15 +59,13 @@ export function reserveLayers(schedule) {
         .map(([, mw]) => mw),
       periods,
     );
-  /** @param {number[]} mw */
-  const range = (mw) => `${[...new Set([number(Math.min(...mw)), number(Math.max(...mw))])].join(" to ")} MW`;
   const bands = [
     { label: "Units", values: held(true), color: "var(--unit-first)" },
     { label: "Fleets", values: held(false), color: "var(--fleet)" },
     { label: "Lacking", values: schedule.shortfall.reserveMw ?? [], color: "var(--shortfall)", hatched: true },
-  ].map((band) => ({ ...band, summary: range(band.values) }));
+  ].map((band) => ({ ...band, summary: `${range(band.values)} MW` }));
   return [
-    { label: "Required", values: required, color: "var(--ink)", summary: range(required) },
+    { label: "Required", values: required, color: "var(--ink)", summary: `${range(required)} MW` },
     ...stack(bands, schedule.periodMinutes / 60),
   ];
 }

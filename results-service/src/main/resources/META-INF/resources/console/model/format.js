@@ -23,6 +23,11 @@ export function signed(value) {
   return value > 0 && text !== "0" ? `+${text}` : text;
 }
 
+/** @param {number[]} values at least one */
+export function range(values) {
+  return [...new Set([number(Math.min(...values)), number(Math.max(...values))])].join(" to ");
+}
+
 /** @param {number} share */
 export function percent(share) {
   return share > 1e-9 && share < 1e-4 ? "<0.01%" : `${number(100 * share, Math.abs(share) < 0.1 ? 2 : 0)}%`;

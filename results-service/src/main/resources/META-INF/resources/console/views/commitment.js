@@ -71,7 +71,10 @@ function hidden(units, shown) {
 
 /** @param {Clock} clock */
 function axis(clock) {
-  const times = clock.ticks(TICK_SHARE).map((tick) => placed(h("span", {}, clock.times[tick]), clock, tick));
+  const times = clock
+    .ticks(TICK_SHARE)
+    .filter((tick) => tick < clock.periods)
+    .map((tick) => placed(h("span", {}, clock.times[tick]), clock, tick));
   return h("div", { class: "axis", "aria-hidden": "true" }, h("span"), h("div", {}, times), h("span", {}, "Starts"));
 }
 

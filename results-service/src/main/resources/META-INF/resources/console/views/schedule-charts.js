@@ -1,7 +1,7 @@
 /** @import { Clock } from "../model/clock.js" */
 /** @import { Dispatch, Schedule } from "../types.js" */
 import { reserveLayers } from "../model/commitment.js";
-import { count, number, percent } from "../model/format.js";
+import { count, number, percent, range } from "../model/format.js";
 import { heatLayers, plants, powerLayers } from "../model/layers.js";
 import { sumRows } from "../model/series.js";
 import { DayChart } from "../ui/chart.js";
@@ -42,10 +42,13 @@ export function reserveCards(schedule, clock) {
   const layers = reserveLayers(schedule);
   const { reservePricePerMwh: prices, frozenPeriods: frozen } = schedule;
   return (
-    layers.length > 0 && [
+    layers.length > 0 &&
+    h(
+      "div",
+      { class: "cards" },
       card("Reserve", "MW", new DayChart({ label: "Reserve", unit: "MW", clock, frozen, layers })),
       prices && marginalCostCard("Reserve price", "reserve", prices, frozen, clock),
-    ]
+    )
   );
 }
 
@@ -58,9 +61,9 @@ export function reserveCards(schedule, clock) {
  */
 function marginalCostCard(label, subject, values, frozen, clock) {
   const known = values.filter((price) => price !== null);
-  const summary = known.length ? `${number(Math.min(...known))} to ${number(Math.max(...known))}` : "none";
+  const summary = known.length ? range(known) : "none";
   const layers = [{ label: `Marginal cost of ${subject}`, color: "var(--price)", values, summary }];
-  const note = known.length < values.length ? "per MWh; none where demand or reserve is not matched" : "per MWh";
+  const note = known.length < values.length ? "per MWh; none in a period that is not met" : "per MWh";
   return card(label, note, new DayChart({ label, unit: "per MWh", clock, frozen, layers }));
 }
 

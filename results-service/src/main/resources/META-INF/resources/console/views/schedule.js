@@ -24,9 +24,7 @@ export function scheduleTab() {
       drawn = schedule.revision;
       const clock = new Clock(schedule, schedule.lossMw.length);
       const { algorithm, seconds } = schedule.solver;
-      const small = [priceCard, reserveCards, fleetCards, heatCard, scenarioCard].map((build) =>
-        build(schedule, clock),
-      );
+      const small = [priceCard, fleetCards, heatCard, scenarioCard].map((build) => build(schedule, clock));
       fill(
         element,
         h("dl", { class: "stats" }, costStats(schedule, clock), energyStats(schedule, clock)),
@@ -34,6 +32,7 @@ export function scheduleTab() {
         powerCard(schedule, clock, "large"),
         commitmentCard(schedule, clock),
         h("div", { class: "cards" }, small),
+        reserveCards(schedule, clock),
         h(
           "p",
           { class: "note" },
