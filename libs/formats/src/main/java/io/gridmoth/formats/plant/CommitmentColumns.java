@@ -200,15 +200,20 @@ final class CommitmentColumns {
             }
             return new State(hoursOn > 0, hours < 0 ? -hours : Math.max(hoursOn, hoursOff));
         }
-        if (on == null && !row.isBlank(Field.INITIAL) && unit.initialMw() == null) {
+        return on == null ? impliedState(row, unit, hours) : new State(on, hours);
+    }
+
+    /** Without a column of states: off at an initial output of 0, and on for hours that are not below 0. */
+    private State impliedState(UnitRow row, ThermalUnit unit, double hours) {
+        if (!row.isBlank(Field.INITIAL) && unit.initialMw() == null) {
             return new State(false, hours);
         }
-        if (on == null && Double.isFinite(hours) && unit.initialState() == null && !hoursAreSigned) {
+        if (Double.isFinite(hours) && unit.initialState() == null && !hoursAreSigned) {
             row.fault(
                     columns.index(Field.INITIAL_HOURS),
                     "does not say whether the unit was on or off. Add a column \"Initially on\", or give hours off below 0.");
         }
-        return new State(on == null && Double.isFinite(hours) ? Boolean.TRUE : on, hours);
+        return new State(Double.isFinite(hours) ? Boolean.TRUE : null, hours);
     }
 
     private double value(UnitRow row, Field field, ThermalUnit unit, double fallback) {

@@ -4,7 +4,6 @@ import io.gridmoth.formats.table.Headings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a column of a table of units can mean, with its usual headings, best first. */
@@ -99,8 +98,6 @@ enum Field {
             Pattern.compile("(in)?(usd|eur|gbp|ct)?(per)?([kmg]w2?h?|mmbtu|mbtu|btu|gj|kj|pu|pct|percent)?(per)?"
                     + "(\\d*min(utes?)?|h|hr|hour|[km]wh)?");
 
-    private static final Pattern BRACKETED = Pattern.compile("\\[[^\\]]{0,60}\\]|\\([^)]{0,60}\\)");
-
     private final String label;
     private final List<String> names;
 
@@ -148,11 +145,7 @@ enum Field {
     String unitIn(String heading) {
         String name = quantity == null ? null : nameIn(heading, quantity);
         String outside = canonical(heading);
-        String bracketed = BRACKETED
-                .matcher(heading)
-                .results()
-                .map(part -> Headings.folded(part.group()))
-                .collect(Collectors.joining());
+        String bracketed = Headings.inBrackets(heading);
         if (name != null) {
             return outside.substring(name.length()).replaceFirst("^s(?!tart)", "") + bracketed;
         }

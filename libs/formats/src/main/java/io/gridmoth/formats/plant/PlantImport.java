@@ -10,6 +10,7 @@ import io.gridmoth.formats.text.FileContent;
 import io.gridmoth.formats.text.TextFile;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
+import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Objective;
@@ -19,13 +20,13 @@ import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.validation.CaseValidator;
 import io.gridmoth.model.validation.Limits;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 
 /** Reads a table of units (CSV, TSV or xlsx), a MATPOWER case, a pglib-uc instance or a case, told apart by content. */
 public final class PlantImport {
-    private static final Pattern UNIT_PATH = Pattern.compile("system\\.thermalUnits\\[(\\d+)\\]");
+    private static final FieldPath UNITS = FieldPath.ROOT.field("system").field("thermalUnits");
 
     private PlantImport() {}
 
@@ -122,19 +123,23 @@ public final class PlantImport {
                 CaseValidator.validate(problem);
             }
         } catch (InvalidInputException invalid) {
-            UnaryOperator<String> byLine =
-                    text -> UNIT_PATH.matcher(text).replaceFirst(unit -> lineOf(unit.group(1), found));
-            for (Fault fault : invalid.faults()) {
-                found.faults.add(
-                        byLine.apply(fault.place()).replaceFirst("^(line \\d+)\\.", "$1, "),
-                        byLine.apply(fault.message()));
-            }
+            invalid.faults().forEach(fault -> found.faults.add(byLine(fault, found), fault.message()));
         }
         found.faults.throwIfAny();
     }
 
-    private static String lineOf(String index, UnitsFound found) {
-        boolean known = index.length() < 9 && Integer.parseInt(index) < found.lines.size();
-        return known ? "line " + found.lines.get(Integer.parseInt(index)) : "a unit";
+    private static String byLine(Fault fault, UnitsFound found) {
+        FieldPath inUnit = FieldPath.ROOT;
+        Deque<FieldPath> steps = new ArrayDeque<>();
+        for (FieldPath at = fault.path(); at != null; at = at.parent()) {
+            if (UNITS.equals(at.parent())) {
+                for (FieldPath step : steps) {
+                    inUnit = new FieldPath(inUnit, step.name(), step.index());
+                }
+                return found.place(at.index(), inUnit.toString());
+            }
+            steps.push(at);
+        }
+        return fault.place();
     }
 }

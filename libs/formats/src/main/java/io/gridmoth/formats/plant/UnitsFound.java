@@ -5,6 +5,7 @@ import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Limits;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +18,13 @@ final class UnitsFound {
             "Left out the cost of a shutdown, which a case does not have; to count it, add it to the start costs of";
 
     final List<ThermalUnit> units = new ArrayList<>();
-    final List<Long> lines = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final Faults faults = new Faults();
 
     @Nullable
     Double loadMw;
 
+    private final Map<String, Long> lines = new HashMap<>();
     private final Map<String, List<String>> idsByRemark = new LinkedHashMap<>();
 
     void add(ThermalUnit unit, long line) {
@@ -31,8 +32,23 @@ final class UnitsFound {
             throw new InvalidInputException(
                     "line " + line, "there are more units than the limit of " + Limits.ASSETS + ".");
         }
-        units.add(unit);
-        lines.add(line);
+        Long earlier = lines.putIfAbsent(unit.id(), line);
+        if (earlier == null) {
+            units.add(unit);
+        } else {
+            faults.add(
+                    "line " + line,
+                    unit.id().isBlank()
+                            ? "the id is empty."
+                            : Faults.quote(unit.id()) + " is a duplicate: it is also the id of line " + earlier + ".");
+        }
+    }
+
+    /** Where a field of one of the {@link #units} stands in the file; an empty field for the whole unit. */
+    String place(int unit, String field) {
+        String id = units.get(unit).id();
+        return "line " + lines.get(id) + (field.isEmpty() ? "" : ", " + field)
+                + (id.isBlank() ? "" : " (" + Faults.brief(id) + ")");
     }
 
     /** Adds a unit to those that share a remark, such as "Left out as out of service". */

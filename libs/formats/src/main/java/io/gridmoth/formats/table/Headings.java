@@ -35,6 +35,15 @@ public final class Headings {
         return BRACKETED.matcher(plain(heading)).replaceAll(" ");
     }
 
+    /** What stands in brackets, folded. */
+    public static String inBrackets(String heading) {
+        return BRACKETED
+                .matcher(plain(heading))
+                .results()
+                .map(part -> folded(part.group()))
+                .collect(Collectors.joining());
+    }
+
     /** The first few in quotes, for a message. */
     public static String listed(Collection<String> names) {
         return names.stream().limit(LISTED).map(Faults::quote).collect(Collectors.joining(", "))

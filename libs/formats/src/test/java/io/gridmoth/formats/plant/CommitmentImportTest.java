@@ -90,6 +90,7 @@ class CommitmentImportTest {
             min_up_time;min_down_time;start_up_cost                    | 4;2;500
             MUT;MDT;Startup cost [EUR/start]                           | 4;2;500
             Minimum Run Time (min);Minimum off time min;Start-up (k€)  | 240;120;0.5
+            Min up（min）;Min down（ｈ）;Start cost（＄）              | 240;2;500
             Min Up Time Hr;MinDownHours;Start costs ($/MW)             | 4;2;10
             minUpHours;min_down_h;startup_cost_usd_per_kw              | 4;2;0.01
             Min up;Min down;Start fuel (GJ);Fuel price (ct/GJ)         | 4;2;100;500
@@ -154,6 +155,12 @@ class CommitmentImportTest {
         ImportedCase plain = read(table(headings, cells), false);
         assertThat(units(plain)).containsExactly(ThermalUnit.of("A", 10, 50, CostCurve.quadratic(0, 20, 0)));
         assertThat(plain.notes()).anyMatch(note -> note.endsWith("give --commit."));
+    }
+
+    @Test
+    void aRuleThatACommitmentBreaksIsNamedWithItsLine() {
+        assertThatThrownBy(() -> commitment("Start limit (MW)", "4"))
+                .hasMessageStartingWith("line 2, commitment.startMw (A): ");
     }
 
     @Test
