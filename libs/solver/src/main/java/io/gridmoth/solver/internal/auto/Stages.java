@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.auto;
 import io.gridmoth.solver.internal.bound.Dual;
 import io.gridmoth.solver.internal.bound.PriceAscent;
 import io.gridmoth.solver.internal.convex.Branching;
+import io.gridmoth.solver.internal.convex.DirectionSearch;
 import io.gridmoth.solver.internal.convex.Polish;
 import io.gridmoth.solver.internal.convex.Relaxation;
 import io.gridmoth.solver.internal.convex.Solution;
@@ -135,6 +136,12 @@ public final class Stages {
     /** Returns whether the incumbent's mismatch is the least there is. */
     private boolean reduceMismatch(Solution root, Incumbent incumbent) {
         incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), REPAIR_POLISH_GAIN));
+        if (root.burns() && incumbent.score().fallsShorterThan(root.score())) {
+            if (new Branching(problem, workers, budget.share(0.1, 0, BRANCHING_WORK), incumbent).reduceMismatch(root)) {
+                return true;
+            }
+            new DirectionSearch(problem, root, incumbent, workers, random).run(budget.share(0.7));
+        }
         // A day that may yet be met deserves nearly everything; one that is short for certain does not.
         WorkBudget share = budget.share(
                 0.8, BRANCHING_WORK, root.score().isFeasible() ? WorkBudget.UNLIMITED : 5 * BRANCHING_WORK);
@@ -150,6 +157,9 @@ public final class Stages {
         if (!incumbent.isProvedOptimal() && !relaxation.isRough() && !budget.isOver()) {
             incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), POLISH_GAIN));
             new Branching(problem, workers, budget.share(0.3, 0, BRANCHING_WORK), incumbent).reduceObjective(root);
+            if (DirectionSearch.gainsByBurning(problem, root)) {
+                new DirectionSearch(problem, root, incumbent, workers, random).run(budget.share(0.7));
+            }
             afterStage.accept("branch", incumbent);
         }
         Prices marginal = relaxation.marginalPrices(root, budget);

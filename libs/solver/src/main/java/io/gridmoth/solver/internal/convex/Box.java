@@ -102,6 +102,31 @@ final class Box {
         return box;
     }
 
+    /** Lets each lossy fleet only charge or only discharge in each period. Null if one then cannot keep its limits. */
+    @Nullable
+    Box withDirections(boolean[][] charging) {
+        Box box = new Box(this);
+        for (int f = 0; f < charging.length; f++) {
+            Store store = problem.stores[f];
+            box.maxChargeMw[f] = maxChargeMw[f].clone();
+            box.maxDischargeMw[f] = maxDischargeMw[f].clone();
+            for (int t = 0; t < problem.periods; t++) {
+                if (store.canBurn(t)) {
+                    (charging[f][t] ? box.maxDischargeMw : box.maxChargeMw)[f][t] = 0;
+                }
+            }
+            if (!box.keepsEnergy(f)) {
+                return null;
+            }
+        }
+        return box;
+    }
+
+    private boolean keepsEnergy(int f) {
+        Store store = problem.stores[f];
+        return store.tighten(store.lowMwh.clone(), store.highMwh.clone(), maxChargeMw[f], maxDischargeMw[f]);
+    }
+
     Box limitingBurning() {
         return new Box(this, true);
     }
@@ -134,10 +159,7 @@ final class Box {
         double[][] forbidden = charging ? box.maxDischargeMw : box.maxChargeMw;
         forbidden[f] = forbidden[f].clone();
         forbidden[f][t] = 0;
-        Store store = problem.stores[f];
-        return store.tighten(store.lowMwh.clone(), store.highMwh.clone(), box.maxChargeMw[f], box.maxDischargeMw[f])
-                ? box
-                : null;
+        return box.keepsEnergy(f) ? box : null;
     }
 
     /** Wherever a solution burns energy, holds the fleet to the direction that it has in a plan within this box. */

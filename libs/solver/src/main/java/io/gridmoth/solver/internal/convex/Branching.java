@@ -6,6 +6,7 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Intervals;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
@@ -17,12 +18,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A branch and bound over the three things that the relaxation may do and an asset may not: run in a
- * prohibited zone, run in a dent of its region, and charge and discharge at once.
+ * A branch and bound over the three things that the relaxation may do and an asset may not: run in a prohibited zone,
+ * run outside a region that is not convex, and charge and discharge at once.
  */
 public final class Branching {
-    private static final double NOISE_MW = 1e-7;
+    /** A branch is left out unless it could save this share of the objective. */
     private static final double WORTHWHILE = 1e-8;
+
+    private static final double POLISH_GAIN = 1e-6;
+    /** Where only the shortfall counts, this share of the usual slope on fleets' power stops burning that is needless. */
+    private static final double WEAR = 1e-3;
+    /** Nodes whose shortfalls differ by less than this rank as equal. */
+    private static final double RANK_MW = 1e-3;
+    /** How much burning counts where it gains nothing, beside the share of the usual slope that it gains elsewhere. */
+    private static final double IDLE_BURNING = 1e-3;
 
     private final IndexedProblem problem;
     private final Relaxation relaxation;
@@ -34,19 +43,14 @@ public final class Branching {
     /** The least objective of a relaxation that broke nothing. */
     private double leastLeaf = Double.POSITIVE_INFINITY;
 
-    private final PriorityQueue<Node> open = new PriorityQueue<>();
+    private final PriorityQueue<Node> open = new PriorityQueue<>(
+            Comparator.<Node>comparingDouble(node -> Math.ceil(node.parent.score().mismatchMw() / RANK_MW))
+                    .thenComparingDouble(node -> Math.ceil(node.parent.score().lackingReserveMw() / RANK_MW))
+                    .thenComparingLong(node -> -node.sequence));
     private long opened;
 
-    /** The least mismatch comes first, and among equals the newest. */
-    private record Node(Box box, Solution parent, long sequence) implements Comparable<Node> {
-        @Override
-        public int compareTo(Node other) {
-            int byMismatch = Double.compare(
-                    Math.ceil(1e3 * parent.score().mismatchMw()),
-                    Math.ceil(1e3 * other.parent.score().mismatchMw()));
-            return byMismatch != 0 ? byMismatch : Long.compare(other.sequence, sequence);
-        }
-    }
+    /** The least shortfall comes first, and among equals the newest. */
+    private record Node(Box box, Solution parent, long sequence) {}
 
     public Branching(IndexedProblem problem, Workers workers, WorkBudget budget, Incumbent incumbent) {
         this.problem = problem;
@@ -80,7 +84,8 @@ public final class Branching {
             if (!promises(node.parent(), mismatchOnly)) {
                 continue;
             }
-            Solution solution = relaxation.solve(node.box(), node.parent(), budget);
+            double wear = mismatchOnly ? WEAR * problem.usualSlope : 0;
+            Solution solution = relaxation.solve(node.box(), node.parent(), wear, budget);
             if (budget.isOutOfTime()) {
                 return false;
             }
@@ -89,7 +94,7 @@ public final class Branching {
                 boolean leaf = branch(node.box(), solution);
                 Plan plan = solution.plan().copy();
                 PlanRepair.apply(problem, plan);
-                incumbent.offer(leaf ? polish.apply(plan, solution.prices(), 1e-6) : plan);
+                incumbent.offer(leaf ? polish.apply(plan, solution.prices(), POLISH_GAIN) : plan);
             }
         }
         return open.isEmpty();
@@ -103,14 +108,16 @@ public final class Branching {
 
     /** Opens the alternatives at the deepest violation, nearest first. Returns true if the solution breaks nothing. */
     private boolean branch(Box box, Solution solution) {
-        double deepest = NOISE_MW;
+        double deepest = 0;
         int asset = -1;
         int period = 0;
         for (int a = 0; a < problem.units.length + problem.stores.length; a++) {
             for (int t = 0; t < problem.periods; t++) {
                 double depth = depth(box, solution, a, t);
-                if (depth > deepest) {
-                    deepest = depth;
+                double gain = Math.max(0, -problem.power.price(solution.prices(), t)) / problem.usualSlope;
+                double weighted = a < problem.units.length ? depth : depth * (IDLE_BURNING + gain);
+                if (depth > Tolerances.NOISE_MW && weighted > deepest) {
+                    deepest = weighted;
                     asset = a;
                     period = t;
                 }

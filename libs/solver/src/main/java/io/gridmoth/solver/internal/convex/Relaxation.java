@@ -90,8 +90,8 @@ public final class Relaxation {
                 new Box(problem), start, budget, last -> last != null && canBeBalanced(last) ? enough : () -> false);
     }
 
-    Solution solve(Box box, Solution parent, WorkBudget budget) {
-        Expansion start = new Expansion(parent.plan(), parent.prices(), Expansion.Shape.HULL);
+    Solution solve(Box box, Solution parent, double wear, WorkBudget budget) {
+        Expansion start = new Expansion(parent.plan(), parent.prices(), Expansion.Shape.HULL, wear);
         return solve(box, start, budget, last -> budget::isOutOfTime);
     }
 

@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.convex;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
+import java.util.stream.IntStream;
 
 /**
  * The optimum of one convex model. Its plan may lie in a zone or outside a region that is not convex, and need not balance exactly.
@@ -19,12 +20,14 @@ public record Solution(
         Score score,
         double[][] burntMw,
         boolean converged) {
-    boolean burns() {
+    public boolean burns() {
+        return burntMw.length > 0 && IntStream.range(0, burntMw[0].length).anyMatch(this::burns);
+    }
+
+    boolean burns(int t) {
         for (double[] row : burntMw) {
-            for (double mw : row) {
-                if (mw > 0) {
-                    return true;
-                }
+            if (row[t] > 0) {
+                return true;
             }
         }
         return false;

@@ -83,7 +83,7 @@ public final class PlanRepair {
         double energy = store.initialMwh;
         for (int t = 0; t < mw.length; t++) {
             energy -= store.drivingMwh[t];
-            double wanted = Math.abs(mw[t]) < Tolerances.LIMIT_MW ? 0 : mw[t];
+            double wanted = Math.abs(mw[t]) < Tolerances.NOISE_MW ? 0 : mw[t];
             double kept = Doubles.clamp(
                     wanted, store.powerMw(store.lowMwh[t] - energy), store.powerMw(store.highMwh[t] - energy));
             mw[t] = Doubles.clamp(kept, -store.maxDischargeMw[t], store.maxChargeMw[t]);

@@ -98,6 +98,11 @@ public final class Store {
         return gainPerMw == drainPerMw;
     }
 
+    /** Whether charging and discharging at once would lose energy in period t, were that allowed. */
+    public boolean canBurn(int t) {
+        return !isLossless() && maxChargeMw[t] > 0 && maxDischargeMw[t] > 0;
+    }
+
     public double storedMwh(double mw) {
         return mw * (mw > 0 ? gainPerMw : drainPerMw);
     }
