@@ -44,7 +44,10 @@ final class Reporter implements CommitmentSearch.Listener {
         double objective = best.isFeasible() ? best.objective() : Double.POSITIVE_INFINITY;
         options.stages()
                 .accept(new StageReport(
-                        stage, (now - stageStartNanos) / 1e9, money(objective), best.isFeasible() ? money(Math.min(objective, bound)) : null));
+                        stage,
+                        (now - stageStartNanos) / 1e9,
+                        money(objective),
+                        best.isFeasible() ? money(Math.min(objective, bound)) : null));
         stageStartNanos = now;
     }
 

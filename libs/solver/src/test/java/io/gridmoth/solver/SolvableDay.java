@@ -2,6 +2,7 @@ package io.gridmoth.solver;
 
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
+import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
@@ -41,7 +42,17 @@ final class SolvableDay {
     private final Map<String, Series> fleetMw = new LinkedHashMap<>();
     private final Map<String, Series> available = new LinkedHashMap<>();
 
+    private final Map<String, Series> on = new LinkedHashMap<>();
+    private final Map<String, Series> reserve = new LinkedHashMap<>();
+    private final boolean committed;
+
     SolvableDay(long seed) {
+        this(seed, false);
+    }
+
+    /** @param committed whether some units have a commitment, and start and stop */
+    SolvableDay(long seed, boolean committed) {
+        this.committed = committed;
         random = new SplittableRandom(seed);
         periods = 1 + random.nextInt(seed % 4 == 0 ? 12 : 4);
         int minutes = new int[] {5, 15, 30, 60, 60}[random.nextInt(5)];
@@ -53,7 +64,9 @@ final class SolvableDay {
         List<Fleet> fleets = some(chance(0.4) ? 1 + random.nextInt(2) : 0, this::fleet);
         PowerSystem system = new PowerSystem(
                 minutes, ZoneId.of("UTC"), units, chp, boilers, chance(0.4) ? losses(units.size() + chp.size()) : null);
-        witness = new Dispatch(power, heat, fleetMw);
+        Series share = chance(0.5) ? Series.ZERO : series(t -> chance(0.3) ? 1 : between(0, 1));
+        witness = new Dispatch(power, heat, fleetMw)
+                .toBuilder().on(on).reserveMw(reserve).build();
         DispatchCase idle = DispatchCase.of(
                         system, new Forecast(Series.of(new double[periods]), Series.ZERO, wind, available, List.of()))
                 .withFleets(fleets);
@@ -64,24 +77,43 @@ final class SolvableDay {
                 wind,
                 available,
                 List.of());
-        problem = idle.withForecast(forecast)
+        Series required = series(t -> share.at(t)
+                * reserve.values().stream().mapToDouble(mw -> mw.at(t)).sum());
+        problem = idle.withForecast(forecast.toBuilder().reserveMw(required).build())
                 .withObjective(new Objective(chance(0.9) ? 1 : 0.01, chance(0.3) ? 2 : 0, chance(0.2) ? 0.5 : 0));
     }
 
     private ThermalUnit thermal(int index) {
-        double min = random.nextDouble(30, 80);
-        double max = chance(0.1) ? min : min + random.nextDouble(20, 200);
+        double min = !committed && chance(0.1) ? random.nextDouble(-40, 0) : random.nextDouble(30, 80);
+        double max = Math.max(0, chance(0.1) ? min : min + random.nextDouble(20, 200));
         double up = chance(0.3) ? Double.POSITIVE_INFINITY : chance(0.05) ? 0 : random.nextDouble(10, 120);
         double down = chance(0.5) ? up : random.nextDouble(10, 120);
         double[] mw = new double[periods];
         double[] cap = new double[periods];
         double initial = between(min, max);
         double at = initial;
+        boolean knowsInitial = chance(0.5);
+        Commitment rules = committed && chance(0.7) ? rules(min, max) : null;
+        double[] running = new double[periods];
+        double[] top = new double[periods];
+        boolean wasOn = rules == null || !Boolean.FALSE.equals(rules.initiallyOn());
         for (int t = 0; t < periods; t++) {
-            at = between(Math.max(min, at - down * hours), Math.min(max, at + up * hours));
-            cap[t] = chance(0.85) ? max : chance(0.5) ? 0 : between(at, max);
-            mw[t] = cap[t] == 0 ? 0 : at;
+            boolean out = chance(0.07);
+            boolean stays =
+                    rules == null || (wasOn && at > Math.min(rules.stopMw(), min + down * hours)) || chance(0.55);
+            if (rules != null && t > 0 && !out && !stays) {
+                top[t - 1] = Math.min(top[t - 1], rules.stopMw());
+            }
+            top[t] = Math.min(
+                    max, wasOn || rules == null ? at + up * hours : Math.min(rules.startMw(), min + up * hours));
+            at = between(wasOn || rules == null ? Math.max(min, at - down * hours) : min, top[t]);
+            cap[t] = out ? 0 : chance(0.92) || at <= 0 ? Math.max(1, max) : between(at, max);
+            wasOn = stays && !out;
+            running[t] = wasOn ? 1 : 0;
+            mw[t] = wasOn ? at : 0;
+            top[t] = wasOn ? Math.min(top[t], cap[t]) : 0;
         }
+        double mostReserve = chance(0.6) ? Double.POSITIVE_INFINITY : between(0, 30);
         List<ThermalUnit.Zone> zones = new ArrayList<>();
         for (int k = 0; k < 2 && max > min && chance(0.4); k++) {
             double from = between(min, max - 15);
@@ -92,10 +124,25 @@ final class SolvableDay {
         String id = "U" + index;
         power.put(id, Series.of(mw));
         available.put(id, Series.of(cap));
-        return new ThermalUnit(id, min, max, cost(min, max), up, down, chance(0.5) ? initial : null, emission(), zones);
+        reserve.put(id, series(t -> Math.max(0, Math.min(mostReserve, top[t] - mw[t]))));
+        if (rules != null) {
+            on.put(id, Series.of(running));
+        }
+        boolean givesInitial = knowsInitial && (rules == null || !Boolean.FALSE.equals(rules.initiallyOn()));
+        return new ThermalUnit(id, min, max, cost(min, max), up, down, givesInitial ? initial : null, emission(), zones)
+                .toBuilder().commitment(rules).maxReserveMw(mostReserve).build();
     }
 
-    /** A fan of triangles around its first corner, with a dent wherever a radius is short. */
+    private Commitment rules(double min, double max) {
+        return Commitment.FREE.toBuilder()
+                .startCosts(List.of(new Commitment.StartCost(0, 100), new Commitment.StartCost(2 * hours, 300)))
+                .startMw(chance(0.5) ? Double.POSITIVE_INFINITY : between(min, max))
+                .stopMw(chance(0.5) ? Double.POSITIVE_INFINITY : between(min, max))
+                .initiallyOn(chance(0.3) ? null : chance(0.5))
+                .build();
+    }
+
+    /** A fan of triangles around its first corner, which is not convex wherever a radius is short; or a line. */
     private ChpUnit chp(int index) {
         List<ChpUnit.Corner> region = new ArrayList<>(List.of(new ChpUnit.Corner(40, 0)));
         int spokes = 2 + random.nextInt(4);
@@ -108,6 +155,9 @@ final class SolvableDay {
         double[] mw = new double[periods];
         double[] heatMw = new double[periods];
         double ramp = 1;
+        boolean isLine = chance(0.2);
+        double linePower = between(0, 80);
+        double lineHeat = between(linePower == 0 ? 10 : 0, 80);
         for (int t = 0; t < periods; t++) {
             int k = 1 + random.nextInt(spokes - 1);
             double along = between(0, 1);
@@ -120,7 +170,15 @@ final class SolvableDay {
             heatMw[t] = out
                     * (along * region.get(k).heatMw()
                             + (1 - along) * region.get(k + 1).heatMw());
+            if (isLine) {
+                mw[t] = 40 + out * linePower;
+                heatMw[t] = out * lineHeat;
+            }
             ramp = Math.max(ramp, t == 0 ? 0 : Math.abs(mw[t] - mw[t - 1]) / hours);
+        }
+        if (isLine) {
+            region.subList(2, region.size()).clear();
+            region.set(1, new ChpUnit.Corner(40 + linePower, lineHeat));
         }
         if (chance(0.5)) {
             Collections.reverse(region);
@@ -157,17 +215,28 @@ final class SolvableDay {
                     - driving.at(t);
         }
         fleetMw.put("F" + index, mw);
+        Series least = chance(0.3) ? null : series(t -> energy[t] - between(0, 10));
+        Series offered = chance(0.5) ? Series.ZERO : series(t -> between(0, 20));
+        if (!offered.isZero()) {
+            reserve.put("F" + index, series(t -> {
+                double stored = hours * mw.at(t) * (mw.at(t) > 0 ? efficiency : 1 / efficiency);
+                double leastStored = least == null ? Double.NEGATIVE_INFINITY : stored + least.at(t) - energy[t];
+                double leastMw = leastStored / hours * (leastStored > 0 ? 1 / efficiency : efficiency);
+                return Math.max(0, Math.min(offered.at(t), mw.at(t) - Math.max(leastMw, -discharge.at(t))));
+            }));
+        }
         return new Fleet(
-                "F" + index,
-                charge,
-                discharge,
-                driving,
-                chance(0.3) ? null : series(t -> energy[t] - between(0, 10)),
-                chance(0.3) ? null : series(t -> energy[t] + between(0, 10)),
-                efficiency,
-                efficiency,
-                300,
-                chance(0.5) ? energy[periods - 1] : null);
+                        "F" + index,
+                        charge,
+                        discharge,
+                        driving,
+                        least,
+                        chance(0.3) ? null : series(t -> energy[t] + between(0, 10)),
+                        efficiency,
+                        efficiency,
+                        300,
+                        chance(0.5) ? energy[periods - 1] : null)
+                .toBuilder().maxReserveMw(offered).build();
     }
 
     /** Half of these matrices are indefinite. */

@@ -50,6 +50,21 @@ class SolverTest {
     }
 
     @Test
+    void eachStageReportsInTheCasesOwnCurrency() {
+        List<StageReport> reports = new ArrayList<>();
+        Schedule schedule = Solver.auto()
+                .solve(
+                        new Rescaled(1e-3, 1e3).of(Cases.rippled(3, 4)),
+                        Cases.evaluations(10_000).withStages(reports::add));
+
+        assertThat(reports).extracting(StageReport::stage).containsSubsequence("relax", "bound", "search", "polish");
+        assertThat(reports.get(0).lowerBound()).isNull();
+        StageReport last = reports.get(reports.size() - 1);
+        assertThat(last.objective()).isCloseTo(schedule.totals().objective(), within(1e-2));
+        assertThat(last.lowerBound()).isEqualTo(schedule.totals().lowerBound());
+    }
+
+    @Test
     void aCancelledSolveStillGivesAVerifiedScheduleAndABound() {
         Schedule schedule = Solver.auto()
                 .solve(

@@ -116,7 +116,8 @@ final class Obstacles {
         if (rules.starts(unit.on, t) && mw >= rules.startMw - AT_LIMIT_MW) {
             return START;
         }
-        boolean stops = t + 1 < problem.periods && !unit.on[t + 1] && unit.limits.capMw()[t + 1] != 0;
+        boolean stops =
+                t + 1 < problem.periods && !unit.on[t + 1] && unit.limits.capMw()[t + 1] != 0;
         return stops && mw >= (withReserve ? rules.stopMw : rules.lastMw) - AT_LIMIT_MW ? STOP : null;
     }
 

@@ -97,7 +97,10 @@ public final class Shortfalls {
         double required = problem.reserve.requiredMw[t];
         Message text = Message.of(
                 "In {}, {} of reserve is lacking: {} is required, and meeting demand leaves {}",
-                Message.period(t), mw(lackingMw), mw(required), mw(required - lackingMw));
+                Message.period(t),
+                mw(lackingMw),
+                mw(required),
+                mw(required - lackingMw));
         findings.add(new Finding("LACKING_RESERVE", t, withHeld(text)));
     }
 

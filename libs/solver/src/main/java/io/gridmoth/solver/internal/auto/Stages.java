@@ -109,7 +109,10 @@ public final class Stages {
             bound = Math.min(cheapest.lowerBound(), problem.objective(plan));
             bound = Math.min(bound, new Dual(problem, root.plan(), workers).prove(root.prices(), 0));
         }
-        return new Result(plan, prices, bound, leastMismatch);
+        boolean proved = leastMismatch
+                && relaxation.provesShortfall(root)
+                && !problem.score(plan).fallsShorterThan(incumbent.score());
+        return new Result(plan, prices, bound, proved);
     }
 
     private Plan leastCycling(Incumbent incumbent, Prices prices) {

@@ -8,6 +8,7 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Quantity;
+import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.Workers;
@@ -269,15 +270,7 @@ public final class Dual {
         double floor(int asset, int cells) {
             boolean earnsReserve = price(asset);
             if (asset >= problem.units.length) {
-                int f = asset - problem.units.length;
-                if (earnsReserve) {
-                    return StoreProgram.solve(problem, f, path.linear, reservePrice, outputMw, reserveMw);
-                }
-                double floor = StoreFloor.of(problem.stores[f], path.linear, outputMw);
-                if (ofReserve[asset] != null) {
-                    System.arraycopy(problem.stores[f].reserveMw(outputMw), 0, reserveMw, 0, periods);
-                }
-                return floor;
+                return fleetFloor(asset - problem.units.length, earnsReserve);
             }
             Unit unit = problem.units[asset];
             double floor = periodByPeriod(asset);
@@ -285,6 +278,22 @@ public final class Dual {
             return cells > 0 && unit.chp == null && tiedInTime
                     ? Math.max(floor, CellFloor.of(unit, path.linear, path.square, reservePrice, cells))
                     : floor;
+        }
+
+        /** Failing its program, the fleet follows the price of power alone, and is paid for all the reserve it offers. */
+        private double fleetFloor(int f, boolean earnsReserve) {
+            Store store = problem.stores[f];
+            double floor = earnsReserve
+                    ? StoreProgram.solve(problem, f, path.linear, reservePrice, outputMw, reserveMw)
+                    : Double.NaN;
+            if (!Double.isNaN(floor)) {
+                return floor;
+            }
+            floor = StoreFloor.of(store, path.linear, outputMw);
+            if (problem.reserve.rows > 0) {
+                System.arraycopy(store.reserveMw(outputMw), 0, reserveMw, 0, periods);
+            }
+            return floor - Vectors.dot(reservePrice, store.maxReserveMw, periods);
         }
 
         double estimate(int i, Lattice lattice) {
@@ -344,8 +353,8 @@ public final class Dual {
                 }
                 if (unit.chp != null && heat != null) {
                     double heatPrice = heat.paid(t, prices.rows());
-                    RegionFloor least =
-                            new RegionFloor(unit, unit.chp, t, reference.output[i][t], slope, path.square[t], heatPrice);
+                    RegionFloor least = new RegionFloor(
+                            unit, unit.chp, t, reference.output[i][t], slope, path.square[t], heatPrice);
                     outputMw[t] = least.powerMw;
                     heatMw[t] = least.heatMw;
                     floor += least.value;

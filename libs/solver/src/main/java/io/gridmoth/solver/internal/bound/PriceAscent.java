@@ -7,6 +7,7 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
+import java.util.Arrays;
 
 /**
  * Raises the {@link Dual} g, which is concave and has ridges, by Shor's r-algorithm. It keeps a matrix B, and repeats:
@@ -29,6 +30,8 @@ public final class PriceAscent {
 
     private static final double SHORTER = 0.85;
     private static final int MOST_STEPS = 30;
+    /** In steepest slopes. */
+    private static final double MOST_PRICE = 1e5;
     /** A run of iterations must gain the less of these shares of the gap and of the objective. */
     private static final double GAIN_OF_GAP = 1e-3;
 
@@ -82,7 +85,7 @@ public final class PriceAscent {
                 next = estimate(point);
                 stride *= ++steps > 2 ? LONGER : 1;
             }
-            if (steps == 0 || steps == MOST_STEPS) {
+            if (steps == 0 || steps == MOST_STEPS || !isWithinReason(point)) {
                 break;
             }
             stride *= steps == 1 ? SHORTER : 1;
@@ -95,7 +98,9 @@ public final class PriceAscent {
             if (iteration % span == 0) {
                 if (iteration > span
                         && bestValue - checkpoint
-                                <= Math.min(GAIN_OF_GAP * Math.abs(objective - bestValue), GAIN_OF_OBJECTIVE * Math.abs(objective))) {
+                                <= Math.min(
+                                        GAIN_OF_GAP * Math.abs(objective - bestValue),
+                                        GAIN_OF_OBJECTIVE * Math.abs(objective))) {
                     break;
                 }
                 checkpoint = bestValue;
@@ -120,7 +125,7 @@ public final class PriceAscent {
         double[] slope = new double[size];
         double value = dual.estimate(prices, lattices, paths, slope);
         budget.spend(workPerEstimate);
-        if (value > bestValue) {
+        if (value > bestValue && isWithinReason(point)) {
             bestValue = value;
             best = prices;
         }
@@ -130,6 +135,12 @@ public final class PriceAscent {
             }
         }
         return slope;
+    }
+
+    /** Where a demand can only just be met, g is level along a ray, and far out on it rounding is all that rises. */
+    private boolean isWithinReason(double[] point) {
+        double most = MOST_PRICE * (problem.steepestSlope + problem.fluctuation.steepestSlope());
+        return Arrays.stream(point).allMatch(price -> Math.abs(price) <= most);
     }
 
     private double[] times(double[][] matrix, double[] vector) {

@@ -170,7 +170,9 @@ final class Box {
             box.maxDischargeMw[f] = maxDischargeMw[f].clone();
             for (int t = 0; t < problem.periods; t++) {
                 if (burning.burntMw()[f][t] > 0) {
-                    double mw = Math.abs(plan.fleet[f][t]) > Tolerances.LIMIT_MW ? plan.fleet[f][t] : burning.plan().fleet[f][t];
+                    double mw = Math.abs(plan.fleet[f][t]) > Tolerances.LIMIT_MW
+                            ? plan.fleet[f][t]
+                            : burning.plan().fleet[f][t];
                     (mw >= 0 ? box.maxDischargeMw : box.maxChargeMw)[f][t] = 0;
                 }
             }
@@ -194,7 +196,8 @@ final class Box {
     }
 
     /** On the border between two parts, the one that the prices draw the unit into. */
-    private static Polygon partFor(IndexedProblem problem, Unit unit, Cogeneration chp, double powerMw, double heatMw, Prices prices, int t) {
+    private static Polygon partFor(
+            IndexedProblem problem, Unit unit, Cogeneration chp, double powerMw, double heatMw, Prices prices, int t) {
         double byPower = problem.power.price(prices, t) - unit.curve.smoothSlope(powerMw) - chp.powerHeat() * heatMw;
         double byHeat = problem.heat.price(prices, t) - chp.heatSlope(powerMw, heatMw);
         double step = PROBE_MW / Math.max(Tolerances.LIMIT_MW, Math.hypot(byPower, byHeat));

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A branch and bound over the three things that the relaxation may do and an asset may not: run in a prohibited zone,
- * run outside a region that is not convex, and charge and discharge at once.
+ * A branch and bound over what the relaxation may do and an asset may not: run in a prohibited zone, run outside a
+ * region that is not convex, charge and discharge at once, and pay less than a piecewise-linear cost that is not convex.
  */
 public final class Branching {
     /** A branch is left out unless it could save this share of the objective. */
@@ -43,10 +43,10 @@ public final class Branching {
     /** The least objective of a relaxation that broke nothing. */
     private double leastLeaf = Double.POSITIVE_INFINITY;
 
-    private final PriorityQueue<Node> open = new PriorityQueue<>(
-            Comparator.<Node>comparingDouble(node -> Math.ceil(node.parent.score().mismatchMw() / RANK_MW))
-                    .thenComparingDouble(node -> Math.ceil(node.parent.score().lackingReserveMw() / RANK_MW))
-                    .thenComparingLong(node -> -node.sequence));
+    private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.<Node>comparingDouble(
+                    node -> Math.ceil(node.parent.score().mismatchMw() / RANK_MW))
+            .thenComparingDouble(node -> Math.ceil(node.parent.score().lackingReserveMw() / RANK_MW))
+            .thenComparingLong(node -> -node.sequence));
     private long opened;
 
     /** The least shortfall comes first, and among equals the newest. */
@@ -77,7 +77,7 @@ public final class Branching {
         if (root.burns()) {
             open.add(new Node(new Box(problem).limitingBurning(), root, opened++));
         } else {
-            branch(new Box(problem), root);
+            branch(new Box(problem), root, mismatchOnly);
         }
         while (!open.isEmpty() && !budget.isOver()) {
             Node node = open.remove();
@@ -91,7 +91,7 @@ public final class Branching {
             }
             allConverged &= solution.converged();
             if (promises(solution, mismatchOnly)) {
-                boolean leaf = branch(node.box(), solution);
+                boolean leaf = branch(node.box(), solution, mismatchOnly);
                 Plan plan = solution.plan().copy();
                 PlanRepair.apply(problem, plan);
                 incumbent.offer(leaf ? polish.apply(plan, solution.prices(), POLISH_GAIN) : plan);
@@ -107,13 +107,14 @@ public final class Branching {
     }
 
     /** Opens the alternatives at the deepest violation, nearest first. Returns true if the solution breaks nothing. */
-    private boolean branch(Box box, Solution solution) {
+    private boolean branch(Box box, Solution solution, boolean mismatchOnly) {
         double deepest = 0;
         int asset = -1;
         int period = 0;
         for (int a = 0; a < problem.units.length + problem.stores.length; a++) {
             for (int t = 0; t < problem.periods; t++) {
-                double depth = depth(box, solution, a, t);
+                double depth =
+                        Math.max(depth(box, solution, a, t), mismatchOnly ? 0 : underpaidMw(box, solution, a, t));
                 double gain = Math.max(0, -problem.power.price(solution.prices(), t)) / problem.usualSlope;
                 double weighted = a < problem.units.length ? depth : depth * (IDLE_BURNING + gain);
                 if (depth > Tolerances.NOISE_MW && weighted > deepest) {
@@ -154,6 +155,18 @@ public final class Branching {
                 : 0;
     }
 
+    /** How far a unit's cost lies above its hull, in MW at the usual slope. */
+    private double underpaidMw(Box box, Solution solution, int asset, int t) {
+        Unit unit = asset < problem.units.length ? problem.units[asset] : null;
+        if (unit == null || unit.convex || !unit.on[t] || !unit.curve.isPiecewiseLinear()) {
+            return 0;
+        }
+        double mw = Doubles.clamp(solution.plan().output[asset][t], box.low[asset][t], box.high[asset][t]);
+        return (unit.curve.value(mw)
+                        - Hull.of(unit, box.low[asset][t], box.high[asset][t]).at(mw))
+                / problem.usualSlope;
+    }
+
     private Stream<@Nullable Box> alternatives(Box box, Plan plan, int asset, int t) {
         if (asset >= problem.units.length) {
             int f = asset - problem.units.length;
@@ -166,6 +179,13 @@ public final class Branching {
             return unit.chp.parts().stream()
                     .sorted(Comparator.comparingDouble(part -> part.distance(mw, plan.heat[asset][t])))
                     .map(part -> box.withRegion(asset, t, part));
+        }
+        if (Intervals.distance(unit.allowed, Doubles.clamp(mw, box.low[asset][t], box.high[asset][t]))
+                <= Tolerances.NOISE_MW) {
+            double kink = Hull.of(unit, box.low[asset][t], box.high[asset][t]).highestKinkAbove(unit, mw);
+            Box under = box.withOutput(asset, t, unit.minMw, kink);
+            Box over = box.withOutput(asset, t, kink, unit.maxMw);
+            return mw < kink ? Stream.of(under, over) : Stream.of(over, under);
         }
         int above = Doubles.firstAtLeast(unit.allowed, mw);
         Box under = box.withOutput(asset, t, unit.minMw, unit.allowed[above - 1]);

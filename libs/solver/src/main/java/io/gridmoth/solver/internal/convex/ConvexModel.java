@@ -15,8 +15,10 @@ import io.gridmoth.solver.internal.qp.InteriorPoint;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
  * One convex program for a problem: a block for each asset, and a shared row for each row of a coupling. Each of those
@@ -27,6 +29,9 @@ final class ConvexModel {
     static final double PENALTY = 200;
     /** Passing a limit that only guides costs this many times a day at full output: dear, but far less than a mismatch. */
     private static final double GUIDE_PENALTY = 1e3;
+
+    /** In highest real prices. */
+    private static final double ABSURD_PRICE = 1e6;
 
     private static final double EASE_MW = 1e-2;
     /** A solve that is told to stop goes on until its rows hold this well, so that its plan can be repaired. */
@@ -111,6 +116,12 @@ final class ConvexModel {
                 objective += coupling.weight() * missing[row] * missing[row];
             }
         }
+        if (!Double.isFinite(objective) || (!converged && brokeDown(plan, prices))) {
+            // The point of expansion is a plan still, and prices of 0 prove a true bound.
+            Prices none = Prices.zero(problem);
+            double[][] unburnt = new double[stores.size()][problem.periods];
+            return new Solution(around.plan().copy(), none, none, problem.score(around.plan()), unburnt, false);
+        }
         return new Solution(
                 plan,
                 prices,
@@ -118,6 +129,16 @@ final class ConvexModel {
                 problem.score(missing, objective),
                 burntMw,
                 converged);
+    }
+
+    /** Prices far beyond the penalty would leave nothing of a bound but rounding. */
+    private boolean brokeDown(Plan plan, Prices prices) {
+        double most = ABSURD_PRICE * priceCeiling;
+        return Arrays.stream(plan.fleet).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)
+                || Stream.of(prices.ramp(), prices.reserveRamp(), new double[][] {prices.rows()})
+                        .flatMap(Arrays::stream)
+                        .flatMapToDouble(Arrays::stream)
+                        .anyMatch(value -> !(Math.abs(value) < most));
     }
 
     private Block slack(BlockBuilder builder, double mismatchPenalty) {

@@ -28,7 +28,7 @@ public final class DirectionSearch {
     private static final double HOT = 1;
 
     private static final double COLD = 0.15;
-    private static final int QUIET_CYCLES = 3;
+    private static final int QUIET_CYCLES = 8;
     private static final double NOTABLE_GAIN = 1e-7;
     /** A fleet with less power than this is idle. */
     private static final double IDLE_MW = 1e-5;

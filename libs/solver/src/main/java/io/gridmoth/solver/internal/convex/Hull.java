@@ -50,6 +50,20 @@ record Hull(double[] mw, double[] value) {
         return (value[k] - value[k - 1]) / (mw[k] - mw[k - 1]);
     }
 
+    /** Of a unit's kinks over the piece that holds an output, the one that lies furthest above it. */
+    double highestKinkAbove(Unit unit, double outputMw) {
+        int piece = Math.max(1, Math.min(mw.length - 1, Doubles.firstAtLeast(mw, outputMw)));
+        double kink = outputMw;
+        double highest = 0;
+        for (double anchor : unit.anchors) {
+            if (anchor > mw[piece - 1] && anchor < mw[piece] && unit.curve.value(anchor) - at(anchor) > highest) {
+                highest = unit.curve.value(anchor) - at(anchor);
+                kink = anchor;
+            }
+        }
+        return kink;
+    }
+
     double at(double outputMw) {
         int k = Math.min(mw.length - 1, Doubles.firstAtLeast(mw, outputMw));
         return k == 0 ? value[0] : value[k] + slope(k) * (outputMw - mw[k]);

@@ -60,7 +60,8 @@ final class RegionRows {
         double cross = Math.abs(chp.powerHeat());
         // The edges bound the heat, but nothing else ends a line of constant power.
         double margin = polygon.isLine() && polygon.minPower == polygon.maxPower ? 0 : 1;
-        builder.variable(polygon.minHeat - margin, Math.max(0, 2 * chp.heatSquared() - cross / (scale * scale)), heatMw);
+        builder.variable(
+                polygon.minHeat - margin, Math.max(0, 2 * chp.heatSquared() - cross / (scale * scale)), heatMw);
         builder.piece(polygon.maxHeat + margin, chp.heatSlope(powerMw, heatMw));
         builder.local(firstRow, crossByHeat());
         for (int k = 0; k < edges(polygon); k++) {

@@ -26,6 +26,9 @@ public final class Relaxation {
     private static final double SETTLED_MW = 2e-3;
 
     private static final double ROUGHLY_SETTLED_MW = 2;
+    /** A shortfall must not be the error of the expansion. */
+    private static final double SHORT_SETTLED_MW = 1e-5;
+
     private static final int MOST_EXPANSIONS = 40;
     /** The share of the time that expanding may take where the result is only a start. */
     private static final double ROUGH_SHARE = 0.25;
@@ -58,7 +61,21 @@ public final class Relaxation {
 
     /** Whether it relaxes only what {@link Branching} splits on, so that a solution which breaks none of that is optimal. */
     boolean isExact() {
-        return quadratic && Arrays.stream(problem.units).allMatch(unit -> unit.convex);
+        return quadratic
+                && Arrays.stream(problem.units).allMatch(unit -> unit.convex || unit.curve.isPiecewiseLinear());
+    }
+
+    /**
+     * Whether a solution's shortfall is the least, and not only the least nearby. With losses, that needs them to be
+     * convex, no period in which more of them would help, and more of a shortfall than a finite penalty leaves.
+     */
+    public boolean provesShortfall(Solution solution) {
+        double shortMw = solution.score().mismatchMw() + solution.score().lackingReserveMw();
+        return !problem.losses.isQuadratic()
+                || (problem.losses.isConvex()
+                        && (shortMw == 0 || shortMw > SETTLED_MW)
+                        && Arrays.stream(problem.power.prices(solution.prices()))
+                                .noneMatch(price -> price < 0 && problem.isBeyondSlopes(price)));
     }
 
     /**
@@ -73,8 +90,8 @@ public final class Relaxation {
         Expansion start = new Expansion(Plan.middle(problem), guess, Expansion.Shape.HULL);
         PriceScreen screen = quadratic && !rough ? PriceScreen.of(problem) : null;
         if (screen != null) {
-            Solution screened =
-                    new ConvexModel(problem, screen.box(), start, ConvexModel.PENALTY).solve(TIGHT, workers, budget, stop);
+            Solution screened = new ConvexModel(problem, screen.box(), start, ConvexModel.PENALTY)
+                    .solve(TIGHT, workers, budget, stop);
             if (screen.holds(screened)) {
                 return screened;
             }
@@ -103,7 +120,8 @@ public final class Relaxation {
         Solution solution = leastMismatch(problem, box, around, tolerance, workers, budget, stopAfter.apply(null));
         for (int round = 1; !quadratic && round < MOST_EXPANSIONS; round++) {
             double moved = distance(around.plan(), solution.plan());
-            if (moved < (rough && solution.score().isFeasible() ? ROUGHLY_SETTLED_MW : SETTLED_MW)) {
+            boolean feasible = solution.score().isFeasible();
+            if (moved < (feasible ? rough ? ROUGHLY_SETTLED_MW : SETTLED_MW : SHORT_SETTLED_MW)) {
                 break;
             }
             BooleanSupplier stop = stopAfter.apply(solution.plan());
@@ -111,7 +129,7 @@ public final class Relaxation {
                 return solution.unfinished();
             }
             around = around.at(solution.plan(), solution);
-            Solution next = leastMismatch(problem, box, around, tolerance, workers, budget, stop);
+            Solution next = leastMismatch(problem, box, around, feasible ? tolerance : TIGHT, workers, budget, stop);
             if (!next.converged()) {
                 return solution.unfinished();
             }
@@ -132,7 +150,9 @@ public final class Relaxation {
 
     private static boolean isSettled(Score before, Score after) {
         return Math.abs(after.objective() - before.objective()) <= TIGHT * Math.abs(after.objective())
-                && Math.abs(after.mismatchMw() - before.mismatchMw()) < Tolerances.NOISE_MW;
+                && Math.abs(after.mismatchMw() - before.mismatchMw())
+                                + Math.abs(after.lackingReserveMw() - before.lackingReserveMw())
+                        < Tolerances.NOISE_MW;
     }
 
     /**
@@ -149,8 +169,7 @@ public final class Relaxation {
         if (!onEdge || budget.isOutOfTime()) {
             return solution.marginal();
         }
-        Expansion around =
-                new Expansion(solution.plan(), solution.marginal(), Expansion.Shape.HULL);
+        Expansion around = new Expansion(solution.plan(), solution.marginal(), Expansion.Shape.HULL);
         ConvexModel model = new ConvexModel(problem, new Box(problem), around, ConvexModel.PENALTY);
         model.easeEdges(solution.prices());
         Solution eased = model.solve(TIGHT, workers, budget, budget::isOutOfTime);

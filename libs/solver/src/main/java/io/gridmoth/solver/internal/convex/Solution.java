@@ -13,13 +13,7 @@ import java.util.stream.IntStream;
  * @param score the model's own mismatch, and its objective at the plan
  * @param burntMw by fleet and period, the power that is charged and discharged at once
  */
-public record Solution(
-        Plan plan,
-        Prices prices,
-        Prices marginal,
-        Score score,
-        double[][] burntMw,
-        boolean converged) {
+public record Solution(Plan plan, Prices prices, Prices marginal, Score score, double[][] burntMw, boolean converged) {
     public boolean burns() {
         return burntMw.length > 0 && IntStream.range(0, burntMw[0].length).anyMatch(this::burns);
     }

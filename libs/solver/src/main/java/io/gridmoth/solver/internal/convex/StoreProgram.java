@@ -12,7 +12,10 @@ import java.util.List;
 public final class StoreProgram {
     private StoreProgram() {}
 
-    /** Writes the power and the reserve, and returns a proved floor under what the fleet pays less what it earns. */
+    /**
+     * Writes the power and the reserve, and returns a proved floor under what the fleet pays less what it earns; NaN if
+     * the method does not converge, as may happen where the fleet has no freedom.
+     */
     public static double solve(
             IndexedProblem problem, int f, double[] price, double[] reservePrice, double[] mw, double[] reserveMw) {
         StoreBlock.Terms priced = new StoreBlock.Terms() {
@@ -31,15 +34,20 @@ public final class StoreProgram {
         for (int t = 0; t < problem.periods; t++) {
             largest = Math.max(largest, Math.max(Math.abs(price[t]), reservePrice[t]));
         }
-        new InteriorPoint(List.of(fleet.block), new double[0], largest, new Workers(1))
-                .solve(Relaxation.TIGHT, miss -> false);
+        InteriorPoint method = new InteriorPoint(List.of(fleet.block), new double[0], largest, new Workers(1));
+        if (!method.solve(Relaxation.TIGHT, miss -> false)) {
+            return Double.NaN;
+        }
         Store store = problem.stores[f];
         double floor = fleet.block.floor();
+        double reached = 0;
         for (int t = 0; t < problem.periods; t++) {
             mw[t] = fleet.powerMw(t);
             reserveMw[t] = fleet.reserveMw(t);
             floor -= price[t] * store.maxDischargeMw[t];
+            reached += price[t] * mw[t] - reservePrice[t] * reserveMw[t];
         }
-        return floor;
+        // Large multipliers round the floor, in either direction.
+        return Math.min(floor, reached);
     }
 }

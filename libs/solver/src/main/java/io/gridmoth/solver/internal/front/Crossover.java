@@ -52,7 +52,8 @@ final class Crossover {
             Unit unit = costs.units[i];
             for (int t = 1; t < costs.periods; t++) {
                 double change = after.output[i][t] - before.output[i][t - 1];
-                joins[t] &= change <= unit.rise[t] + Tolerances.LIMIT_MW && -change <= unit.fall[t] + Tolerances.LIMIT_MW;
+                joins[t] &=
+                        change <= unit.rise[t] + Tolerances.LIMIT_MW && -change <= unit.fall[t] + Tolerances.LIMIT_MW;
             }
         }
         for (int f = 0; f < costs.stores.length; f++) {

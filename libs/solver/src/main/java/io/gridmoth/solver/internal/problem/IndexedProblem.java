@@ -282,7 +282,8 @@ public final class IndexedProblem {
         for (Coupling coupling : couplings) {
             for (int row = coupling.first; row < coupling.end(); row++) {
                 double mw = Math.abs(coupling.sense.violated(missing[row]));
-                byPriority[coupling.priority.ordinal()] += mw > toleranceMw ? mw : 0;
+                byPriority[coupling.priority.ordinal()] +=
+                        mw <= toleranceMw ? 0 : Double.isNaN(mw) ? Double.MAX_VALUE : mw;
             }
         }
         return new Score(

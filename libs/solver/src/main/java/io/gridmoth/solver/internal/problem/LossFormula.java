@@ -82,6 +82,10 @@ public final class LossFormula {
         return leastEigenvalue;
     }
 
+    public boolean isConvex() {
+        return safeCurvature(1) >= -2 * ROUNDING * safeCurvature(-1);
+    }
+
     private double leastEigenvalue(double radius) {
         double margin = ROUNDING * radius;
         double below = isDefiniteAbove(-margin) ? -margin : -radius;

@@ -1,11 +1,12 @@
 package io.gridmoth.solver.internal.problem;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Brings a plan within every asset's limits, and then as near to its balances and reserve as single periods allow. */
 public final class PlanRepair {
-    /** An output this near to a kink or a limit is put on it. */
-    private static final double SNAP_MW = 2e-7;
+    /** An output within this share of the tolerance from a kink or a limit is put on it, and so is a fleet on 0. */
+    private static final double SNAP_SHARE = 0.2;
     /** A balance is exact if it is missed by this amount plus this share of its demand. */
     private static final double EXACT_MW = 1e-11;
 
@@ -17,10 +18,12 @@ public final class PlanRepair {
 
     private final IndexedProblem problem;
     private final Plan plan;
+    private final double snapMw;
 
     private PlanRepair(IndexedProblem problem, Plan plan) {
         this.problem = problem;
         this.plan = plan;
+        snapMw = SNAP_SHARE * problem.toleranceMw;
     }
 
     public static void apply(IndexedProblem problem, Plan plan) {
@@ -29,14 +32,16 @@ public final class PlanRepair {
             repair.confineUnit(i);
         }
         for (int f = 0; f < problem.stores.length; f++) {
-            confineFleet(problem.stores[f], plan.fleet[f]);
+            repair.confineFleet(problem.stores[f], plan.fleet[f]);
         }
         for (int t = 0; t < problem.periods; t++) {
-            // Heat comes first, as it may move a CHP unit's power.
             if (problem.heat.rows > 0) {
                 repair.balance(problem.heat, t);
             }
             repair.balance(problem.power, t);
+            for (int i = 0; problem.heat.rows > 0 && i < problem.units.length; i++) {
+                repair.slideAlongLine(i, t);
+            }
         }
         double[] lacking = problem.reserve.missing(plan);
         for (int t = 0; t < lacking.length; t++) {
@@ -57,8 +62,8 @@ public final class PlanRepair {
             if (unit.chp != null && unit.on[t]) {
                 mw = unit.chp.region().nearest(mw, plan.heat[i][t])[0];
             }
-            int anchor = Doubles.firstAtLeast(unit.anchors, mw - SNAP_MW);
-            mw = anchor < unit.anchors.length && unit.anchors[anchor] < mw + SNAP_MW
+            int anchor = Doubles.firstAtLeast(unit.anchors, mw - snapMw);
+            mw = anchor < unit.anchors.length && unit.anchors[anchor] < mw + snapMw
                     ? unit.anchors[anchor]
                     : snap(mw, floor, ceiling);
             path[t] = unit.on[t] && unit.hasZones()
@@ -79,11 +84,11 @@ public final class PlanRepair {
         }
     }
 
-    private static void confineFleet(Store store, double[] mw) {
+    private void confineFleet(Store store, double[] mw) {
         double energy = store.initialMwh;
         for (int t = 0; t < mw.length; t++) {
             energy -= store.drivingMwh[t];
-            double wanted = Math.abs(mw[t]) < Tolerances.NOISE_MW ? 0 : mw[t];
+            double wanted = Math.abs(mw[t]) < snapMw ? 0 : mw[t];
             double kept = Doubles.clamp(
                     wanted, store.powerMw(store.lowMwh[t] - energy), store.powerMw(store.highMwh[t] - energy));
             mw[t] = Doubles.clamp(kept, -store.maxDischargeMw[t], store.maxChargeMw[t]);
@@ -91,8 +96,8 @@ public final class PlanRepair {
         }
     }
 
-    private static double snap(double mw, double floor, double ceiling) {
-        return mw < floor + SNAP_MW ? floor : mw > ceiling - SNAP_MW ? ceiling : mw;
+    private double snap(double mw, double floor, double ceiling) {
+        return mw < floor + snapMw ? floor : mw > ceiling - snapMw ? ceiling : mw;
     }
 
     /** Moves the units in merit order. Losses make each pass an estimate, which the next one corrects. */
@@ -132,20 +137,38 @@ public final class PlanRepair {
             plan.output[i][t] = before;
         }
         double wanted = Math.min(roomMw, problem.reserve.missing(plan, t));
-        double[] before = new double[problem.units.length];
-        Arrays.setAll(before, i -> plan.output[i][t]);
-        double mismatch = Math.abs(problem.power.missing(plan, t));
+        Runnable undoIfWorse = checkpoint(t);
         for (int i : meritOrder(t, -1)) {
             Unit unit = problem.units[i];
             double gain = Math.min(wanted, unit.maxReserveMw - unit.reserveMw(plan.output[i], t));
             wanted += gain > EXACT_MW ? shiftPower(i, t, -gain, true) : 0;
         }
         balance(problem.power, t);
-        if (Math.abs(problem.power.missing(plan, t)) > mismatch + Tolerances.LIMIT_MW) {
-            for (int i = 0; i < before.length; i++) {
-                plan.output[i][t] = before[i];
+        undoIfWorse.run();
+    }
+
+    /** Returns an action that puts period t back as it is now, if its mismatch has grown by then. */
+    private Runnable checkpoint(int t) {
+        double[] output = Arrays.stream(plan.output).mapToDouble(row -> row[t]).toArray();
+        double[] heat = Arrays.stream(plan.heat)
+                .mapToDouble(row -> row.length == 0 ? 0 : row[t])
+                .toArray();
+        double before = mismatchMw(t);
+        return () -> {
+            if (mismatchMw(t) > before + (before > problem.toleranceMw ? 0 : Tolerances.LIMIT_MW)) {
+                for (int i = 0; i < output.length; i++) {
+                    plan.output[i][t] = output[i];
+                    if (plan.heat[i].length > 0) {
+                        plan.heat[i][t] = heat[i];
+                    }
+                }
             }
-        }
+        };
+    }
+
+    private double mismatchMw(int t) {
+        return Math.abs(problem.power.missing(plan, t))
+                + (problem.heat.rows == 0 ? 0 : Math.abs(problem.heat.missing(plan, t)));
     }
 
     private int[] meritOrder(int t, int side) {
@@ -176,24 +199,39 @@ public final class PlanRepair {
         return delivered * shift(path, t, wantedMw / delivered, allowed, floor, ceiling);
     }
 
-    /** Where a region is a sloping line, heat moves only with power. */
-    private double shiftAlongLine(int i, Polygon line, int t, double wantedMw) {
+    /** Where a region is a sloping line, heat moves only with power. So each balance is tried, and others mend the other. */
+    private void slideAlongLine(int i, int t) {
         Unit unit = problem.units[i];
-        double[] path = plan.output[i];
+        if (unit.chp == null || !unit.on[t] || !unit.chp.region().isLine()) {
+            return;
+        }
+        Polygon line = unit.chp.region();
         double heatPerMw = (line.heat[1] - line.heat[0]) / (line.power[1] - line.power[0]);
-        double floor = unit.floorBetween(path, t);
-        double moved = heatPerMw * shift(path, t, wantedMw / heatPerMw, unit.allowed, floor, unit.ceilingBetween(path, t));
-        plan.heat[i][t] += moved;
-        return moved;
+        for (Balance balance : List.of(problem.heat, problem.power)) {
+            double missing = balance.missing(plan, t);
+            if (Math.abs(missing) > EXACT_MW && heatPerMw != 0 && Double.isFinite(heatPerMw)) {
+                Runnable undoIfWorse = checkpoint(t);
+                double[] path = plan.output[i];
+                double wanted = missing / (balance == problem.heat ? heatPerMw : balance.delivered(plan, i, t));
+                plan.heat[i][t] += heatPerMw
+                        * shift(
+                                path,
+                                t,
+                                wanted,
+                                unit.allowed,
+                                unit.floorBetween(path, t),
+                                unit.ceilingBetween(path, t));
+                balance(problem.heat, t);
+                balance(problem.power, t);
+                undoIfWorse.run();
+            }
+        }
     }
 
     private double shiftHeat(int i, int t, double wantedMw) {
         Unit unit = problem.units[i];
         if (unit.chp != null && unit.on[t]) {
             Polygon region = unit.chp.region();
-            if (region.isLine() && region.minPower < region.maxPower && region.minHeat < region.maxHeat) {
-                return shiftAlongLine(i, region, t, wantedMw);
-            }
             return shift(plan.heat[i], t, wantedMw, region.heatsAt(plan.output[i][t]), region.minHeat, region.maxHeat);
         }
         return unit.makesHeatOnly && unit.on[t]
