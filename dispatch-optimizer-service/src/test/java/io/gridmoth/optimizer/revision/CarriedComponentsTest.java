@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A component that is added to a record fails here until the inputs below state it, and it survives a reschedule. */
-class EveryComponentTest {
+class CarriedComponentsTest {
     private static final String SYSTEM = """
             {'system':{'periodMinutes':30,'timeZone':'Europe/Lisbon',
               'thermalUnits':[{'id':'A','minMw':20,'maxMw':300,'cost':{'linear':10},'initialMw':100,

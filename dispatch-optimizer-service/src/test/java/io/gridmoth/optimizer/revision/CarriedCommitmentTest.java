@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CommitmentTest {
+class CarriedCommitmentTest {
     private static final LocalDate NEXT = DATE.plusDays(1);
     private static final String BASE = "{'id':'base','minMw':0,'maxMw':100,'cost':{'linear':10}}";
     private static final String SPARE = "{'id':'spare','minMw':0,'maxMw':100,'cost':{'linear':500}}";
