@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A fleet made of vehicles, which can split its schedules into a plan for each of them. */
 public final class Aggregation {
@@ -173,12 +174,33 @@ public final class Aggregation {
     private String digestOf(List<Fleet> groups) {
         long digest = frozen;
         for (Fleet group : groups) {
-            digest = mix(digest, group.hashCode());
+            digest = mix(digest, hashOf(group));
         }
         for (Stay stay : stays) {
             digest = mix(mix(digest, stay.digest()), Arrays.hashCode(stay.kw));
         }
         return Long.toString(digest >>> 16, Character.MAX_RADIX);
+    }
+
+    /** Digests are stored, so this must not change when {@link Fleet} gains a component, as its own hash would. */
+    private static int hashOf(Fleet group) {
+        int hash = 0;
+        for (Object component : Arrays.<@Nullable Object>asList(
+                group.id(),
+                group.maxChargeMw(),
+                group.maxDischargeMw(),
+                group.drivingMwh(),
+                group.minEnergyMwh(),
+                group.maxEnergyMwh(),
+                group.chargeEfficiency(),
+                group.dischargeEfficiency(),
+                group.initialEnergyMwh(),
+                group.finalEnergyMwh(),
+                group.groups(),
+                group.uncontrolledMw())) {
+            hash = 31 * hash + Objects.hashCode(component);
+        }
+        return hash;
     }
 
     private static long mix(long digest, int value) {
