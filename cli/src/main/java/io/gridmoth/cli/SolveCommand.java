@@ -73,7 +73,9 @@ final class SolveCommand implements Callable<Integer> {
             description = "The day on which the case begins, so that tables show local times.")
     private @Nullable LocalDate date;
 
-    @Option(names = {"-v", "--verbose"}, description = "Report each stage of auto on standard error: its time, objective and bound.")
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Report each stage of auto on standard error: its time, objective and bound.")
     private boolean verbose;
 
     @Mixin
@@ -94,9 +96,9 @@ final class SolveCommand implements Callable<Integer> {
             Schedule schedule;
             try (ProgressLine progress = new ProgressLine(err)) {
                 if (verbose) {
-options = options.withStages(progress::report);
-}
-schedule = solver.solve(
+                    options = options.withStages(progress::report);
+                }
+                schedule = solver.solve(
                         problem, options.withCancelled(interruption::requested).withProgress(progress::show));
             }
             if (interruption.requested()) {

@@ -55,15 +55,22 @@ class SolveCommandTest {
 
         Invocation run = Invocation.of("solve", problem, "--output", table);
 
-        assertThat(run.out()).containsPattern("for starts +45.00").containsPattern("Starts +1").contains("Required", "B     .^#");
-        assertThat(Files.readAllLines(table).get(0)).contains("Reserve required (MW)").endsWith("B on,Starts,Start cost");
+        assertThat(run.out())
+                .containsPattern("for starts +45.00")
+                .containsPattern("Starts +1")
+                .contains("Required", "B     .^#");
+        assertThat(Files.readAllLines(table).get(0))
+                .contains("Reserve required (MW)")
+                .endsWith("B on,Starts,Start cost");
         assertThat(Files.readAllLines(table).get(2)).endsWith(",1,1,45");
     }
 
     @Test
     void thePapersAlgorithmsRefuseCommitmentAndReserveByName() {
         Path problem = Invocation.example("kazarlis-10");
-        String[] words = {"kazarlis-10.json", "thermalUnits[0].commitment (U1 and 9 more)", "forecast.reserveMw", "nsga2"};
+        String[] words = {
+            "kazarlis-10.json", "thermalUnits[0].commitment (U1 and 9 more)", "forecast.reserveMw", "nsga2"
+        };
 
         Invocation.of("solve", problem, "--algorithm=nsga2").assertRefused(words);
         Invocation.of("pareto", problem, "--algorithm=nsga2").assertRefused(words);

@@ -1,8 +1,8 @@
 package io.gridmoth.cli.terminal;
 
-import io.gridmoth.solver.StageReport;
 import io.gridmoth.model.Totals;
 import io.gridmoth.solver.Progress;
+import io.gridmoth.solver.StageReport;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
 

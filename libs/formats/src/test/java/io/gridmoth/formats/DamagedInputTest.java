@@ -21,10 +21,12 @@ import io.gridmoth.formats.series.SeriesPreview;
 import io.gridmoth.formats.series.SeriesQuery;
 import io.gridmoth.formats.series.SeriesReader;
 import io.gridmoth.formats.text.FileContent;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -82,6 +84,9 @@ class DamagedInputTest {
                 UNITS.getBytes(UTF_8),
                 HEAT_RATES.getBytes(UTF_8),
                 Samples.text("grid.m").getBytes(UTF_8),
+                Samples.text("pglib-uc.json").getBytes(UTF_8),
+                "id,Pmax,Cost,MUT,Start cost,Cold start cost,Cold after,Initial state\nA,50,9,2,10,30,4,-3\n"
+                        .getBytes(UTF_8),
                 Samples.workbook(UNITS));
     }
 
@@ -108,11 +113,15 @@ class DamagedInputTest {
     @ParameterizedTest(name = "file {index}")
     @MethodSource("plantFiles")
     void plants(byte[] sound) {
-        survivesBytes(sound, bytes -> {
-            ImportedCase imported = PlantImport.read(FileContent.of(bytes), "units", ImportOptions.NONE);
-            assertThatCode(() -> CaseJson.read(Json.parse(Json.compact(imported.document()))))
-                    .doesNotThrowAnyException();
-        });
+        for (boolean commit : new boolean[] {false, true}) {
+            ImportOptions options =
+                    new ImportOptions(null, List.of(), null, null, null, null, commit, OptionStyle.FLAG);
+            survivesBytes(sound, bytes -> {
+                ImportedCase imported = PlantImport.read(FileContent.of(bytes), "units", options);
+                assertThatCode(() -> CaseJson.read(Json.parse(Json.compact(imported.document()))))
+                        .doesNotThrowAnyException();
+            });
+        }
     }
 
     @ParameterizedTest

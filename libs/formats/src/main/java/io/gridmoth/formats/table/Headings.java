@@ -35,12 +35,13 @@ public final class Headings {
         return BRACKETED.matcher(plain(heading)).replaceAll(" ");
     }
 
-    /** What stands in brackets, folded. */
+    /** What stands in brackets, folded, and once if a row of units repeats it. */
     public static String inBrackets(String heading) {
         return BRACKETED
                 .matcher(plain(heading))
                 .results()
                 .map(part -> folded(part.group()))
+                .distinct()
                 .collect(Collectors.joining());
     }
 

@@ -91,6 +91,7 @@ class CommitmentImportTest {
             MUT;MDT;Startup cost [EUR/start]                           | 4;2;500
             Minimum Run Time (min);Minimum off time min;Start-up (k€)  | 240;120;0.5
             Min up（min）;Min down（ｈ）;Start cost（＄）              | 240;2;500
+            Min up (h) (h);Min down (min) (min);Start cost ($) ($)     | 4;120;500
             Min Up Time Hr;MinDownHours;Start costs ($/MW)             | 4;2;10
             minUpHours;min_down_h;startup_cost_usd_per_kw              | 4;2;0.01
             Min up;Min down;Start fuel (GJ);Fuel price (ct/GJ)         | 4;2;100;500
