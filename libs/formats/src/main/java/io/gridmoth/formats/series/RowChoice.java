@@ -21,13 +21,13 @@ final class RowChoice {
 
     private final TableLayout layout;
     private final OptionStyle style;
-    private final Map<Column, String> wanted = new LinkedHashMap<>();
+    private final Map<SeriesColumn, String> wanted = new LinkedHashMap<>();
 
     RowChoice(TableLayout layout, SeriesQuery query) {
         this.layout = layout;
         style = query.style;
         for (SeriesQuery.Filter filter : query.filters) {
-            Column column = layout.column(style.name("where"), filter.column());
+            SeriesColumn column = layout.column(style.name("where"), filter.column());
             if (wanted.put(column, filter.value()) != null) {
                 throw new InvalidInputException(
                         style.name("where"), "names " + column.quoted() + " twice; give one value.");
@@ -36,16 +36,16 @@ final class RowChoice {
     }
 
     /** Also requires a cell of this text in the column. */
-    void require(Column column, String value) {
+    void require(SeriesColumn column, String value) {
         wanted.put(column, value.strip());
     }
 
-    boolean uses(Column column) {
+    boolean uses(SeriesColumn column) {
         return wanted.containsKey(column);
     }
 
     boolean accepts(Row row) {
-        for (Map.Entry<Column, String> filter : wanted.entrySet()) {
+        for (Map.Entry<SeriesColumn, String> filter : wanted.entrySet()) {
             if (!row.cell(filter.getKey().index()).equalsIgnoreCase(filter.getValue())) {
                 return false;
             }
@@ -55,7 +55,7 @@ final class RowChoice {
 
     /** The refusal for a table of which no row was accepted. */
     InvalidInputException noRows() {
-        for (Map.Entry<Column, String> filter : wanted.entrySet()) {
+        for (Map.Entry<SeriesColumn, String> filter : wanted.entrySet()) {
             Set<String> values = values(filter.getKey());
             if (!values.isEmpty() && values.stream().noneMatch(filter.getValue()::equalsIgnoreCase)) {
                 return new InvalidInputException(
@@ -71,7 +71,7 @@ final class RowChoice {
     }
 
     /** Advice on two rows for the same time: the column that tells them apart, with its values. */
-    String between(long line, long otherLine, Predicate<Column> isLabel) {
+    String between(long line, long otherLine, Predicate<SeriesColumn> isLabel) {
         List<Row> rows = new ArrayList<>();
         layout.table().scan(row -> {
             if (row.line() == line || row.line() == otherLine) {
@@ -83,9 +83,9 @@ final class RowChoice {
                 .filter(column -> rows.size() == 2
                         && isLabel.test(column)
                         && !rows.get(0).cell(column.index()).equals(rows.get(1).cell(column.index())))
-                .filter(column -> column.kind() != Column.Kind.NUMBER
+                .filter(column -> column.kind() != SeriesColumn.Kind.NUMBER
                         || 4 * variety(column) <= column.samples().size())
-                .max(Comparator.comparing((Column column) -> column.kind() == Column.Kind.TEXT)
+                .max(Comparator.comparing((SeriesColumn column) -> column.kind() == SeriesColumn.Kind.TEXT)
                         .thenComparing(RowChoice::variety))
                 .map(column -> " The file holds several series: choose one with " + style.name("where") + "="
                         + (column.name().isEmpty() ? "#" + (column.index() + 1) : Faults.brief(column.name()))
@@ -93,7 +93,7 @@ final class RowChoice {
                 .orElse(" Remove one of them.");
     }
 
-    private Set<String> values(Column column) {
+    private Set<String> values(SeriesColumn column) {
         Set<String> values = new LinkedHashSet<>();
         layout.table().scan(row -> {
             values.add(row.cell(column.index()));
@@ -102,7 +102,7 @@ final class RowChoice {
         return values;
     }
 
-    private static long variety(Column column) {
+    private static long variety(SeriesColumn column) {
         return column.samples().stream().distinct().count();
     }
 }

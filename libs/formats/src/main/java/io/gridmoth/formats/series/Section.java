@@ -1,6 +1,6 @@
 package io.gridmoth.formats.series;
 
-import io.gridmoth.formats.series.Column.Kind;
+import io.gridmoth.formats.series.SeriesColumn.Kind;
 import io.gridmoth.formats.table.Row;
 import io.gridmoth.formats.table.Sheet;
 import java.util.List;

@@ -79,7 +79,7 @@ public final class SeriesPreview {
 
     private void document(TextFile text) {
         MarketDocument.Contents contents = new MarketDocument(query).contents(text);
-        contents.columns().stream().limit(COLUMNS).forEach(name -> column(name, Column.Kind.NUMBER, Set.of()));
+        contents.columns().stream().limit(COLUMNS).forEach(name -> column(name, SeriesColumn.Kind.NUMBER, Set.of()));
         if (contents.first() <= contents.last()) {
             cover(LocalDateTime.ofInstant(Instant.ofEpochSecond(contents.first()), query.zone));
             cover(LocalDateTime.ofInstant(Instant.ofEpochSecond(contents.last()), query.zone));
@@ -91,7 +91,7 @@ public final class SeriesPreview {
                 .flatMap(sheet -> Stream.ofNullable(TableLayout.of(sheet, "")))
                 .toList();
         TableLayout layout = layouts.stream()
-                .filter(each -> each.columns().stream().anyMatch(column -> column.kind() == Column.Kind.NUMBER))
+                .filter(each -> each.columns().stream().anyMatch(column -> column.kind() == SeriesColumn.Kind.NUMBER))
                 .findFirst()
                 .or(() -> layouts.stream().findFirst())
                 .orElseThrow(() -> new InvalidInputException("", "The file is empty."));
@@ -100,13 +100,14 @@ public final class SeriesPreview {
             json.put("sheet", layout.table().sheet().name());
         }
         TimeColumns times = new TimeColumns(layout, layout.columns(), query, new ArrayList<>());
-        List<Column> shown = layout.columns().stream().limit(COLUMNS).toList();
-        Map<String, Long> uses = shown.stream().collect(Collectors.groupingBy(Column::name, Collectors.counting()));
-        for (Column column : shown) {
+        List<SeriesColumn> shown = layout.columns().stream().limit(COLUMNS).toList();
+        Map<String, Long> uses =
+                shown.stream().collect(Collectors.groupingBy(SeriesColumn::name, Collectors.counting()));
+        for (SeriesColumn column : shown) {
             boolean named = !column.name().isEmpty() && uses.getOrDefault(column.name(), 0L) == 1;
             column(
                     named ? column.name() : "#" + (column.index() + 1),
-                    times.uses(column) ? Column.Kind.TIME : column.kind(),
+                    times.uses(column) ? SeriesColumn.Kind.TIME : column.kind(),
                     SeriesUnit.isOtherQuantity(column.heading()) ? Set.of() : SeriesUnit.mentionedIn(column.heading()));
         }
         layout.table().scan(row -> {
@@ -121,7 +122,7 @@ public final class SeriesPreview {
         }
     }
 
-    private void column(String name, Column.Kind kind, Set<SeriesUnit> units) {
+    private void column(String name, SeriesColumn.Kind kind, Set<SeriesUnit> units) {
         columns.addObject()
                 .put("name", name)
                 .put("kind", kind.name().toLowerCase(Locale.ROOT))

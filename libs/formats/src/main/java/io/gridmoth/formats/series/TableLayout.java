@@ -1,6 +1,6 @@
 package io.gridmoth.formats.series;
 
-import io.gridmoth.formats.series.Column.Kind;
+import io.gridmoth.formats.series.SeriesColumn.Kind;
 import io.gridmoth.formats.table.Headings;
 import io.gridmoth.formats.table.Row;
 import io.gridmoth.formats.table.Sheet;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param titles the text above the header
  */
-record TableLayout(Table table, List<Column> columns, List<String> titles) {
+record TableLayout(Table table, List<SeriesColumn> columns, List<String> titles) {
     private static final int SAMPLE_ROWS = 1_200;
     private static final int VOTING_ROWS = 60;
     private static final int SPREAD_ROWS = 20;
@@ -50,10 +50,10 @@ record TableLayout(Table table, List<Column> columns, List<String> titles) {
                 .filter(row -> isData(row, kinds))
                 .toList();
         List<String> header = names >= 0 ? head.get(names).cells() : Collections.nCopies(kinds.size(), "");
-        List<Column> columns = new ArrayList<>();
+        List<SeriesColumn> columns = new ArrayList<>();
         for (int c = 0; c < header.size(); c++) {
             int index = c;
-            columns.add(new Column(
+            columns.add(new SeriesColumn(
                     c,
                     header.get(c),
                     names < 0 ? List.of() : notes(head.subList(top, names), head.subList(names + 1, first), c),
@@ -71,10 +71,10 @@ record TableLayout(Table table, List<Column> columns, List<String> titles) {
     }
 
     /** The columns that a user's name fits best: as written, then loosely, then without a unit, then by number. */
-    List<Column> matching(String name) {
+    List<SeriesColumn> matching(String name) {
         String folded = Headings.folded(name);
         String bare = Headings.folded(Headings.withoutBrackets(name));
-        List<Predicate<Column>> rules = List.of(
+        List<Predicate<SeriesColumn>> rules = List.of(
                 column -> !name.isBlank() && column.name().equals(name.strip()),
                 column -> !name.isBlank() && column.name().equalsIgnoreCase(name.strip()),
                 column -> !folded.isEmpty() && Headings.folded(column.name()).equals(folded),
@@ -100,8 +100,8 @@ record TableLayout(Table table, List<Column> columns, List<String> titles) {
     }
 
     /** The one column of this name, or a refusal that blames {@code flag}. */
-    Column column(String flag, String name) {
-        List<Column> found = matching(name);
+    SeriesColumn column(String flag, String name) {
+        List<SeriesColumn> found = matching(name);
         if (found.size() == 1) {
             return found.get(0);
         }
@@ -116,7 +116,7 @@ record TableLayout(Table table, List<Column> columns, List<String> titles) {
                             + (found.get(0).index() + 1) + ".");
         }
         List<String> names = columns.stream()
-                .map(Column::name)
+                .map(SeriesColumn::name)
                 .filter(heading -> !heading.isEmpty())
                 .toList();
         if (names.isEmpty()) {

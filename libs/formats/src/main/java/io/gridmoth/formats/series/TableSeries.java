@@ -1,6 +1,6 @@
 package io.gridmoth.formats.series;
 
-import io.gridmoth.formats.series.Column.Kind;
+import io.gridmoth.formats.series.SeriesColumn.Kind;
 import io.gridmoth.formats.table.Headings;
 import io.gridmoth.formats.table.NumberSpelling;
 import io.gridmoth.formats.table.Row;
@@ -32,7 +32,7 @@ final class TableSeries implements DayResampler.Advice {
     private final List<String> warnings = new ArrayList<>();
     private final RowChoice choice;
     private final TimeColumns times;
-    private final List<Column> values;
+    private final List<SeriesColumn> values;
     private final boolean wide;
     private final ZoneId fileZone;
     private final TimeColumnScan scan;
@@ -45,11 +45,11 @@ final class TableSeries implements DayResampler.Advice {
         this.layout = layout;
         this.query = query;
         choice = new RowChoice(layout, query);
-        List<Column> slots = layout.columns().stream()
+        List<SeriesColumn> slots = layout.columns().stream()
                 .filter(column -> RowTimes.ofHeading(column.name(), query.date) != null)
                 .toList();
-        List<Column> named = query.column == null ? List.of() : layout.matching(query.column);
-        List<Column> free = layout.columns().stream()
+        List<SeriesColumn> named = query.column == null ? List.of() : layout.matching(query.column);
+        List<SeriesColumn> free = layout.columns().stream()
                 .filter(column -> !(named.contains(column) && column.kind() != Kind.TIME))
                 .filter(column -> slots.size() < LEAST_SLOTS || !slots.contains(column))
                 .toList();
@@ -70,7 +70,7 @@ final class TableSeries implements DayResampler.Advice {
         NumberSpelling numbers = table.numbers(
                 query.decimalMark,
                 query.style,
-                values.stream().mapToInt(Column::index).toArray());
+                values.stream().mapToInt(SeriesColumn::index).toArray());
         TimeSpelling spelling = table.timesAround(query.date, query.dateOrder, query.style, times.dated());
         Stream.of(numbers.assumption(), spelling.assumption())
                 .filter(Objects::nonNull)
@@ -86,7 +86,7 @@ final class TableSeries implements DayResampler.Advice {
             warnings.add("No column gives a date, so the values were taken as those of " + query.date
                     + ". Name one with " + query.style.phrase("time-column") + ".");
         }
-        Column time = wide ? values.get(0) : times.timeOfDay();
+        SeriesColumn time = wide ? values.get(0) : times.timeOfDay();
         Timeline.Hints hints = new Timeline.Hints(
                 fileZone,
                 time == null ? null : TimeHeadings.stamps(time),
@@ -135,7 +135,7 @@ final class TableSeries implements DayResampler.Advice {
                 firstUntimedLine = untimed++ == 0 ? row.line() : firstUntimedLine;
                 return true;
             }
-            for (Column column : values) {
+            for (SeriesColumn column : values) {
                 RowTime own = midnight.read(
                         wide ? Objects.requireNonNull(RowTimes.ofHeading(column.name(), rowTime.date())) : rowTime);
                 String cell = row.cell(column.index());
@@ -167,16 +167,16 @@ final class TableSeries implements DayResampler.Advice {
         }
     }
 
-    private Column valueColumn() {
+    private SeriesColumn valueColumn() {
         if (query.column != null) {
-            Column column = layout.column(query.style.name("column"), query.column);
+            SeriesColumn column = layout.column(query.style.name("column"), query.column);
             if (times.uses(column)) {
                 throw new InvalidInputException(
                         query.style.name("column"), column.quoted() + " holds times, not values.");
             }
             return column;
         }
-        List<Column> numeric = layout.columns().stream()
+        List<SeriesColumn> numeric = layout.columns().stream()
                 .filter(column -> column.kind() == Kind.NUMBER && !times.uses(column) && !choice.uses(column))
                 .toList();
         if (numeric.size() != 1) {
@@ -197,7 +197,7 @@ final class TableSeries implements DayResampler.Advice {
 
     /** With a column for each interval, {@code --column} names the rows to take, by any of their cells. */
     private List<String> rowLabel() {
-        List<Column> labels = layout.columns().stream()
+        List<SeriesColumn> labels = layout.columns().stream()
                 .filter(column -> column.kind() == Kind.TEXT && !times.uses(column) && !choice.uses(column))
                 .toList();
         String wanted = query.column;
@@ -205,7 +205,7 @@ final class TableSeries implements DayResampler.Advice {
         if (wanted == null) {
             return headings;
         }
-        Optional<Column> holder = labels.stream()
+        Optional<SeriesColumn> holder = labels.stream()
                 .filter(column -> column.samples().stream().anyMatch(wanted.strip()::equalsIgnoreCase))
                 .findFirst();
         if (holder.isPresent()) {

@@ -51,7 +51,9 @@ final class TimeColumnScan {
             current = rowTime.date();
             shortDay = LocalDay.seconds(current, fileZone) < RowTime.DAY_SECONDS ? current : null;
         }
-        if (rowTime.date().equals(shortDay) && rowTime.offset() == null && Column.Kind.of(cell) == Column.Kind.NUMBER) {
+        if (rowTime.date().equals(shortDay)
+                && rowTime.offset() == null
+                && SeriesColumn.Kind.of(cell) == SeriesColumn.Kind.NUMBER) {
             timesOnShortDay.add(Math.max(rowTime.seconds(), rowTime.number()));
         }
         return Math.abs(rowTime.date().toEpochDay() - wanted.toEpochDay()) <= NEAR_DAYS;

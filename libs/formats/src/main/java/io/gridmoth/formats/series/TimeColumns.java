@@ -1,6 +1,6 @@
 package io.gridmoth.formats.series;
 
-import io.gridmoth.formats.series.Column.Kind;
+import io.gridmoth.formats.series.SeriesColumn.Kind;
 import io.gridmoth.formats.series.SeriesQuery.Stamps;
 import io.gridmoth.formats.table.NumberSpelling;
 import io.gridmoth.formats.table.TimeText;
@@ -44,14 +44,14 @@ final class TimeColumns {
     private static final List<Role> TIME_OF_DAY = List.of(Role.STAMP, Role.CLOCK, Role.HHMM, Role.NUMBER);
     private static final int MOST_PARTS = 12;
 
-    private final Map<Role, Column> roles = new EnumMap<>(Role.class);
-    private final List<Column> candidates;
+    private final Map<Role, SeriesColumn> roles = new EnumMap<>(Role.class);
+    private final List<SeriesColumn> candidates;
     private final boolean chosenByUser;
     private final SeriesQuery query;
     private final List<String> warnings;
 
     /** Finds the roles among the columns that are {@code free} to have one. */
-    TimeColumns(TableLayout layout, List<Column> free, SeriesQuery query, List<String> warnings) {
+    TimeColumns(TableLayout layout, List<SeriesColumn> free, SeriesQuery query, List<String> warnings) {
         this.query = query;
         this.warnings = warnings;
         chosenByUser = !query.timeColumns.isEmpty();
@@ -79,7 +79,7 @@ final class TimeColumns {
 
     /** The index of the column with this role, or -1. */
     int index(Role role) {
-        Column column = roles.get(role);
+        SeriesColumn column = roles.get(role);
         return column == null ? -1 : column.index();
     }
 
@@ -90,7 +90,7 @@ final class TimeColumns {
                 .toArray();
     }
 
-    boolean uses(Column column) {
+    boolean uses(SeriesColumn column) {
         return roles.containsValue(column);
     }
 
@@ -100,7 +100,7 @@ final class TimeColumns {
 
     /** The column that gives the time within the day; null if none does. */
     @Nullable
-    Column timeOfDay() {
+    SeriesColumn timeOfDay() {
         for (Role role : TIME_OF_DAY) {
             if (has(role)) {
                 return roles.get(role);
@@ -112,14 +112,14 @@ final class TimeColumns {
     /** The clock that the headings name; null if they name none. */
     @Nullable
     ZoneId zone() {
-        Column time = timeOfDay();
+        SeriesColumn time = timeOfDay();
         ZoneId zone = time == null ? null : zoneOf(time);
-        Column date = roles.get(Role.DATE);
+        SeriesColumn date = roles.get(Role.DATE);
         return zone == null && date != null ? zoneOf(date) : zone;
     }
 
     /** Some name the clock in each cell, as in "00:00 - 01:00 (UTC)". */
-    private @Nullable ZoneId zoneOf(Column column) {
+    private @Nullable ZoneId zoneOf(SeriesColumn column) {
         String sample = column.samples().isEmpty() ? "" : column.samples().get(0);
         String named = sample.endsWith(")") ? sample.substring(Math.max(0, sample.lastIndexOf('('))) : "";
         return TimeHeadings.zone(
@@ -127,7 +127,7 @@ final class TimeColumns {
     }
 
     private void findStamp() {
-        List<Column> stamps = ranked(column -> holds(column, text -> text.date() != null)
+        List<SeriesColumn> stamps = ranked(column -> holds(column, text -> text.date() != null)
                 && column.samples().stream()
                         .map(cell -> read(column, cell))
                         .anyMatch(text -> text != null && text.seconds() > 0));
@@ -142,7 +142,7 @@ final class TimeColumns {
     }
 
     /** A stamp that stays the same while a numbered period moves on names the trading day. */
-    private boolean isMoreLikeADate(Column stamp) {
+    private boolean isMoreLikeADate(SeriesColumn stamp) {
         return variety(stamp) * 20 <= stamp.samples().size()
                 && candidates.stream()
                         .anyMatch(other -> (TimeHeadings.isHour(other) || TimeHeadings.isPeriod(other))
@@ -151,7 +151,7 @@ final class TimeColumns {
     }
 
     private void findDate() {
-        List<Column> dates = ranked(column -> holds(column, text -> text.date() != null));
+        List<SeriesColumn> dates = ranked(column -> holds(column, text -> text.date() != null));
         if (!dates.isEmpty()) {
             choose(Role.DATE, dates);
             return;
@@ -174,12 +174,12 @@ final class TimeColumns {
     }
 
     private void findTimeOfDay() {
-        List<Column> clocks = ranked(column -> holds(column, text -> text.date() == null));
+        List<SeriesColumn> clocks = ranked(column -> holds(column, text -> text.date() == null));
         if (!clocks.isEmpty()) {
             choose(Role.CLOCK, clocks);
             return;
         }
-        Predicate<Column> named =
+        Predicate<SeriesColumn> named =
                 column -> chosenByUser || TimeHeadings.isHour(column) || TimeHeadings.isPeriod(column);
         assign(Role.HHMM, candidates, column -> named.test(column) && isHhmm(column));
         if (has(Role.HHMM)) {
@@ -210,7 +210,7 @@ final class TimeColumns {
     }
 
     /** Best first: not bookkeeping, with a known offset, the start of the interval, and of many different values. */
-    private List<Column> ranked(Predicate<Column> test) {
+    private List<SeriesColumn> ranked(Predicate<SeriesColumn> test) {
         return candidates.stream()
                 .filter(column -> !uses(column) && test.test(column))
                 .sorted(Comparator.comparing(TimeHeadings::isBookkeeping)
@@ -221,10 +221,10 @@ final class TimeColumns {
                 .toList();
     }
 
-    private void choose(Role role, List<Column> ranked) {
-        Column best = ranked.get(0);
+    private void choose(Role role, List<SeriesColumn> ranked) {
+        SeriesColumn best = ranked.get(0);
         roles.put(role, best);
-        for (Column other : ranked.subList(1, ranked.size())) {
+        for (SeriesColumn other : ranked.subList(1, ranked.size())) {
             if (TimeHeadings.isBookkeeping(other) || isAbsolute(other) != isAbsolute(best)) {
                 continue;
             }
@@ -239,7 +239,7 @@ final class TimeColumns {
         }
     }
 
-    private void assign(Role role, List<Column> among, Predicate<Column> test) {
+    private void assign(Role role, List<SeriesColumn> among, Predicate<SeriesColumn> test) {
         if (!has(role)) {
             among.stream()
                     .filter(column -> !uses(column) && test.test(column))
@@ -248,14 +248,14 @@ final class TimeColumns {
         }
     }
 
-    private boolean isAbsolute(Column column) {
+    private boolean isAbsolute(SeriesColumn column) {
         TimeText first = column.samples().isEmpty()
                 ? null
                 : read(column, column.samples().get(0));
         return (first != null && first.offset() != null) || ZoneOffset.UTC.equals(zoneOf(column));
     }
 
-    private boolean holds(Column column, Predicate<TimeText> test) {
+    private boolean holds(SeriesColumn column, Predicate<TimeText> test) {
         boolean possible = column.kind() == Kind.TIME
                 || (column.kind() != Kind.TEXT && (chosenByUser || column.index() == 0 || TimeHeadings.isTime(column)));
         return possible
@@ -267,7 +267,7 @@ final class TimeColumns {
     }
 
     /** A load of 45,000 MW is also a date to a spreadsheet, so the heading must agree and the values move in order. */
-    private boolean isTimeAsNumbers(Column column) {
+    private boolean isTimeAsNumbers(SeriesColumn column) {
         double[] values = column.samples().stream()
                 .mapToDouble(NumberSpelling.POINT::orNaN)
                 .toArray();
@@ -281,27 +281,27 @@ final class TimeColumns {
                         && turns * 50 <= values.length);
     }
 
-    private static @Nullable TimeText read(Column column, String cell) {
+    private static @Nullable TimeText read(SeriesColumn column, String cell) {
         return column.kind() == Kind.TIME ? TimeText.of(cell) : TimeText.ofNumber(cell);
     }
 
-    private static long variety(Column column) {
+    private static long variety(SeriesColumn column) {
         return column.samples().stream().distinct().count();
     }
 
-    private static int largest(Column column) {
+    private static int largest(SeriesColumn column) {
         return column.samples().stream().mapToInt(PeriodNumber::orAbsent).max().orElse(-1);
     }
 
     /** Whole numbers from 0 or 1 with few missing, which a column of values is not. */
-    private static boolean isNumbering(Column column) {
+    private static boolean isNumbering(SeriesColumn column) {
         return column.mostly(cell -> PeriodNumber.of(cell) != null)
                 && largest(column) <= MOST_PERIODS
                 && SeriesUnit.mentionedIn(column.heading()).isEmpty()
                 && (largest(column) <= 60 || 2 * variety(column) >= largest(column));
     }
 
-    private static boolean isHhmm(Column column) {
+    private static boolean isHhmm(SeriesColumn column) {
         return largest(column) >= 300
                 && column.mostly(cell -> PeriodNumber.of(cell) != null)
                 && column.samples().stream()
@@ -309,7 +309,7 @@ final class TimeColumns {
                         .allMatch(n -> n <= 2400 && n % 100 < 60 && (n < 0 || n % 5 == 0));
     }
 
-    private static boolean countsUpAndAgain(Column column) {
+    private static boolean countsUpAndAgain(SeriesColumn column) {
         int[] numbers =
                 column.samples().stream().mapToInt(PeriodNumber::orAbsent).toArray();
         long steps = IntStream.range(1, numbers.length)
@@ -321,7 +321,7 @@ final class TimeColumns {
                 && Arrays.stream(numbers).anyMatch(number -> number == 1);
     }
 
-    private static boolean holdsOffsets(Column column) {
+    private static boolean holdsOffsets(SeriesColumn column) {
         return column.mentions("timezone", "tz", "offset", "zeitzone")
                 && column.mostly(cell -> RowTimes.offset(cell) != null);
     }

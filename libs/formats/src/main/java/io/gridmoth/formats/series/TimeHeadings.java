@@ -29,7 +29,7 @@ final class TimeHeadings {
 
     private TimeHeadings() {}
 
-    static @Nullable Stamps stamps(Column column) {
+    static @Nullable Stamps stamps(SeriesColumn column) {
         boolean start = column.mentions(
                 "start", "begin", "from", "von", "anfang", "debut", "inicio", "inizio", "desde", "van", "fra", "od",
                 "hb");
@@ -61,7 +61,7 @@ final class TimeHeadings {
     }
 
     /** Whether the column says when a row was made, and not what time it is about. */
-    static boolean isBookkeeping(Column column) {
+    static boolean isBookkeeping(SeriesColumn column) {
         return column.mentions(
                 "publi",
                 "creat",
@@ -83,7 +83,7 @@ final class TimeHeadings {
                 "retriev");
     }
 
-    static boolean isTime(Column column) {
+    static boolean isTime(SeriesColumn column) {
         return column.mentions(
                         "date",
                         "time",
@@ -106,7 +106,7 @@ final class TimeHeadings {
                 || stamps(column) != null;
     }
 
-    static boolean isHour(Column column) {
+    static boolean isHour(SeriesColumn column) {
         return column.mentions(
                         "hour",
                         "hours",
@@ -130,7 +130,7 @@ final class TimeHeadings {
                 || column.isNamed("h");
     }
 
-    static boolean isPeriod(Column column) {
+    static boolean isPeriod(SeriesColumn column) {
         return column.mentions(
                 "period",
                 "interval",

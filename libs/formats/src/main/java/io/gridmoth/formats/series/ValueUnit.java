@@ -35,7 +35,7 @@ final class ValueUnit {
                 return new ValueUnit(stated, -1, style);
             }
         }
-        for (Column other : layout.columns()) {
+        for (SeriesColumn other : layout.columns()) {
             if (other.mentions("unit", "units", "uom", "einheit", "unite", "unidad", "eenheid")
                     && other.samples().stream()
                             .limit(50)

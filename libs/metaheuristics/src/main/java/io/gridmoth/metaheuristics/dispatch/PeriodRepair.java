@@ -24,8 +24,8 @@ final class PeriodRepair {
 
     private final Region[] regions;
     private final boolean hasTiedUnits;
-    private final Balance power;
-    private final Balance heat;
+    private final BalanceRepair power;
+    private final BalanceRepair heat;
     private final NearestRange nearest = new NearestRange();
 
     PeriodRepair(DispatchCase problem, GeneLayout layout, Repair repair) {
@@ -45,8 +45,8 @@ final class PeriodRepair {
         allowed =
                 system.thermalUnits().stream().map(PeriodRepair::allowedRanges).toArray(double[][]::new);
         regions = system.chpUnits().stream().map(u -> new Region(u.region())).toArray(Region[]::new);
-        power = new Balance(layout.firstHeat, system.losses(), layout.toleranceMw);
-        heat = new Balance(layout.firstFleet - layout.firstHeat, null, layout.toleranceMw);
+        power = new BalanceRepair(layout.firstHeat, system.losses(), layout.toleranceMw);
+        heat = new BalanceRepair(layout.firstFleet - layout.firstHeat, null, layout.toleranceMw);
         hasTiedUnits = Arrays.stream(regions).anyMatch(Region::tiesPowerToHeat);
     }
 
@@ -192,7 +192,7 @@ final class PeriodRepair {
         }
     }
 
-    private static void hold(Balance balance, int unit, double mw, double low, double high) {
+    private static void hold(BalanceRepair balance, int unit, double mw, double low, double high) {
         balance.low[unit] = low;
         balance.high[unit] = high;
         balance.mw[unit] = GeneLayout.clamp(mw, low, high);

@@ -85,7 +85,7 @@ class RepairTest {
 
     @Test
     void theSlackUnitSolvesTheQuadraticAndHandsOverAtItsLimit() {
-        Balance balance = twoUnitsAt50(new Losses(List.of(List.of(0.0, 0.0), List.of(0.0, 0.001)), List.of(), 0));
+        BalanceRepair balance = twoUnitsAt50(new Losses(List.of(List.of(0.0, 0.0), List.of(0.0, 0.001)), List.of(), 0));
         assertThat(balance.restore(123.6, 123.6, Repair.SLACK_UNIT, random)).isZero();
         assertThat(balance.mw).containsExactly(new double[] {50, 80}, within(1e-9));
         assertThat(balance.restore(160, 160, Repair.SLACK_UNIT, random)).isZero();
@@ -94,7 +94,7 @@ class RepairTest {
 
     @Test
     void theRoughStageMovesAsFewUnitsAsItMustAndCountsWhatIsLeft() {
-        Balance balance = twoUnitsAt50(null);
+        BalanceRepair balance = twoUnitsAt50(null);
         assertThat(balance.restore(120, 120, Repair.ROUGH_THEN_EXACT, random)).isZero();
         assertThat(balance.mw).containsExactlyInAnyOrder(50, 70);
         assertThat(balance.restore(230, 230, Repair.ROUGH_THEN_EXACT, random)).isEqualTo(30);
@@ -102,14 +102,14 @@ class RepairTest {
 
     @Test
     void repeatedPassesDrawAHopelessPeriodAfresh() {
-        Balance balance = twoUnitsAt50(null);
+        BalanceRepair balance = twoUnitsAt50(null);
         assertThat(balance.restore(230, 230, Repair.REPEATED_PASSES, random))
                 .isGreaterThan(30)
                 .isCloseTo(230 - balance.mw[0] - balance.mw[1], within(1e-9));
     }
 
-    private static Balance twoUnitsAt50(Losses losses) {
-        Balance balance = new Balance(2, losses, 1e-8);
+    private static BalanceRepair twoUnitsAt50(Losses losses) {
+        BalanceRepair balance = new BalanceRepair(2, losses, 1e-8);
         Arrays.fill(balance.mw, 50);
         Arrays.fill(balance.high, 100);
         return balance;

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** One period's balance of power or of heat, and the published ways to restore it. */
-final class Balance {
+final class BalanceRepair {
     private static final int MOST_PASSES = 30;
 
     /** Each unit's output, and the range in which the repair may move it. */
@@ -27,7 +27,7 @@ final class Balance {
     private final double toleranceMw;
     private double surplusMw;
 
-    Balance(int units, @Nullable Losses losses, double toleranceMw) {
+    BalanceRepair(int units, @Nullable Losses losses, double toleranceMw) {
         this.toleranceMw = toleranceMw;
         mw = new double[units];
         low = new double[units];

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes its cells in other header rows: a group's name above, or a unit below
  * @param samples its first cells that are not empty
  */
-record Column(int index, String name, List<String> notes, Kind kind, List<String> samples) {
+record SeriesColumn(int index, String name, List<String> notes, Kind kind, List<String> samples) {
     /** What a cell, or most of a column, holds. */
     enum Kind {
         EMPTY,
@@ -43,7 +43,7 @@ record Column(int index, String name, List<String> notes, Kind kind, List<String
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Column column && index == column.index;
+        return other instanceof SeriesColumn column && index == column.index;
     }
 
     @Override
