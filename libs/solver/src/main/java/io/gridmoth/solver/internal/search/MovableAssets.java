@@ -4,7 +4,6 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * The assets that one walk may move, by their indices.
@@ -13,15 +12,11 @@ import java.util.stream.IntStream;
  */
 record MovableAssets(int[] power, int[] boilers, int[] fleets) {
     static MovableAssets of(IndexedProblem problem) {
-        Unit[] units = problem.units;
-        return new MovableAssets(
-                IntStream.range(0, units.length)
-                        .filter(i -> !units[i].makesHeatOnly && canMove(units[i]))
-                        .toArray(),
-                IntStream.range(0, units.length)
-                        .filter(i -> units[i].makesHeatOnly && canMove(units[i]))
-                        .toArray(),
-                IntStream.range(0, problem.stores.length).toArray());
+        int[] fleets = new int[problem.stores.length];
+        for (int f = 0; f < fleets.length; f++) {
+            fleets[f] = f;
+        }
+        return new MovableAssets(movable(problem.units, false), movable(problem.units, true), fleets);
     }
 
     /** Deals the power units out at random. Boilers and fleets all go to the first share, as they are tied to each other. */
@@ -57,7 +52,14 @@ record MovableAssets(int[] power, int[] boilers, int[] fleets) {
         return taken;
     }
 
-    private static boolean canMove(Unit unit) {
-        return !Arrays.equals(unit.low, unit.high);
+    private static int[] movable(Unit[] units, boolean boilers) {
+        int[] indices = new int[units.length];
+        int count = 0;
+        for (int i = 0; i < units.length; i++) {
+            if (units[i].makesHeatOnly == boilers && !Arrays.equals(units[i].low, units[i].high)) {
+                indices[count++] = i;
+            }
+        }
+        return Arrays.copyOf(indices, count);
     }
 }

@@ -23,6 +23,16 @@ public final class Workers implements AutoCloseable {
      * before all tasks are done.
      */
     public void run(int tasks, IntConsumer task) {
+        if (tasks > 1 && threads > 1) {
+            runInParallel(tasks, task);
+        } else {
+            for (int k = 0; k < tasks; k++) {
+                task.accept(k);
+            }
+        }
+    }
+
+    private void runInParallel(int tasks, IntConsumer task) {
         AtomicInteger next = new AtomicInteger();
         Semaphore ended = new Semaphore(0);
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
