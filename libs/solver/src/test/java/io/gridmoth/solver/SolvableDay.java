@@ -87,50 +87,66 @@ final class SolvableDay {
         double min = !committed && chance(0.1) ? random.nextDouble(-40, 0) : random.nextDouble(30, 80);
         double max = Math.max(0, chance(0.1) ? min : min + random.nextDouble(20, 200));
         double up = chance(0.3) ? Double.POSITIVE_INFINITY : chance(0.05) ? 0 : random.nextDouble(10, 120);
-        double down = chance(0.5) ? up : random.nextDouble(10, 120);
-        double[] mw = new double[periods];
-        double[] cap = new double[periods];
-        double initial = between(min, max);
-        double at = initial;
-        boolean knowsInitial = chance(0.5);
         Commitment rules = committed && chance(0.7) ? rules(min, max) : null;
-        double[] running = new double[periods];
-        double[] top = new double[periods];
         boolean wasOn = rules == null || !Boolean.FALSE.equals(rules.initiallyOn());
-        for (int t = 0; t < periods; t++) {
-            boolean out = chance(0.07);
-            boolean stays =
-                    rules == null || (wasOn && at > Math.min(rules.stopMw(), min + down * hours)) || chance(0.55);
-            if (rules != null && t > 0 && !out && !stays) {
-                top[t - 1] = Math.min(top[t - 1], rules.stopMw());
-            }
-            top[t] = Math.min(
-                    max, wasOn || rules == null ? at + up * hours : Math.min(rules.startMw(), min + up * hours));
-            at = between(wasOn || rules == null ? Math.max(min, at - down * hours) : min, top[t]);
-            cap[t] = out ? 0 : chance(0.92) || at <= 0 ? Math.max(1, max) : between(at, max);
-            wasOn = stays && !out;
-            running[t] = wasOn ? 1 : 0;
-            mw[t] = wasOn ? at : 0;
-            top[t] = wasOn ? Math.min(top[t], cap[t]) : 0;
-        }
-        double mostReserve = chance(0.6) ? Double.POSITIVE_INFINITY : between(0, 30);
+        ThermalUnit unit = ThermalUnit.of("U" + index, min, max, cost(min, max)).toBuilder()
+                .rampUpMwPerHour(up)
+                .rampDownMwPerHour(chance(0.5) ? up : random.nextDouble(10, 120))
+                .initialMw(between(min, max))
+                .emission(emission())
+                .commitment(rules)
+                .maxReserveMw(chance(0.6) ? Double.POSITIVE_INFINITY : between(0, 30))
+                .build();
+        double[] mw = run(unit, wasOn);
         List<ThermalUnit.Zone> zones = new ArrayList<>();
-        for (int k = 0; k < 2 && max > min && chance(0.4); k++) {
+        for (int k = 0; k < 2 && max > min + 15 && chance(0.4); k++) {
             double from = between(min, max - 15);
             if (Arrays.stream(mw).noneMatch(x -> x > from && x < from + 15)) {
                 zones.add(new ThermalUnit.Zone(from, from + 15));
             }
         }
-        String id = "U" + index;
-        power.put(id, Series.of(mw));
-        available.put(id, Series.of(cap));
-        reserve.put(id, series(t -> Math.max(0, Math.min(mostReserve, top[t] - mw[t]))));
-        if (rules != null) {
-            on.put(id, Series.of(running));
+        return unit.toBuilder()
+                .prohibitedZones(zones)
+                .initialMw(wasOn && chance(0.5) ? unit.initialMw() : null)
+                .build();
+    }
+
+    /** Draws a unit's states, availability and output, and notes them with the most reserve that they leave. */
+    private double[] run(ThermalUnit unit, boolean initiallyOn) {
+        Commitment rules = unit.commitment();
+        double up = hours * unit.rampUpMwPerHour();
+        double down = hours * unit.rampDownMwPerHour();
+        double[] mw = new double[periods];
+        double[] cap = new double[periods];
+        double[] top = new double[periods];
+        double[] running = new double[periods];
+        double at = unit.initialMw();
+        boolean wasOn = initiallyOn;
+        for (int t = 0; t < periods; t++) {
+            boolean out = chance(0.07);
+            boolean stays =
+                    rules == null || (wasOn && at > Math.min(rules.stopMw(), unit.minMw() + down)) || chance(0.55);
+            if (t > 0 && !out && !stays) {
+                top[t - 1] = Math.min(top[t - 1], rules.stopMw());
+            }
+            boolean tied = wasOn || rules == null;
+            double most = Math.min(unit.maxMw(), tied ? at + up : Math.min(rules.startMw(), unit.minMw() + up));
+            at = between(tied ? Math.max(unit.minMw(), at - down) : unit.minMw(), most);
+            cap[t] = out ? 0 : chance(0.92) || at <= 0 ? Math.max(1, unit.maxMw()) : between(at, unit.maxMw());
+            wasOn = stays && !out;
+            if (wasOn) {
+                running[t] = 1;
+                mw[t] = at;
+                top[t] = Math.min(most, cap[t]);
+            }
         }
-        boolean givesInitial = knowsInitial && (rules == null || !Boolean.FALSE.equals(rules.initiallyOn()));
-        return new ThermalUnit(id, min, max, cost(min, max), up, down, givesInitial ? initial : null, emission(), zones)
-                .toBuilder().commitment(rules).maxReserveMw(mostReserve).build();
+        power.put(unit.id(), Series.of(mw));
+        available.put(unit.id(), Series.of(cap));
+        reserve.put(unit.id(), series(t -> Math.max(0, Math.min(unit.maxReserveMw(), top[t] - mw[t]))));
+        if (rules != null) {
+            on.put(unit.id(), Series.of(running));
+        }
+        return mw;
     }
 
     private Commitment rules(double min, double max) {

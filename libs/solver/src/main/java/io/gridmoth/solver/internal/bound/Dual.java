@@ -37,6 +37,8 @@ public final class Dual {
     private static final int VALUES_PER_GROUP = 1000;
     /** The evenly spaced outputs that a single answer may take, besides kinks and whole ramps from them. */
     private static final int ANSWER_POINTS = 48;
+    /** A ramp's price cancels between two periods but for this share, which counts where the price is huge. */
+    private static final double RAMP_ROUNDING = 1e-14;
 
     private final IndexedProblem problem;
     private final Plan reference;
@@ -346,6 +348,7 @@ public final class Dual {
             for (int t = 0; t < periods; t++) {
                 double slope = path.linear[t] - ramp[t] + (t + 1 < periods ? ramp[t + 1] : 0);
                 floor += ramp[t] == 0 ? 0 : ramp[t] * (ramp[t] > 0 ? -unit.mostFall(t) : unit.mostRise(t));
+                floor -= RAMP_ROUNDING * Math.abs(ramp[t]) * Math.max(unit.maxMw, -unit.minMw);
                 outputMw[t] = 0;
                 heatMw[t] = 0;
                 if (!unit.on[t]) {
