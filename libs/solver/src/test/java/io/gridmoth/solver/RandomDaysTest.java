@@ -48,6 +48,13 @@ class RandomDaysTest {
     }
 
     @Test
+    void aDayWithOnlyOneScheduleIsMet() {
+        Schedule schedule = Solver.auto().solve(new SolvableDay(482).problem, Cases.evaluations(8000));
+
+        assertThat(schedule.status()).isEqualTo(Status.FEASIBLE);
+    }
+
+    @Test
     void aDayWithItsUnitsStatesFixedIsSolvedWithinTheRulesOfStartsAndStops() {
         forEachDay(4, true, day -> {
             boolean[][] on = new boolean[day.problem.system().thermalUnits().size()][];

@@ -62,7 +62,7 @@ public final class Branching {
 
     /** Returns whether it ruled out a smaller mismatch than the one that it leaves the incumbent with. */
     public boolean reduceMismatch(Solution root) {
-        return explore(root, true);
+        return explore(root, true) && allConverged;
     }
 
     /** Where the relaxation is exact and every branch is settled, this also proves the incumbent optimal. */

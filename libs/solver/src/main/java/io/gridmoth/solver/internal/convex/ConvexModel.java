@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +33,9 @@ final class ConvexModel {
 
     /** In highest real prices. */
     private static final double ABSURD_PRICE = 1e6;
+
+    /** Where the feasible set is a point, the last steps can wreck a good iterate. A looser solve ends before them. */
+    private static final double LOOSER = 1e3;
 
     private static final double EASE_MW = 1e-2;
     /** A solve that is told to stop goes on until its rows hold this well, so that its plan can be repaired. */
@@ -96,7 +100,9 @@ final class ConvexModel {
         // A polish has a plan to fall back on, so it may stop before its rows hold.
         boolean polishes = around.shape() != Expansion.Shape.HULL;
         InteriorPoint method = new InteriorPoint(blocks, rightSide, problem.usualSlope, workers);
-        boolean converged = method.solve(tolerance, miss -> (miss <= REPAIRABLE_MW || polishes) && stop.getAsBoolean());
+        DoublePredicate ends = miss -> (miss <= REPAIRABLE_MW || polishes) && stop.getAsBoolean();
+        boolean converged =
+                method.solve(tolerance, ends) || (!stop.getAsBoolean() && method.solve(LOOSER * tolerance, ends));
         budget.spend(method.work());
         Plan plan = Plan.middle(problem);
         Prices prices = Prices.zero(problem);

@@ -70,6 +70,9 @@ public final class Relaxation {
      * convex, no period in which more of them would help, and more of a shortfall than a finite penalty leaves.
      */
     public boolean provesShortfall(Solution solution) {
+        if (!solution.converged()) {
+            return false;
+        }
         double shortMw = solution.score().mismatchMw() + solution.score().lackingReserveMw();
         return !problem.losses.isQuadratic()
                 || (problem.losses.isConvex()
