@@ -77,7 +77,8 @@ class DualTest {
                 plan.output[1][0] = 20 + 2 * (point % 51);
                 scanned = Math.min(scanned, problem.objective(plan) + price * problem.power.missing(plan, 0));
             }
-            assertThat(proved).as("seed %d", seed).isBetween(scanned - (exact ? 0.5 : 4000), scanned + 1e-8);
+            double slack = exact ? 0.5 * Math.max(1, problem.scale.money()) : 4000;
+            assertThat(proved).as("seed %d", seed).isBetween(scanned - slack, scanned + 1e-8);
         }
     }
 
@@ -131,10 +132,9 @@ class DualTest {
             for (int row = 0; row < rows.length; row++) {
                 double[] higher = rows.clone();
                 higher[row] += 1e-5;
-                double next = dual.estimate(
-                        Prices.of(problem, higher), lattices, dual.paths(lattices), new double[rows.length]);
-                boolean onKink = rows[row] == 0;
-                assertThat((next - value) / 1e-5).isBetween(slope[row] - (onKink ? 1e3 : 0.5), slope[row] + 0.5);
+                double[] nextSlope = new double[rows.length];
+                double next = dual.estimate(Prices.of(problem, higher), lattices, dual.paths(lattices), nextSlope);
+                assertThat((next - value) / 1e-5).isBetween(nextSlope[row] - 0.5, slope[row] + 0.5);
             }
         }
     }

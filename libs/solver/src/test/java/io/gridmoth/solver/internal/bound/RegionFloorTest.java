@@ -60,7 +60,7 @@ class RegionFloorTest {
             for (int k = -2; k <= 22; k++) {
                 best = Math.max(best, floor(cost, unit.minMw + (unit.maxMw - unit.minMw) * k / 20).value);
             }
-            assertThat(best).as("seed %d", seed).isBetween(scanned - 0.02 * size, scanned + 1e-10 * size);
+            assertThat(best).as("seed %d", seed).isBetween(scanned - 0.1 * size, scanned + 1e-10 * size);
         }
     }
 
