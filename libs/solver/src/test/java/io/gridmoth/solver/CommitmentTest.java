@@ -84,6 +84,15 @@ class CommitmentTest {
     }
 
     @Test
+    void aDayThatIsShortByLessThanTheToleranceIsFeasible() {
+        ThermalUnit small = linear("small", 2, 10, 50).withCommitment(startingAt(1e5));
+        Schedule schedule = solve(Cases.of(List.of(small, linear("other", 0, 10, 10)), 20.0000008, 5));
+
+        assertThat(schedule.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(schedule.totals().gap()).isBetween(0.0, 1e-5);
+    }
+
+    @Test
     void aDayThatCannotBeMetMissesTheLeastAndSaysThatThisIsProved() {
         Commitment runsLong = Commitment.FREE.toBuilder().minUpHours(2).initiallyOn(false).build();
         Schedule schedule = solve(Cases.of(List.of(BASE, peaker(runsLong)), 105, 12, 50, 110, 14));

@@ -138,6 +138,17 @@ final class CommitmentModel {
         return mw > problem.toleranceMw ? mw * penaltyPerMw(row) : 0;
     }
 
+    /** The most by which a plan can lie under a bound from this model, through misses within the tolerance too. */
+    double penaltyOfAllMisses(IndexedProblem inStates, Plan plan) {
+        double total = 0;
+        for (Coupling coupling : inStates.couplings) {
+            for (double missing : coupling.missing(plan)) {
+                total += penaltyPerMw(coupling.first) * Math.abs(coupling.sense.violated(missing));
+            }
+        }
+        return total;
+    }
+
     /** The part of the value that no column and no row holds. */
     double constant() {
         return goal == Goal.OBJECTIVE ? problem.fixedCost - problem.startCost : 0;

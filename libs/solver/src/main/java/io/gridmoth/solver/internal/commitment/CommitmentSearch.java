@@ -31,7 +31,7 @@ public final class CommitmentSearch {
     private static final long SHORTFALL_WORK = 30_000_000;
     /** With less time than this, the priority list is dispatched in full, as the search may not get far. */
     private static final double LITTLE_TIME_SECONDS = 0.5;
-    /** A feasible plan may undercut a true bound by this share, through the tolerance on its rows. */
+    /** A feasible plan may undercut a true bound by this share, through the tolerances on its limits. */
     private static final double UNDERCUT = 1e-6;
 
     /** Told how a solve stands, by one thread at a time. The bound is negative infinity until there is one. */
@@ -71,8 +71,11 @@ public final class CommitmentSearch {
                             best -> listener.improved(best.score(), best.lowerBound()));
             return new Outcome(problem, result);
         }
-        BestCommitment best = commit(warmStart, budget.share(1 - dispatchShare()));
-        return dispatch(best.candidate(), best.bound());
+        WorkBudget share = budget.share(1 - dispatchShare());
+        BestCommitment best = new BestCommitment(allOn(), listener);
+        CommitmentModel model = modelAround(best);
+        commit(model, best, warmStart, share);
+        return dispatch(model, best.candidate(), best.bound());
     }
 
     private double dispatchShare() {
@@ -85,9 +88,7 @@ public final class CommitmentSearch {
                 : Math.min(MOST_DISPATCH_SHARE, seconds / Math.max(1e-9, budget.secondsLeft()));
     }
 
-    private BestCommitment commit(@Nullable Dispatch warmStart, WorkBudget share) {
-        BestCommitment best = new BestCommitment(allOn(), listener);
-        CommitmentModel model = new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.OBJECTIVE);
+    private void commit(CommitmentModel model, BestCommitment best, @Nullable Dispatch warmStart, WorkBudget share) {
         Dispatcher dispatcher = new Dispatcher(model, workers, share);
         best.offer(new PriorityList(model, best.candidate()).fromPrices(dispatcher));
         boolean isWarm = warmStart != null && offerWarmStart(warmStart, model, dispatcher, best);
@@ -109,7 +110,6 @@ public final class CommitmentSearch {
             lowerCostOfShortDay(best, share.share(1));
         }
         report("commit search", best);
-        return best;
     }
 
     private BranchAndPrice start(CommitmentModel model, BestCommitment best, WorkBudget share, boolean isWarm) {
@@ -159,8 +159,7 @@ public final class CommitmentSearch {
             search.improve(() -> false);
             IndexedProblem switched = Objects.requireNonNull(
                     problem.withCommitment(cheapest.candidate().states()));
-            Candidate found = plain(switched, cheapest.candidate().plan());
-            best.offer(found);
+            best.offer(plain(switched, cheapest.candidate().plan()));
         }
     }
 
@@ -182,7 +181,7 @@ public final class CommitmentSearch {
         return best.prefer(warm);
     }
 
-    private Outcome dispatch(Candidate chosen, double bound) {
+    private Outcome dispatch(CommitmentModel model, Candidate chosen, double bound) {
         IndexedProblem fixed = chosen.problem();
         Score before = chosen.score();
         Stages.Result result = new Stages(fixed, workers, budget, random)
@@ -195,9 +194,9 @@ public final class CommitmentSearch {
                 });
         Plan plan = before.beats(fixed.score(result.plan()), Accuracy.TIE) ? chosen.plan() : result.plan();
         double objective = fixed.objective(plan);
-        // A tree that found nothing feasible has no finite bound, though the verifier's tolerance may pass its plan.
-        boolean undercut = bound <= objective + UNDERCUT * Math.abs(objective) || !before.isFeasible();
-        double proved = undercut ? Math.min(bound, objective) : bound;
+        // A bound that is higher still is a defect, and is left for the verification to find.
+        double allowance = UNDERCUT * Math.abs(objective) + model.penaltyOfAllMisses(fixed, plan);
+        double proved = bound <= objective + allowance ? Math.min(bound, objective) : bound;
         return new Outcome(fixed, new Stages.Result(plan, result.prices(), proved, isLeastShort));
     }
 
