@@ -5,17 +5,17 @@ import org.jspecify.annotations.Nullable;
 /** The best candidate and the best bound so far, shared by the threads of a search. */
 final class BestCommitment {
     private final CommitmentSearch.Listener listener;
-    private volatile Candidate candidate;
+    private volatile CommittedPlan candidate;
     private volatile double bound = Double.NEGATIVE_INFINITY;
     private volatile int changes;
 
-    BestCommitment(Candidate first, CommitmentSearch.Listener listener) {
+    BestCommitment(CommittedPlan first, CommitmentSearch.Listener listener) {
         this.listener = listener;
         candidate = first;
         listener.improved(first.score(), bound);
     }
 
-    Candidate candidate() {
+    CommittedPlan candidate() {
         return candidate;
     }
 
@@ -33,7 +33,7 @@ final class BestCommitment {
     }
 
     /** Other states must be better by a share of the objective, so that a tie leaves the units as they are. */
-    synchronized void offer(@Nullable Candidate other) {
+    synchronized void offer(@Nullable CommittedPlan other) {
         if (other != null && other.rank().beats(candidate.rank(), 0)) {
             boolean same = other.hasStatesOf(candidate);
             if (same || other.rank().beats(candidate.rank(), Accuracy.TIE)) {
@@ -45,7 +45,7 @@ final class BestCommitment {
     }
 
     /** Takes a candidate that is no worse, and returns whether it did. */
-    synchronized boolean prefer(Candidate other) {
+    synchronized boolean prefer(CommittedPlan other) {
         if (candidate.rank().beats(other.rank(), Accuracy.TIE)) {
             return false;
         }

@@ -100,7 +100,7 @@ final class BranchAndPrice {
     /** Returns the prices that it found on the way. */
     private double[] roll() {
         double[] prices = root.center.clone();
-        Candidate rolled = new RollingHorizon(model, best.candidate(), workers, budget).commit(prices, scale(), this::givesUp);
+        CommittedPlan rolled = new RollingHorizon(model, best.candidate(), workers, budget).commit(prices, scale(), this::givesUp);
         if (rolled != null) {
             BestCommitment own = new BestCommitment(rolled, CommitmentSearch.Listener.NONE);
             repair(own, () -> own.isFeasible() || givesUp());
@@ -114,7 +114,7 @@ final class BranchAndPrice {
         Rounding rounding = new Rounding(generation, scale(), cutoff, this::givesUp);
         if (rootIsSolved && rounding.run(root, () -> budget.used() > HURRY_SHARE || budget.isOver())) {
             Dispatcher dispatcher = new Dispatcher(model, workers, budget);
-            Candidate found = generation.subproblem.splice(generation.pools, best.candidate(), dispatcher);
+            CommittedPlan found = generation.subproblem.splice(generation.pools, best.candidate(), dispatcher);
             best.offer(found == null ? null : dispatcher.asPromised(found, generation.value, scale()));
         }
     }

@@ -71,7 +71,7 @@ final class ColumnGeneration {
     /** The limits and columns of the node last solved. Its children can go on from its basis. */
     private List<CountLimit> counts = List.of();
 
-    private Column[][] lastColumns = new Column[0][];
+    private MasterColumn[][] lastColumns = new MasterColumn[0][];
 
     ColumnGeneration(Subproblem subproblem, Workers workers, WorkBudget budget) {
         this.subproblem = subproblem;
@@ -116,8 +116,8 @@ final class ColumnGeneration {
         for (int pass = 0; outcome == null; pass++) {
             outcome = pass == MOST_PASSES || stop.getAsBoolean() ? Outcome.STOPPED : pass(node, cutoff, accuracy, stop);
         }
-        Column[][] earlier = node.columns;
-        node.columns = new Column[pools.length][];
+        MasterColumn[][] earlier = node.columns;
+        node.columns = new MasterColumn[pools.length][];
         Arrays.setAll(node.columns, s -> pools[s].snapshot(earlier[s]));
         lastColumns = node.columns;
         return outcome;
@@ -165,7 +165,7 @@ final class ColumnGeneration {
         subproblem.spread(node.center, prices);
         for (int s = 0; s < pools.length; s++) {
             pools[s].size = 0;
-            for (Column column : node.columns[s]) {
+            for (MasterColumn column : node.columns[s]) {
                 if (s >= share.length || keeps(column, node.state[s], s)) {
                     column.idleSolves = continues ? column.idleSolves : 0;
                     pools[s].add(column);
@@ -190,7 +190,7 @@ final class ColumnGeneration {
         return follows;
     }
 
-    private boolean keeps(Column column, byte[] state, int set) {
+    private boolean keeps(MasterColumn column, byte[] state, int set) {
         for (int k = 0; state != subproblem.rules(set).state && k < column.on.length; k++) {
             if (state[subproblem.from + k] == (column.on[k] ? UnitRules.OFF : UnitRules.ON)) {
                 return false;
@@ -248,7 +248,7 @@ final class ColumnGeneration {
             CountLimit limit = node.counts.get(r - ownRows);
             for (int s : members[limit.kind()]) {
                 for (int j = 0; j < pools[s].size; j++) {
-                    Column column = pools[s].columns[j];
+                    MasterColumn column = pools[s].columns[j];
                     master.matrix.add(r, column, column.on[limit.period()] ? limit.mw() : 0);
                 }
             }
@@ -306,7 +306,7 @@ final class ColumnGeneration {
     }
 
     /** What the counts' prices add to a column's value. The master leaves that out for an asset's only column. */
-    private double countValue(Node node, double[] at, int set, Column column) {
+    private double countValue(Node node, double[] at, int set, MasterColumn column) {
         double added = 0;
         for (int c = 0; c < node.counts.size(); c++) {
             CountLimit limit = node.counts.get(c);

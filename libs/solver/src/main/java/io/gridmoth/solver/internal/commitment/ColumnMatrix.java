@@ -16,7 +16,7 @@ final class ColumnMatrix {
     int sets;
 
     final int[] first;
-    Column[] columns = new Column[0];
+    MasterColumn[] columns = new MasterColumn[0];
     int[] setOf = new int[0];
     /** By row and then by column. */
     final double[][] entries;
@@ -24,7 +24,7 @@ final class ColumnMatrix {
     /** By row, the activity of the assets without a choice. */
     final double[] constant;
 
-    final List<Column> constantColumns = new ArrayList<>();
+    final List<MasterColumn> constantColumns = new ArrayList<>();
 
     ColumnMatrix(int rowCapacity, int assets) {
         entries = new double[rowCapacity][0];
@@ -50,7 +50,7 @@ final class ColumnMatrix {
         }
         size = first[sets];
         if (columns.length < size) {
-            columns = new Column[size + size / 2];
+            columns = new MasterColumn[size + size / 2];
             setOf = new int[columns.length];
         }
         for (int r = 0; r < rows; r++) {
@@ -67,7 +67,7 @@ final class ColumnMatrix {
         }
     }
 
-    void add(int row, Column column, double entry) {
+    void add(int row, MasterColumn column, double entry) {
         if (column.index < 0) {
             constant[row] += entry;
         } else {
@@ -75,7 +75,7 @@ final class ColumnMatrix {
         }
     }
 
-    boolean holds(Column column) {
+    boolean holds(MasterColumn column) {
         return column.index >= 0 && column.index < size && columns[column.index] == column;
     }
 
@@ -105,7 +105,7 @@ final class ColumnMatrix {
 
     private void copy(ColumnPool pool, int set, int ownRows) {
         for (int k = 0, j = first[set]; k < pool.size; k++, j++) {
-            Column column = pool.columns[k];
+            MasterColumn column = pool.columns[k];
             column.index = j;
             columns[j] = column;
             setOf[j] = set;

@@ -8,12 +8,12 @@ final class ColumnPool {
     /** A column that has been out of the mix for longer is dropped. Pricing finds it again if it is needed. */
     private static final int MOST_IDLE_SOLVES = 8;
 
-    Column[] columns = new Column[4];
+    MasterColumn[] columns = new MasterColumn[4];
     int size;
     /** Whether pricing has ever added to this pool. */
     boolean hasGrown;
 
-    void add(Column column) {
+    void add(MasterColumn column) {
         if (size == columns.length) {
             columns = Arrays.copyOf(columns, 2 * size);
         }
@@ -25,7 +25,7 @@ final class ColumnPool {
         double least = Double.POSITIVE_INFINITY;
         int kept = 0;
         for (int j = 0; j < size; j++) {
-            Column column = columns[j];
+            MasterColumn column = columns[j];
             column.idleSolves = column.weight != 0 || column.isKey ? 0 : column.idleSolves + 1;
             least = Math.min(least, column.value);
             if (column.idleSolves <= MOST_IDLE_SOLVES) {
@@ -43,7 +43,7 @@ final class ColumnPool {
     }
 
     /** The columns as an array that nobody changes: the given one if it holds the same. */
-    Column[] snapshot(Column[] earlier) {
+    MasterColumn[] snapshot(MasterColumn[] earlier) {
         return Arrays.equals(columns, 0, size, earlier, 0, earlier.length) ? earlier : Arrays.copyOf(columns, size);
     }
 
@@ -51,15 +51,15 @@ final class ColumnPool {
     void writeShares(double[] share) {
         Arrays.fill(share, 0);
         for (int j = 0; j < size; j++) {
-            Column column = columns[j];
+            MasterColumn column = columns[j];
             for (int k = 0; column.weight != 0 && k < share.length; k++) {
                 share[k] += column.on[k] ? column.weight : 0;
             }
         }
     }
 
-    Column heaviest() {
-        Column heaviest = columns[0];
+    MasterColumn heaviest() {
+        MasterColumn heaviest = columns[0];
         for (int j = 1; j < size; j++) {
             heaviest = columns[j].weight > heaviest.weight ? columns[j] : heaviest;
         }

@@ -146,10 +146,10 @@ public final class CommitmentSearch {
 
     /** With the demand that the best plan meets, the day can be searched as usual. */
     private void lowerCostOfShortDay(BestCommitment best, WorkBudget share) {
-        Candidate shortest = best.candidate();
+        CommittedPlan shortest = best.candidate();
         IndexedProblem served = shortest.problem().servedBy(shortest.plan());
         CommitmentModel model = new CommitmentModel(served, shortest.plan(), CommitmentModel.Goal.OBJECTIVE);
-        Candidate first = new Dispatcher(model, workers, share)
+        CommittedPlan first = new Dispatcher(model, workers, share)
                 .repaired(served, shortest.states(), shortest.plan().copy());
         if (first != null && !share.isOver()) {
             BestCommitment cheapest = new BestCommitment(first, Listener.NONE);
@@ -167,21 +167,21 @@ public final class CommitmentSearch {
     private boolean offerWarmStart(
             Dispatch warmStart, CommitmentModel model, Dispatcher dispatcher, BestCommitment best) {
         boolean[][] wanted = Dispatches.states(problem, warmStart);
-        Candidate near = new PriorityList(model, best.candidate()).near(wanted, false, dispatcher);
+        CommittedPlan near = new PriorityList(model, best.candidate()).near(wanted, false, dispatcher);
         if (near == null) {
             return false;
         }
-        Candidate warm = Objects.requireNonNull(dispatcher.repaired(
+        CommittedPlan warm = Objects.requireNonNull(dispatcher.repaired(
                 near.problem(), near.states(), Dispatches.overlay(near.problem(), near.plan(), warmStart)));
         warm = warm.score().isFeasible() ? warm : dispatcher.solved(warm);
         if (!warm.score().isFeasible()) {
-            Candidate added = new PriorityList(model, warm).near(warm.states(), true, dispatcher);
+            CommittedPlan added = new PriorityList(model, warm).near(warm.states(), true, dispatcher);
             warm = added == null ? warm : added.score().isFeasible() ? added : dispatcher.solved(added);
         }
         return best.prefer(warm);
     }
 
-    private Outcome dispatch(CommitmentModel model, Candidate chosen, double bound) {
+    private Outcome dispatch(CommitmentModel model, CommittedPlan chosen, double bound) {
         IndexedProblem fixed = chosen.problem();
         Score before = chosen.score();
         Stages.Result result = new Stages(fixed, workers, budget, random)
@@ -200,15 +200,15 @@ public final class CommitmentSearch {
         return new Outcome(fixed, new Stages.Result(plan, result.prices(), proved, isLeastShort));
     }
 
-    private Candidate allOn() {
+    private CommittedPlan allOn() {
         Plan plan = Plan.middle(problem);
         PlanRepair.apply(problem, plan);
         return plain(problem, plan);
     }
 
-    private static Candidate plain(IndexedProblem fixed, Plan plan) {
+    private static CommittedPlan plain(IndexedProblem fixed, Plan plan) {
         Score score = fixed.score(plan);
-        return new Candidate(fixed, plan, score, score, Double.NEGATIVE_INFINITY, false);
+        return new CommittedPlan(fixed, plan, score, score, Double.NEGATIVE_INFINITY, false);
     }
 
     private CommitmentModel modelAround(BestCommitment best) {

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Turns states into a {@link Candidate}, with no more effort than that takes. One instance serves one thread. */
+/** Turns states into a {@link CommittedPlan}, with no more effort than that takes. One instance serves one thread. */
 final class Dispatcher {
     /** Up to this many outputs in all, every commitment is given all stages, with this much work for each. */
     private static final int SMALL = 200;
@@ -38,7 +38,7 @@ final class Dispatcher {
     private final WorkBudget budget;
     private final boolean small;
     private final boolean ranksByEnvelope;
-    private final Map<BitSet, Candidate> solved = new HashMap<>();
+    private final Map<BitSet, CommittedPlan> solved = new HashMap<>();
 
     Dispatcher(CommitmentModel model, Workers workers, WorkBudget budget) {
         this.model = model;
@@ -56,7 +56,7 @@ final class Dispatcher {
      * @param on by the problem's units; a null row leaves a unit in the states that it has in {@code base}
      */
     @Nullable
-    Candidate repaired(IndexedProblem base, boolean[] @Nullable [] on, Plan plan) {
+    CommittedPlan repaired(IndexedProblem base, boolean[] @Nullable [] on, Plan plan) {
         IndexedProblem problem = base.withCommitment(on);
         if (problem == null) {
             return null;
@@ -67,12 +67,12 @@ final class Dispatcher {
     }
 
     /** The candidate if it is as good as the model promised, and otherwise one that the dispatch stages have solved. */
-    Candidate asPromised(Candidate candidate, double promised, double scale) {
+    CommittedPlan asPromised(CommittedPlan candidate, double promised, double scale) {
         boolean kept = model.value(candidate.rank()) <= promised + (small ? Accuracy.TIE : AS_PROMISED) * scale;
         return kept && (candidate.score().isFeasible() || !small) ? candidate : solved(candidate);
     }
 
-    Candidate solved(Candidate start) {
+    CommittedPlan solved(CommittedPlan start) {
         BitSet states = new BitSet();
         IndexedProblem problem = start.problem();
         for (int i = 0; i < problem.units.length; i++) {
@@ -83,11 +83,11 @@ final class Dispatcher {
         if (solved.size() > (small ? MOST_REMEMBERED : 20)) {
             solved.clear();
         }
-        Candidate result = solved.computeIfAbsent(states, unused -> small ? throughAllStages(start) : drafted(start));
+        CommittedPlan result = solved.computeIfAbsent(states, unused -> small ? throughAllStages(start) : drafted(start));
         return start.rank().beats(result.rank(), 0) ? start : result;
     }
 
-    private Candidate throughAllStages(Candidate start) {
+    private CommittedPlan throughAllStages(CommittedPlan start) {
         long work = SMALL_WORK_PER_OUTPUT * start.problem().size();
         Stages.Result result = new Stages(
                         start.problem(), workers, budget.share(1, work, work), new SplittableRandom(1))
@@ -96,7 +96,7 @@ final class Dispatcher {
     }
 
     /** The relaxation's plan, brought within the limits that it ignores. */
-    private Candidate drafted(Candidate start) {
+    private CommittedPlan drafted(CommittedPlan start) {
         IndexedProblem problem = start.problem();
         Relaxation relaxation = new Relaxation(problem, workers);
         Solution root = relaxation.solve(budget, budget::isOutOfTime);
@@ -114,7 +114,7 @@ final class Dispatcher {
         return candidate(problem, best.plan(), Double.NEGATIVE_INFINITY, least);
     }
 
-    private Candidate candidate(IndexedProblem problem, Plan plan, double bound, boolean isLeastShort) {
+    private CommittedPlan candidate(IndexedProblem problem, Plan plan, double bound, boolean isLeastShort) {
         Score score = problem.score(plan);
         double ripple = 0;
         for (int u = 0; ranksByEnvelope && u < model.units.length; u++) {
@@ -125,6 +125,6 @@ final class Dispatcher {
             }
         }
         Score rank = new Score(score.mismatchMw(), score.lackingReserveMw(), score.objective() - ripple);
-        return new Candidate(problem, plan, score, rank, bound, isLeastShort);
+        return new CommittedPlan(problem, plan, score, rank, bound, isLeastShort);
     }
 }

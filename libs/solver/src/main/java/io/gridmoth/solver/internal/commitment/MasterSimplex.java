@@ -62,8 +62,8 @@ final class MasterSimplex {
     private final int[] basic;
     private final double[] amount;
     private final double[] entering;
-    private final @Nullable Column[] tiedColumn;
-    private final @Nullable Column[] tiedKey;
+    private final @Nullable MasterColumn[] tiedColumn;
+    private final @Nullable MasterColumn[] tiedKey;
 
     // By row.
     private final double[] direction;
@@ -82,8 +82,8 @@ final class MasterSimplex {
         basic = new int[capacity];
         amount = new double[capacity];
         entering = new double[capacity];
-        tiedColumn = new Column[capacity];
-        tiedKey = new Column[capacity];
+        tiedColumn = new MasterColumn[capacity];
+        tiedKey = new MasterColumn[capacity];
         direction = new double[capacity];
         residual = new double[capacity];
     }
@@ -165,7 +165,7 @@ final class MasterSimplex {
         }
     }
 
-    private int restoreTie(@Nullable Column column, @Nullable Column itsKey) {
+    private int restoreTie(@Nullable MasterColumn column, @Nullable MasterColumn itsKey) {
         if (column == null || !matrix.holds(column)) {
             return ARTIFICIAL;
         }
@@ -381,14 +381,14 @@ final class MasterSimplex {
 
     private double read() {
         double total = -Vectors.dot(rows.price, matrix.constant, matrix.rows);
-        for (Column column : matrix.constantColumns) {
+        for (MasterColumn column : matrix.constantColumns) {
             column.isKey = true;
             column.weight = 1;
             column.value = column.cost - Vectors.dot(rows.price, column.activity, column.activity.length);
             total += column.cost;
         }
         for (int j = 0; j < matrix.size; j++) {
-            Column column = matrix.columns[j];
+            MasterColumn column = matrix.columns[j];
             column.isKey = key[matrix.setOf[j]] == j;
             column.weight = column.isKey ? 1 : 0;
             column.value = value[j];
@@ -398,7 +398,7 @@ final class MasterSimplex {
         for (int place = 0; place < matrix.rows; place++) {
             int held = basic[place];
             if (held >= 0) {
-                Column itsKey = matrix.columns[key[matrix.setOf[held]]];
+                MasterColumn itsKey = matrix.columns[key[matrix.setOf[held]]];
                 tiedColumn[place] = matrix.columns[held];
                 tiedKey[place] = itsKey;
                 matrix.columns[held].weight = amount[place];

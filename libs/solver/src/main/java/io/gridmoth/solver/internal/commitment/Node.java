@@ -10,7 +10,7 @@ final class Node {
     final byte[][] state;
 
     List<CountLimit> counts = List.of();
-    Column[][] columns;
+    MasterColumn[][] columns;
     /** The best prices so far. */
     double[] center;
     /** The highest value of the model's Lagrangian in this node or above it. */
@@ -26,7 +26,7 @@ final class Node {
     /** Set if this node's best mix is a commitment that has been dispatched, and proved worse than the model promised. */
     TreeSearch.@Nullable Leaf leaf;
 
-    Node(byte[][] state, Column[][] columns, double[] center) {
+    Node(byte[][] state, MasterColumn[][] columns, double[] center) {
         this.state = state;
         this.columns = columns;
         this.center = center;

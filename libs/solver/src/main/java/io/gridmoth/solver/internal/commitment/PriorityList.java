@@ -17,7 +17,7 @@ final class PriorityList {
 
     private final CommitmentModel model;
     private final IndexedProblem problem;
-    private final Candidate base;
+    private final CommittedPlan base;
     private final Subproblem whole;
     private final UnitPricer pricer;
     private final Unit[] units;
@@ -27,7 +27,7 @@ final class PriorityList {
     private final double[] roomMw;
 
     /** @param base its states are those that are kept where nothing speaks against them, and it dispatches all else */
-    PriorityList(CommitmentModel model, Candidate base) {
+    PriorityList(CommitmentModel model, CommittedPlan base) {
         this.model = model;
         this.base = base;
         problem = base.problem();
@@ -50,7 +50,7 @@ final class PriorityList {
 
     /** From the prices alone. */
     @Nullable
-    Candidate fromPrices(Dispatcher dispatcher) {
+    CommittedPlan fromPrices(Dispatcher dispatcher) {
         int[] order = model.meritOrder();
         for (int u : order) {
             replan(u, null, false);
@@ -71,14 +71,14 @@ final class PriorityList {
      * @param balances whether to depart from them where capacity or room is lacking
      */
     @Nullable
-    Candidate near(boolean[] @Nullable [] wanted, boolean balances, Dispatcher dispatcher) {
+    CommittedPlan near(boolean[] @Nullable [] wanted, boolean balances, Dispatcher dispatcher) {
         for (int u : model.meritOrder()) {
             replan(u, wanted[model.units[u]], balances);
         }
         return candidate(dispatcher);
     }
 
-    private @Nullable Candidate candidate(Dispatcher dispatcher) {
+    private @Nullable CommittedPlan candidate(Dispatcher dispatcher) {
         return dispatcher.repaired(
                 base.problem(), Arrays.stream(units).map(unit -> unit.on).toArray(boolean[][]::new), plan.copy());
     }

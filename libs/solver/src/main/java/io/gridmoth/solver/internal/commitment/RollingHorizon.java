@@ -22,11 +22,11 @@ final class RollingHorizon {
     private static final double ACCURACY = 1e-3;
 
     private final CommitmentModel model;
-    private final Candidate base;
+    private final CommittedPlan base;
     private final Workers workers;
     private final WorkBudget budget;
 
-    RollingHorizon(CommitmentModel model, Candidate base, Workers workers, WorkBudget budget) {
+    RollingHorizon(CommitmentModel model, CommittedPlan base, Workers workers, WorkBudget budget) {
         this.model = model;
         this.base = base;
         this.workers = workers;
@@ -39,7 +39,7 @@ final class RollingHorizon {
      * @param prices by the problem's rows; each stretch writes its own into them
      */
     @Nullable
-    Candidate commit(double[] prices, double scale, BooleanSupplier stop) {
+    CommittedPlan commit(double[] prices, double scale, BooleanSupplier stop) {
         int periods = model.problem.periods;
         Plan plan = base.plan().copy();
         boolean[][] on = new boolean[model.problem.units.length][];

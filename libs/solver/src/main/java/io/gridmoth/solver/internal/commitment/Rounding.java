@@ -131,7 +131,7 @@ final class Rounding {
         boolean[] nearest = pool.heaviest().on;
         double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < pool.size; j++) {
-            Column column = pool.columns[j];
+            MasterColumn column = pool.columns[j];
             double distance = 0;
             for (int k = 0; k < share.length; k++) {
                 distance += column.on[k] ? 1 - share[k] : BIAS_TO_ON * share[k];

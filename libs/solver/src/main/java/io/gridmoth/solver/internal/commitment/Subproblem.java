@@ -22,7 +22,7 @@ final class Subproblem {
     private static final double[] NO_OUTPUTS = {};
 
     final CommitmentModel model;
-    final Candidate base;
+    final CommittedPlan base;
     final int from;
     final int to;
     /** The model's indices of the units that may change. */
@@ -39,7 +39,7 @@ final class Subproblem {
     final boolean isWhole;
 
     private final UnitWindow[] windows;
-    private final Column[] baseColumns;
+    private final MasterColumn[] baseColumns;
     /** By row, the problem's. */
     private final int[] rowIndex;
 
@@ -47,22 +47,22 @@ final class Subproblem {
     private final double @Nullable [] outerPrices;
 
     /** The whole problem. */
-    Subproblem(CommitmentModel model, Candidate base) {
+    Subproblem(CommitmentModel model, CommittedPlan base) {
         this(model, base, 0, model.problem.periods, new double[model.problem.rows]);
     }
 
     /** Some units in a window, with all else held to the base. */
-    Subproblem(CommitmentModel model, Candidate base, int from, int to, int[] units) {
+    Subproblem(CommitmentModel model, CommittedPlan base, int from, int to, int[] units) {
         this(model, base, from, to, units, rowsOf(model, units, from, to), to, null);
     }
 
     /** All assets through the whole horizon, with the rows of some periods, and fixed prices in place of the others. */
-    Subproblem(CommitmentModel model, Candidate base, int first, int end, double[] outerPrices) {
+    Subproblem(CommitmentModel model, CommittedPlan base, int first, int end, double[] outerPrices) {
         this(model, base, 0, model.problem.periods, IntStream.range(0, model.units.length).toArray(), rowsIn(model.problem, first, end), end, outerPrices.clone());
     }
 
     private Subproblem(
-            CommitmentModel model, Candidate base, int from, int to, int[] units, int[] rowIndex, int decidedTo, double @Nullable [] outerPrices) {
+            CommitmentModel model, CommittedPlan base, int from, int to, int[] units, int[] rowIndex, int decidedTo, double @Nullable [] outerPrices) {
         this.model = model;
         this.base = base;
         this.from = from;
@@ -77,7 +77,7 @@ final class Subproblem {
             spread(new double[rowIndex.length], outerPrices);
         }
         windows = new UnitWindow[units.length];
-        baseColumns = new Column[units.length];
+        baseColumns = new MasterColumn[units.length];
         for (int s = 0; s < units.length; s++) {
             int i = model.units[units[s]];
             Unit unit = base.problem().units[i];
@@ -110,9 +110,9 @@ final class Subproblem {
     /** A node without restrictions that starts from the base's columns, and from prices on the problem's rows. */
     Node root(double[] prices) {
         byte[][] state = new byte[units.length][];
-        Column[][] columns = new Column[sets][];
+        MasterColumn[][] columns = new MasterColumn[sets][];
         Arrays.setAll(state, s -> rules(s).state);
-        Arrays.setAll(columns, s -> s < units.length ? new Column[] {baseColumns[s]} : new Column[0]);
+        Arrays.setAll(columns, s -> s < units.length ? new MasterColumn[] {baseColumns[s]} : new MasterColumn[0]);
         double[] center = new double[rows.length];
         Arrays.setAll(center, r -> Doubles.clamp(prices[rowIndex[r]], rows[r].lowPrice(), rows[r].highPrice()));
         return new Node(state, columns, center);
@@ -182,7 +182,7 @@ final class Subproblem {
 
     /** Puts a mix without fractions into a candidate's plan. Null if that breaks a minimum time or leaves no path. */
     @Nullable
-    Candidate splice(ColumnPool[] pools, Candidate into, Dispatcher dispatcher) {
+    CommittedPlan splice(ColumnPool[] pools, CommittedPlan into, Dispatcher dispatcher) {
         Plan plan = into.plan().copy();
         boolean[][] on = new boolean[model.problem.units.length][];
         for (int s = 0; s < units.length; s++) {
@@ -208,7 +208,7 @@ final class Subproblem {
         return dispatcher.repaired(into.problem(), on, plan);
     }
 
-    private Column column(int set, boolean[] on, double[] mw) {
+    private MasterColumn column(int set, boolean[] on, double[] mw) {
         UnitWindow window = windows[set];
         double[] activity = new double[model.problem.rows];
         for (int k = 0; k < mw.length; k++) {
@@ -221,15 +221,15 @@ final class Subproblem {
     }
 
     /** @param activity in all of the problem's rows */
-    private Column column(double cost, double[] activity, boolean[] on, double[] mw) {
+    private MasterColumn column(double cost, double[] activity, boolean[] on, double[] mw) {
         if (rowIndex.length == activity.length) {
-            return new Column(cost, activity, on, mw);
+            return new MasterColumn(cost, activity, on, mw);
         }
         double[] inRows = new double[rowIndex.length];
         for (int r = 0; r < inRows.length; r++) {
             inRows[r] = activity[rowIndex[r]];
         }
-        return new Column(cost - (outerPrices == null ? 0 : Vectors.dot(outerPrices, activity, activity.length)), inRows, on, mw);
+        return new MasterColumn(cost - (outerPrices == null ? 0 : Vectors.dot(outerPrices, activity, activity.length)), inRows, on, mw);
     }
 
     private static int[] rowsOf(CommitmentModel model, int[] units, int from, int to) {
@@ -259,7 +259,7 @@ final class Subproblem {
         double[] supply = model.supplyOf(base.plan());
         double[] demand = new double[rows.length];
         double value = 0;
-        for (Column column : baseColumns) {
+        for (MasterColumn column : baseColumns) {
             Vectors.addScaled(demand, 1, column.activity, demand.length);
             value += column.cost;
         }

@@ -162,9 +162,9 @@ final class TreeSearch {
     private @Nullable Leaf dispatch(double floor, Tools tools) {
         double promised = generation.value;
         Dispatcher dispatcher = tools.dispatcher();
-        Candidate repaired = subproblem.splice(generation.pools, subproblem.base, dispatcher);
-        Candidate found = repaired == null ? null : dispatcher.asPromised(repaired, promised, scale);
-        Candidate newer = best.candidate();
+        CommittedPlan repaired = subproblem.splice(generation.pools, subproblem.base, dispatcher);
+        CommittedPlan found = repaired == null ? null : dispatcher.asPromised(repaired, promised, scale);
+        CommittedPlan newer = best.candidate();
         best.offer(found);
         if (!subproblem.isWhole && newer != subproblem.base) {
             // Another thread has improved the base, likely elsewhere.
@@ -187,7 +187,7 @@ final class TreeSearch {
         return new Leaf(on, floor(found), Math.max(0, found.firstShortPeriod(subproblem.from, subproblem.to) - subproblem.from));
     }
 
-    private double floor(Candidate found) {
+    private double floor(CommittedPlan found) {
         if (model.goal == CommitmentModel.Goal.SHORTFALL) {
             return found.isLeastShort() ? model.value(found.score()) : Double.NEGATIVE_INFINITY;
         }

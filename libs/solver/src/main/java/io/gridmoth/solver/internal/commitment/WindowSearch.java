@@ -49,7 +49,7 @@ final class WindowSearch {
 
     /** Returns whether the window holds nothing better. */
     boolean search(WindowSchedule.Window window) {
-        Candidate base = best.candidate();
+        CommittedPlan base = best.candidate();
         Subproblem subproblem = window.movesOthers()
                 ? new Subproblem(model, base)
                 : new Subproblem(model, base, window.from(), window.to(), powerUnits);

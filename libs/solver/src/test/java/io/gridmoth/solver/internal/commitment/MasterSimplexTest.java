@@ -27,7 +27,7 @@ class MasterSimplexTest {
                 for (ColumnPool pool : pools) {
                     pool.size -= pool.size > 1 && random.nextInt(4) == 0 ? 1 : 0;
                     if (pool.size == 0 || random.nextInt(3) > 0) {
-                        pool.add(new Column(random.nextInt(60), random.ints(ROWS, 0, 4).asDoubleStream().toArray(), new boolean[0], new double[0]));
+                        pool.add(new MasterColumn(random.nextInt(60), random.ints(ROWS, 0, 4).asDoubleStream().toArray(), new boolean[0], new double[0]));
                     }
                 }
                 for (int r = 0; r < count; r++) {
@@ -56,9 +56,9 @@ class MasterSimplexTest {
         double cost = 0;
         double[] given = new double[ROWS];
         for (ColumnPool pool : pools) {
-            Column[] columns = Arrays.copyOf(pool.columns, pool.size);
+            MasterColumn[] columns = Arrays.copyOf(pool.columns, pool.size);
             assertThat(Arrays.stream(columns).mapToDouble(column -> column.weight).sum()).isCloseTo(1, within(1e-9));
-            for (Column column : columns) {
+            for (MasterColumn column : columns) {
                 assertThat(column.weight).isGreaterThan(-1e-8);
                 cost += column.weight * column.cost;
                 Vectors.addScaled(given, column.weight, column.activity, ROWS);

@@ -35,7 +35,7 @@ class TangentBoundTest {
         idle.output[0][0] = 0;
         idle.output[1][0] = 0;
         CommitmentModel model = new CommitmentModel(problem, idle, CommitmentModel.Goal.OBJECTIVE);
-        Subproblem whole = new Subproblem(model, new Candidate(problem, both, score, score, 0, true));
+        Subproblem whole = new Subproblem(model, new CommittedPlan(problem, both, score, score, 0, true));
         Node root = whole.root(model.firstPrices);
 
         new ColumnGeneration(whole, new Workers(1), new WorkBudget(WorkBudget.UNLIMITED, WorkBudget.UNLIMITED, () -> false))

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * @param bound under the objective of every feasible dispatch of this commitment
  * @param isLeastShort whether no dispatch of this commitment falls short by less
  */
-record Candidate(IndexedProblem problem, Plan plan, Score score, Score rank, double bound, boolean isLeastShort) {
+record CommittedPlan(IndexedProblem problem, Plan plan, Score score, Score rank, double bound, boolean isLeastShort) {
     boolean[][] states() {
         return problem.states();
     }
@@ -33,7 +33,7 @@ record Candidate(IndexedProblem problem, Plan plan, Score score, Score rank, dou
         return -1;
     }
 
-    boolean hasStatesOf(Candidate other) {
+    boolean hasStatesOf(CommittedPlan other) {
         return Arrays.deepEquals(states(), other.states());
     }
 }

@@ -1,7 +1,7 @@
 package io.gridmoth.solver.internal.commitment;
 
 /** One plan of one asset in a subproblem: its cost, and its part of each row. Only a unit's has states and outputs. */
-final class Column {
+final class MasterColumn {
     final double cost;
     final double[] activity;
     /** From the window's first period on. */
@@ -20,7 +20,7 @@ final class Column {
     /** For how many solves it has been out of the mix. */
     int idleSolves;
 
-    Column(double cost, double[] activity, boolean[] on, double[] mw) {
+    MasterColumn(double cost, double[] activity, boolean[] on, double[] mw) {
         this.cost = cost;
         this.activity = activity;
         this.on = on;
