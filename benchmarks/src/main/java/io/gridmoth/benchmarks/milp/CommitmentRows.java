@@ -1,6 +1,6 @@
 package io.gridmoth.benchmarks.milp;
 
-import static io.gridmoth.benchmarks.milp.UnitRules.ROUNDING;
+import static io.gridmoth.benchmarks.milp.UnitBounds.ROUNDING;
 
 import io.gridmoth.model.Commitment;
 import java.util.ArrayList;
@@ -19,11 +19,11 @@ final class CommitmentRows {
     final LinearSum[] stop;
 
     private final MixedIntegerProgram program;
-    private final UnitRules limits;
+    private final UnitBounds limits;
     private final int upPeriods;
     private final int downPeriods;
 
-    CommitmentRows(MixedIntegerProgram program, UnitRules limits) {
+    CommitmentRows(MixedIntegerProgram program, UnitBounds limits) {
         this.program = program;
         this.limits = limits;
         on = new LinearSum[limits.periods];
@@ -52,9 +52,9 @@ final class CommitmentRows {
         if (rules == null) {
             return LinearSum.ZERO;
         }
-        double coldest = UnitRules.startCost(rules, Double.POSITIVE_INFINITY);
+        double coldest = UnitBounds.startCost(rules, Double.POSITIVE_INFINITY);
         double[] savingAfter = new double[limits.periods];
-        Arrays.setAll(savingAfter, rest -> coldest - UnitRules.startCost(rules, rest * limits.hours));
+        Arrays.setAll(savingAfter, rest -> coldest - UnitBounds.startCost(rules, rest * limits.hours));
         List<LinearSum> costs = new ArrayList<>();
         for (int t = 0; t < limits.periods; t++) {
             Map<Double, LinearSum> stopsBySaving = new TreeMap<>();
@@ -62,7 +62,7 @@ final class CommitmentRows {
                 stopsBySaving.merge(savingAfter[rest], stop[t - rest], LinearSum::plus);
             }
             if (Boolean.FALSE.equals(limits.initiallyOn)) {
-                double saving = coldest - UnitRules.startCost(rules, rules.initialHours() + t * limits.hours);
+                double saving = coldest - UnitBounds.startCost(rules, rules.initialHours() + t * limits.hours);
                 stopsBySaving.merge(saving, LinearSum.ONE, LinearSum::plus);
             }
             stopsBySaving.remove(0.0);

@@ -123,11 +123,11 @@ public final class Milp {
     }
 
     private void boiler(Boiler boiler) {
-        heatMw.put(boiler.id(), unitOnItsCurve(UnitRules.heatOf(boiler), new boolean[periods]).outputMw);
+        heatMw.put(boiler.id(), unitOnItsCurve(UnitBounds.heatOf(boiler), new boolean[periods]).outputMw);
     }
 
     private UnitRows unitOnItsCurve(ThermalUnit unit, boolean[] givesReserve) {
-        UnitRows rows = new UnitRows(program, new UnitRules(unit, forecast, hours), givesReserve);
+        UnitRows rows = new UnitRows(program, new UnitBounds(unit, forecast, hours), givesReserve);
         objective.add(rows.objectiveOver(Pieces.convexRuns(unit, rates, piecesPerArch)));
         exact &= rates.isPiecewiseLinear(unit);
         return rows;
@@ -135,7 +135,7 @@ public final class Milp {
 
     private void chp(ChpUnit chp) {
         UnitRows rows =
-                new UnitRows(program, new UnitRules(UnitRules.powerOf(chp), forecast, hours), new boolean[periods]);
+                new UnitRows(program, new UnitBounds(UnitBounds.powerOf(chp), forecast, hours), new boolean[periods]);
         LinearSum[] heat = new LinearSum[periods];
         objective.add(rows.objectiveOver(chp, rates, heat));
         powerMw.put(chp.id(), rows.outputMw);

@@ -68,7 +68,7 @@ final class Pieces {
         }
         List<Double> distinct = new ArrayList<>();
         for (double mw : breaks.subSet(unit.minMw(), true, unit.maxMw(), true)) {
-            if (distinct.isEmpty() || mw > distinct.get(distinct.size() - 1) + UnitRules.ROUNDING) {
+            if (distinct.isEmpty() || mw > distinct.get(distinct.size() - 1) + UnitBounds.ROUNDING) {
                 distinct.add(mw);
             }
         }
@@ -76,6 +76,6 @@ final class Pieces {
     }
 
     private static boolean isAllowed(ThermalUnit unit, double mw) {
-        return UnitRules.isOutsideZones(unit, mw);
+        return UnitBounds.isOutsideZones(unit, mw);
     }
 }

@@ -34,7 +34,8 @@ public record Trapezoid(Corner lowLeft, Corner lowRight, Corner highLeft, Corner
     }
 
     public boolean reaches(double powerMw) {
-        return lowLeft.powerMw() - UnitRules.ROUNDING <= powerMw && powerMw <= lowRight.powerMw() + UnitRules.ROUNDING;
+        return lowLeft.powerMw() - UnitBounds.ROUNDING <= powerMw
+                && powerMw <= lowRight.powerMw() + UnitBounds.ROUNDING;
     }
 
     /** The point at this power that lies the given share of the way from the lower edge to the upper. */

@@ -15,11 +15,11 @@ final class UnitRows {
     final LinearSum[] reserveMw;
 
     private final MixedIntegerProgram program;
-    private final UnitRules limits;
+    private final UnitBounds limits;
     private final double minMw;
 
     /** @param reserveWanted the periods in which the unit may give reserve */
-    UnitRows(MixedIntegerProgram program, UnitRules limits, boolean[] reserveWanted) {
+    UnitRows(MixedIntegerProgram program, UnitBounds limits, boolean[] reserveWanted) {
         this.program = program;
         this.limits = limits;
         minMw = limits.unit.minMw();
@@ -131,7 +131,7 @@ final class UnitRows {
     }
 
     private void limitPiece(int t, Pieces.Piece piece, LinearSum share) {
-        double width = Math.max(piece.widthMw(), UnitRules.ROUNDING);
+        double width = Math.max(piece.widthMw(), UnitBounds.ROUNDING);
         limit(
                 t,
                 share,

@@ -1,7 +1,7 @@
 package io.gridmoth.benchmarks.random;
 
 import io.gridmoth.benchmarks.milp.HourlyRates;
-import io.gridmoth.benchmarks.milp.UnitRules;
+import io.gridmoth.benchmarks.milp.UnitBounds;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
@@ -42,8 +42,8 @@ final class BruteForce {
     private BruteForce(DispatchCase problem) {
         this.problem = problem;
         paths = problem.system().thermalUnits().stream()
-                .map(unit -> new UnitPath(
-                        new UnitRules(unit, problem.forecast(), problem.system().periodHours())))
+                .map(unit -> new UnitPath(new UnitBounds(
+                        unit, problem.forecast(), problem.system().periodHours())))
                 .toList();
         states = Draws.list(problem.periods(), this::balancedStates);
     }
@@ -68,7 +68,7 @@ final class BruteForce {
     }
 
     /** The outputs at which a limit or a cost changes. Some may be out of range. */
-    static double[] kinks(UnitRules limits, int t) {
+    static double[] kinks(UnitBounds limits, int t) {
         ThermalUnit unit = limits.unit;
         DoubleStream.Builder mw = DoubleStream.builder();
         mw.add(unit.minMw()).add(limits.topMw[t]).add(limits.startMw).add(limits.lastOutputMw);
@@ -124,7 +124,7 @@ final class BruteForce {
     private boolean hasReserve(int t) {
         double required = problem.forecast().reserveMw().at(t);
         return required == 0
-                || paths.stream().mapToDouble(path -> path.reserveMw(t)).sum() >= required - UnitRules.ROUNDING;
+                || paths.stream().mapToDouble(path -> path.reserveMw(t)).sum() >= required - UnitBounds.ROUNDING;
     }
 
     /** By rising objective. */

@@ -1,7 +1,7 @@
 package io.gridmoth.benchmarks.random;
 
 import io.gridmoth.benchmarks.milp.Trapezoid;
-import io.gridmoth.benchmarks.milp.UnitRules;
+import io.gridmoth.benchmarks.milp.UnitBounds;
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.Dispatch;
@@ -113,7 +113,7 @@ final class PlantedCase {
         List<ChpUnit> tried = new ArrayList<>();
         UnitPath path = plant(() -> {
             tried.add(0, random.chp(id));
-            return UnitRules.powerOf(tried.get(0));
+            return UnitBounds.powerOf(tried.get(0));
         });
         List<Trapezoid> parts = Trapezoid.partsOf(tried.get(0).region());
         Series power = path.outputs();
@@ -130,7 +130,7 @@ final class PlantedCase {
 
     private Boiler boiler(String id) {
         Boiler boiler = random.boiler(id);
-        heatMw.put(id, plant(() -> UnitRules.heatOf(boiler)).outputs());
+        heatMw.put(id, plant(() -> UnitBounds.heatOf(boiler)).outputs());
         return boiler;
     }
 
@@ -171,7 +171,7 @@ final class PlantedCase {
             if (unit.commitment() != null && draws.chance(0.2)) {
                 mustRun.put(unit.id(), Draws.series(periods, t -> draws.chance(0.35) ? 1 : 0));
             }
-            UnitPath path = new UnitPath(new UnitRules(unit, availability(), hours));
+            UnitPath path = new UnitPath(new UnitBounds(unit, availability(), hours));
             if (IntStream.range(0, periods).allMatch(t -> step(path, t))) {
                 return path;
             }
@@ -185,7 +185,7 @@ final class PlantedCase {
     }
 
     private boolean step(UnitPath path, int t) {
-        UnitRules limits = path.limits;
+        UnitBounds limits = path.limits;
         double min = limits.unit.minMw();
         Double before = path.outputBefore(t);
         double low = before == null ? min : Math.max(min, before - limits.fallMw[t]);

@@ -1,6 +1,6 @@
 package io.gridmoth.benchmarks.random;
 
-import io.gridmoth.benchmarks.milp.UnitRules;
+import io.gridmoth.benchmarks.milp.UnitBounds;
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.ChpUnit.Corner;
@@ -59,7 +59,7 @@ record UnitGenerator(Draws draws, double hours, boolean linear, double leastPric
                 curved * draws.between(0, 0.03),
                 curved * draws.between(-0.02, 0.04) + 0.0);
         ChpUnit unit = new ChpUnit(id, cost, region, ramp(), ramp(), null, emission());
-        return unit.withInitialMw(initialMw(least, UnitRules.powerOf(unit).maxMw(), List.of()));
+        return unit.withInitialMw(initialMw(least, UnitBounds.powerOf(unit).maxMw(), List.of()));
     }
 
     Boiler boiler(String id) {

@@ -1,8 +1,8 @@
 package io.gridmoth.benchmarks.random;
 
-import static io.gridmoth.benchmarks.milp.UnitRules.ROUNDING;
+import static io.gridmoth.benchmarks.milp.UnitBounds.ROUNDING;
 
-import io.gridmoth.benchmarks.milp.UnitRules;
+import io.gridmoth.benchmarks.milp.UnitBounds;
 import io.gridmoth.model.Commitment;
 import io.gridmoth.model.Series;
 import java.util.Objects;
@@ -13,13 +13,13 @@ final class UnitPath {
     /** In place of an output. */
     static final double OFF = Double.NaN;
 
-    final UnitRules limits;
+    final UnitBounds limits;
 
     private final Commitment rules;
     private final boolean[] on;
     private final double[] mw;
 
-    UnitPath(UnitRules limits) {
+    UnitPath(UnitBounds limits) {
         this.limits = limits;
         rules = Objects.requireNonNullElse(limits.unit.commitment(), Commitment.FREE);
         on = new boolean[limits.periods];
@@ -51,7 +51,7 @@ final class UnitPath {
                 : !limits.out[t]
                         && output >= limits.unit.minMw() - ROUNDING
                         && output <= limits.topMw[t] + ROUNDING
-                        && UnitRules.isOutsideZones(limits.unit, output);
+                        && UnitBounds.isOutsideZones(limits.unit, output);
     }
 
     /** The output in the period before; null if the unit was off, or it is unknown. */
@@ -67,7 +67,7 @@ final class UnitPath {
     }
 
     double startCost(int t) {
-        return starts(t) ? UnitRules.startCost(rules, hoursBefore(t)) : 0;
+        return starts(t) ? UnitBounds.startCost(rules, hoursBefore(t)) : 0;
     }
 
     Series outputs() {

@@ -43,15 +43,19 @@ class CommitmentTest {
         double[] load = {130, 80, 80, 130};
         Commitment restsLong = Commitment.FREE.toBuilder().minDownHours(3).build();
 
-        assertThat(on(solve(Cases.of(List.of(BASE, peaker(restsLong)), load)), "peaker")).containsExactly(1, 1, 1, 1);
-        assertThat(on(solve(Cases.of(List.of(BASE, peaker(startingAt(1601))), load)), "peaker")).containsExactly(1, 1, 1, 1);
-        assertThat(on(solve(Cases.of(List.of(BASE, peaker(startingAt(1599))), load)), "peaker")).containsExactly(1, 0, 0, 1);
+        assertThat(on(solve(Cases.of(List.of(BASE, peaker(restsLong)), load)), "peaker"))
+                .containsExactly(1, 1, 1, 1);
+        assertThat(on(solve(Cases.of(List.of(BASE, peaker(startingAt(1601))), load)), "peaker"))
+                .containsExactly(1, 1, 1, 1);
+        assertThat(on(solve(Cases.of(List.of(BASE, peaker(startingAt(1599))), load)), "peaker"))
+                .containsExactly(1, 0, 0, 1);
     }
 
     @Test
     void reserveStartsAUnitThatEnergyDoesNotNeed() {
         DispatchCase day = Cases.of(List.of(BASE, peaker(Commitment.FREE)), 80, 95);
-        Schedule schedule = solve(day.withForecast(day.forecast().toBuilder().reserveMw(Series.constant(10)).build()));
+        Schedule schedule = solve(day.withForecast(
+                day.forecast().toBuilder().reserveMw(Series.constant(10)).build()));
 
         assertThat(on(schedule, "peaker")).containsExactly(0, 1);
         assertProved(schedule, 800 + 750 + 1000);
@@ -69,7 +73,8 @@ class CommitmentTest {
     @Test
     void aZoneThatTheEnvelopeHidesDecidesWhichUnitRuns() {
         ThermalUnit zoned = Cases.zoned(linear("zoned", 20, 100, 10), 40, 80).withCommitment(Commitment.FREE);
-        Schedule schedule = solve(Cases.of(List.of(zoned, linear("plain", 50, 100, 30).withCommitment(Commitment.FREE)), 60));
+        Schedule schedule =
+                solve(Cases.of(List.of(zoned, linear("plain", 50, 100, 30).withCommitment(Commitment.FREE)), 60));
 
         assertThat(on(schedule, "zoned")).containsExactly(0);
         assertProved(schedule, 1800);
@@ -94,22 +99,28 @@ class CommitmentTest {
 
     @Test
     void aDayThatCannotBeMetMissesTheLeastAndSaysThatThisIsProved() {
-        Commitment runsLong = Commitment.FREE.toBuilder().minUpHours(2).initiallyOn(false).build();
+        Commitment runsLong =
+                Commitment.FREE.toBuilder().minUpHours(2).initiallyOn(false).build();
         Schedule schedule = solve(Cases.of(List.of(BASE, peaker(runsLong)), 105, 12, 50, 110, 14));
 
         assertThat(on(schedule, "peaker")).containsExactly(0, 0, 1, 1, 0);
-        assertThat(schedule.shortfall().powerMw().toArray(5)).containsExactly(new double[] {5, 0, 0, 0, 0}, within(1e-6));
+        assertThat(schedule.shortfall().powerMw().toArray(5))
+                .containsExactly(new double[] {5, 0, 0, 0, 0}, within(1e-6));
         assertThat(schedule.findings()).extracting(Finding::code).containsExactly("UNSERVED_POWER");
     }
 
     @Test
     void aWarmStartKeepsItsUnitsWhereOthersAreNoCheaper() {
-        List<ThermalUnit> equal = Stream.of("A", "B", "C").map(id -> ThermalUnit.of(id, 20, 100, CostCurve.quadratic(200, 20, 0)).withCommitment(startingAt(100))).toList();
+        List<ThermalUnit> equal = Stream.of("A", "B", "C")
+                .map(id -> ThermalUnit.of(id, 20, 100, CostCurve.quadratic(200, 20, 0))
+                        .withCommitment(startingAt(100)))
+                .toList();
         DispatchCase day = Cases.of(equal, 60, 70, 80);
         for (String id : List.of("A", "B", "C")) {
             Map<String, Series> states = new HashMap<>(Map.of("A", Series.ZERO, "B", Series.ZERO, "C", Series.ZERO));
             states.put(id, Series.constant(1));
-            SolveOptions warm = evaluations(20_000).withWarmStart(Dispatch.EMPTY.toBuilder().on(states).build());
+            SolveOptions warm = evaluations(20_000)
+                    .withWarmStart(Dispatch.EMPTY.toBuilder().on(states).build());
 
             assertThat(on(Solver.auto().solve(day, warm), id)).containsExactly(1, 1, 1);
         }
@@ -128,7 +139,8 @@ class CommitmentTest {
 
     @Test
     void theFirstFeasibleScheduleComesEvenWithoutABudget() {
-        assertThat(Solver.auto().solve(mixedUnits(30, 24), evaluations(1)).status()).isEqualTo(Status.FEASIBLE);
+        assertThat(Solver.auto().solve(mixedUnits(30, 24), evaluations(1)).status())
+                .isEqualTo(Status.FEASIBLE);
     }
 
     @Test
@@ -140,11 +152,15 @@ class CommitmentTest {
 
     @Test
     void theFrontRunsFromTheCheapUnitAloneToTheCleanOneAlone() {
-        ThermalUnit coal = Cases.emitting(ThermalUnit.of("coal", 30, 100, CostCurve.quadratic(100, 10, 0)), new EmissionCurve(10, 1, 0, 0, 0));
-        ThermalUnit gas = Cases.emitting(ThermalUnit.of("gas", 30, 100, CostCurve.quadratic(100, 30, 0)), new EmissionCurve(5, 0.4, 0, 0, 0));
-        DispatchCase day = Cases.of(List.of(coal.withCommitment(Commitment.FREE), gas.withCommitment(Commitment.FREE)), 90, 50);
+        ThermalUnit coal = Cases.emitting(
+                ThermalUnit.of("coal", 30, 100, CostCurve.quadratic(100, 10, 0)), new EmissionCurve(10, 1, 0, 0, 0));
+        ThermalUnit gas = Cases.emitting(
+                ThermalUnit.of("gas", 30, 100, CostCurve.quadratic(100, 30, 0)), new EmissionCurve(5, 0.4, 0, 0, 0));
+        DispatchCase day =
+                Cases.of(List.of(coal.withCommitment(Commitment.FREE), gas.withCommitment(Commitment.FREE)), 90, 50);
 
-        List<Schedule> front = Solver.auto().pareto(day, evaluations(200_000), 5).schedules();
+        List<Schedule> front =
+                Solver.auto().pareto(day, evaluations(200_000), 5).schedules();
 
         assertThat(front).hasSizeGreaterThan(2);
         assertThat(on(front.get(0), "gas")).containsExactly(0, 0);
@@ -157,7 +173,9 @@ class CommitmentTest {
     }
 
     private static Commitment startingAt(double cost) {
-        return Commitment.FREE.toBuilder().startCosts(List.of(new Commitment.StartCost(0, cost))).build();
+        return Commitment.FREE.toBuilder()
+                .startCosts(List.of(new Commitment.StartCost(0, cost)))
+                .build();
     }
 
     /** Units of all sizes with ramps, minimum times and start costs, under a daily load with reserve. */
@@ -166,13 +184,24 @@ class CommitmentTest {
         List<ThermalUnit> units = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             double mw = random.nextDouble(30, 300);
-            Commitment rules = startingAt(20 * mw).toBuilder().minUpHours(mw / 50).minDownHours(mw / 70).build();
+            Commitment rules = startingAt(20 * mw).toBuilder()
+                    .minUpHours(mw / 50)
+                    .minDownHours(mw / 70)
+                    .build();
             CostCurve cost = CostCurve.quadratic(4 * mw, random.nextDouble(15, 25) + 900 / mw, 0);
-            units.add(ThermalUnit.of("U" + i, 0.4 * mw, mw, cost).withRamps(0.3 * mw, 0.3 * mw).withCommitment(rules));
+            units.add(ThermalUnit.of("U" + i, 0.4 * mw, mw, cost)
+                    .withRamps(0.3 * mw, 0.3 * mw)
+                    .withCommitment(rules));
         }
         double capacityMw = units.stream().mapToDouble(ThermalUnit::maxMw).sum();
-        DispatchCase day = Cases.of(units, IntStream.range(0, periods).mapToDouble(t -> capacityMw * (0.55 - 0.25 * Math.cos(t * Math.PI / 12))).toArray());
-        return day.withForecast(day.forecast().toBuilder().reserveMw(Series.constant(0.04 * capacityMw)).build());
+        DispatchCase day = Cases.of(
+                units,
+                IntStream.range(0, periods)
+                        .mapToDouble(t -> capacityMw * (0.55 - 0.25 * Math.cos(t * Math.PI / 12)))
+                        .toArray());
+        return day.withForecast(day.forecast().toBuilder()
+                .reserveMw(Series.constant(0.04 * capacityMw))
+                .build());
     }
 
     private static Schedule solve(DispatchCase day) {

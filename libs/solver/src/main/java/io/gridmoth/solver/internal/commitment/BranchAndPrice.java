@@ -100,7 +100,8 @@ final class BranchAndPrice {
     /** Returns the prices that it found on the way. */
     private double[] roll() {
         double[] prices = root.center.clone();
-        CommittedPlan rolled = new RollingHorizon(model, best.candidate(), workers, budget).commit(prices, scale(), this::givesUp);
+        CommittedPlan rolled =
+                new RollingHorizon(model, best.candidate(), workers, budget).commit(prices, scale(), this::givesUp);
         if (rolled != null) {
             BestCommitment own = new BestCommitment(rolled, CommitmentSearch.Listener.NONE);
             repair(own, () -> own.isFeasible() || givesUp());
@@ -191,8 +192,7 @@ final class BranchAndPrice {
 
     /** The time limit gives way to the first feasible schedule. */
     private boolean givesUp() {
-        return budget.isOver()
-                && (best.isFeasible() || model.goal == CommitmentModel.Goal.SHORTFALL);
+        return budget.isOver() && (best.isFeasible() || model.goal == CommitmentModel.Goal.SHORTFALL);
     }
 
     private void offerBound(double proved) {

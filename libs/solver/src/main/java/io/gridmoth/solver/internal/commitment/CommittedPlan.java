@@ -25,7 +25,8 @@ record CommittedPlan(IndexedProblem problem, Plan plan, Score score, Score rank,
     int firstShortPeriod(int from, int to) {
         for (int t = from; t < to; t++) {
             for (Coupling coupling : problem.couplings) {
-                if (t < coupling.rows && Math.abs(coupling.sense.violated(coupling.missing(plan, t))) > problem.toleranceMw) {
+                if (t < coupling.rows
+                        && Math.abs(coupling.sense.violated(coupling.missing(plan, t))) > problem.toleranceMw) {
                     return t;
                 }
             }

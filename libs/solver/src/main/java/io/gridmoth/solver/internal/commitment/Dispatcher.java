@@ -83,7 +83,8 @@ final class Dispatcher {
         if (solved.size() > (small ? MOST_REMEMBERED : 20)) {
             solved.clear();
         }
-        CommittedPlan result = solved.computeIfAbsent(states, unused -> small ? throughAllStages(start) : drafted(start));
+        CommittedPlan result =
+                solved.computeIfAbsent(states, unused -> small ? throughAllStages(start) : drafted(start));
         return start.rank().beats(result.rank(), 0) ? start : result;
     }
 

@@ -53,7 +53,8 @@ final class RollingHorizon {
             Node root = stretch.root(prices);
             System.arraycopy(state, 0, root.state, 0, state.length);
             double part = scale * (end - from) / periods;
-            if (generation.solve(root, Double.POSITIVE_INFINITY, Accuracy.within(ACCURACY * part), stop) != ColumnGeneration.Outcome.SOLVED
+            if (generation.solve(root, Double.POSITIVE_INFINITY, Accuracy.within(ACCURACY * part), stop)
+                            != ColumnGeneration.Outcome.SOLVED
                     || !new Rounding(generation, 10 * part, Double.POSITIVE_INFINITY, stop).run(root, budget::isOver)) {
                 return null;
             }
@@ -61,7 +62,8 @@ final class RollingHorizon {
             for (int u = 0; u < state.length; u++) {
                 int i = model.units[u];
                 on[i] = generation.pools[u].heaviest().on;
-                System.arraycopy(generation.pools[u].mixedMw(Arrays.copyOf(on[i], end)), from, plan.output[i], from, to - from);
+                System.arraycopy(
+                        generation.pools[u].mixedMw(Arrays.copyOf(on[i], end)), from, plan.output[i], from, to - from);
                 for (int t = from; t < to; t++) {
                     state[u][t] = on[i][t] ? UnitRules.ON : UnitRules.OFF;
                 }

@@ -58,11 +58,26 @@ final class Subproblem {
 
     /** All assets through the whole horizon, with the rows of some periods, and fixed prices in place of the others. */
     Subproblem(CommitmentModel model, CommittedPlan base, int first, int end, double[] outerPrices) {
-        this(model, base, 0, model.problem.periods, IntStream.range(0, model.units.length).toArray(), rowsIn(model.problem, first, end), end, outerPrices.clone());
+        this(
+                model,
+                base,
+                0,
+                model.problem.periods,
+                IntStream.range(0, model.units.length).toArray(),
+                rowsIn(model.problem, first, end),
+                end,
+                outerPrices.clone());
     }
 
     private Subproblem(
-            CommitmentModel model, CommittedPlan base, int from, int to, int[] units, int[] rowIndex, int decidedTo, double @Nullable [] outerPrices) {
+            CommitmentModel model,
+            CommittedPlan base,
+            int from,
+            int to,
+            int[] units,
+            int[] rowIndex,
+            int decidedTo,
+            double @Nullable [] outerPrices) {
         this.model = model;
         this.base = base;
         this.from = from;
@@ -83,8 +98,7 @@ final class Subproblem {
             Unit unit = base.problem().units[i];
             double[] mw = base.plan().output[i];
             windows[s] = new UnitWindow(model.rules[units[s]], from, to, unit, mw);
-            baseColumns[s] =
-                    column(s, Arrays.copyOfRange(unit.on, from, to), Arrays.copyOfRange(mw, from, to));
+            baseColumns[s] = column(s, Arrays.copyOfRange(unit.on, from, to), Arrays.copyOfRange(mw, from, to));
         }
         rows = new MasterRow[rowIndex.length];
         if (outerPrices != null) {
@@ -229,7 +243,8 @@ final class Subproblem {
         for (int r = 0; r < inRows.length; r++) {
             inRows[r] = activity[rowIndex[r]];
         }
-        return new MasterColumn(cost - (outerPrices == null ? 0 : Vectors.dot(outerPrices, activity, activity.length)), inRows, on, mw);
+        return new MasterColumn(
+                cost - (outerPrices == null ? 0 : Vectors.dot(outerPrices, activity, activity.length)), inRows, on, mw);
     }
 
     private static int[] rowsOf(CommitmentModel model, int[] units, int from, int to) {
@@ -246,7 +261,8 @@ final class Subproblem {
     /** Row k of each coupling belongs to period k. */
     private static int[] rowsIn(IndexedProblem problem, int first, int end) {
         return problem.couplings.stream()
-                .flatMapToInt(coupling -> IntStream.range(coupling.first + first, coupling.first + Math.min(end, coupling.rows)))
+                .flatMapToInt(coupling ->
+                        IntStream.range(coupling.first + first, coupling.first + Math.min(end, coupling.rows)))
                 .toArray();
     }
 

@@ -184,7 +184,10 @@ final class TreeSearch {
             ownCutoff = subproblem.isWhole ? ownCutoff : Math.min(ownCutoff, promised - gain);
             return null;
         }
-        return new Leaf(on, floor(found), Math.max(0, found.firstShortPeriod(subproblem.from, subproblem.to) - subproblem.from));
+        return new Leaf(
+                on,
+                floor(found),
+                Math.max(0, found.firstShortPeriod(subproblem.from, subproblem.to) - subproblem.from));
     }
 
     private double floor(CommittedPlan found) {

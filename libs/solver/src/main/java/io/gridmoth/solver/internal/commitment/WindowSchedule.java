@@ -18,8 +18,10 @@ final class WindowSchedule {
 
     private static final double LENGTH_RATIO = 1.5;
     private static final int FIRST_NODES = 100;
-    /** The search ends after this many cycles that changed no unit's state. */
-    private static final int MOST_IDLE_CYCLES = 5;
+    /** The search ends after this many cycles that changed no unit's state, and left this share of the gap. */
+    private static final int MOST_IDLE_CYCLES = 3;
+
+    private static final double IDLE_GAP = 0.75;
 
     /** @param movesOthers whether the dispatch of every asset is free through the whole horizon */
     record Window(int from, int to, int nodes, boolean movesOthers) {}
@@ -35,6 +37,7 @@ final class WindowSchedule {
     private double length = FIRST_LENGTH;
     private int cycle;
     private int cycleStartChanges;
+    private double cycleStartGap = Double.POSITIVE_INFINITY;
     private int idleCycles;
 
     /** @param longest the longest window that the master can take */
@@ -89,7 +92,9 @@ final class WindowSchedule {
         if (now == longest) {
             cycle++;
             length = Math.max(FIRST_LENGTH, LATER_LENGTH * longest);
-            idleCycles = best.changes() == cycleStartChanges ? idleCycles + 1 : 0;
+            double gap = best.candidate().rank().objective() - best.bound();
+            idleCycles = best.changes() == cycleStartChanges && !(gap < IDLE_GAP * cycleStartGap) ? idleCycles + 1 : 0;
+            cycleStartGap = gap;
             cycleStartChanges = best.changes();
         }
     }

@@ -21,13 +21,21 @@ class MasterSimplexTest {
             ColumnPool[] pools = new ColumnPool[15];
             Arrays.setAll(pools, s -> new ColumnPool());
             MasterRow[] rows = new MasterRow[ROWS];
-            Arrays.setAll(rows, r -> r % 3 == 0 ? MasterRow.priced(random.nextInt(25), 0, PENALTY) : MasterRow.between(random.nextInt(10, 35), 0, random.nextInt(4), PENALTY));
+            Arrays.setAll(
+                    rows,
+                    r -> r % 3 == 0
+                            ? MasterRow.priced(random.nextInt(25), 0, PENALTY)
+                            : MasterRow.between(random.nextInt(10, 35), 0, random.nextInt(4), PENALTY));
             MasterSimplex master = new MasterSimplex(ROWS, pools.length, 1);
             for (int count = ROWS - 5; count <= ROWS; count++) {
                 for (ColumnPool pool : pools) {
                     pool.size -= pool.size > 1 && random.nextInt(4) == 0 ? 1 : 0;
                     if (pool.size == 0 || random.nextInt(3) > 0) {
-                        pool.add(new MasterColumn(random.nextInt(60), random.ints(ROWS, 0, 4).asDoubleStream().toArray(), new boolean[0], new double[0]));
+                        pool.add(new MasterColumn(
+                                random.nextInt(60),
+                                random.ints(ROWS, 0, 4).asDoubleStream().toArray(),
+                                new boolean[0],
+                                new double[0]));
                     }
                 }
                 for (int r = 0; r < count; r++) {
@@ -38,7 +46,9 @@ class MasterSimplexTest {
                 double peak = master.solve(() -> false);
 
                 assertThat(costOfMix(pools, rows, count)).as("seed %d", seed).isCloseTo(peak, within(1e-4));
-                assertThat(lagrangian(pools, rows, count, master.rows.price)).as("seed %d", seed).isCloseTo(peak, within(1e-4));
+                assertThat(lagrangian(pools, rows, count, master.rows.price))
+                        .as("seed %d", seed)
+                        .isCloseTo(peak, within(1e-4));
             }
         }
     }
@@ -57,7 +67,10 @@ class MasterSimplexTest {
         double[] given = new double[ROWS];
         for (ColumnPool pool : pools) {
             MasterColumn[] columns = Arrays.copyOf(pool.columns, pool.size);
-            assertThat(Arrays.stream(columns).mapToDouble(column -> column.weight).sum()).isCloseTo(1, within(1e-9));
+            assertThat(Arrays.stream(columns)
+                            .mapToDouble(column -> column.weight)
+                            .sum())
+                    .isCloseTo(1, within(1e-9));
             for (MasterColumn column : columns) {
                 assertThat(column.weight).isGreaterThan(-1e-8);
                 cost += column.weight * column.cost;
@@ -66,15 +79,21 @@ class MasterSimplexTest {
         }
         for (int r = 0; r < count; r++) {
             double missing = rows[r].demand() - given[r];
-            cost += PENALTY * Math.max(0, missing - rows[r].supplyAt(PENALTY)) - rows[r].lowPrice() * Math.max(0, -missing);
+            cost += PENALTY * Math.max(0, missing - rows[r].supplyAt(PENALTY))
+                    - rows[r].lowPrice() * Math.max(0, -missing);
         }
         return cost;
     }
 
     private static double lagrangian(ColumnPool[] pools, MasterRow[] rows, int count, double[] prices) {
-        double total = IntStream.range(0, count).mapToDouble(r -> rows[r].dualValue(prices[r])).sum();
+        double total = IntStream.range(0, count)
+                .mapToDouble(r -> rows[r].dualValue(prices[r]))
+                .sum();
         for (ColumnPool pool : pools) {
-            total += Arrays.stream(pool.columns, 0, pool.size).mapToDouble(column -> column.cost - Vectors.dot(prices, column.activity, count)).min().orElseThrow();
+            total += Arrays.stream(pool.columns, 0, pool.size)
+                    .mapToDouble(column -> column.cost - Vectors.dot(prices, column.activity, count))
+                    .min()
+                    .orElseThrow();
         }
         return total;
     }

@@ -26,7 +26,8 @@ class TangentBoundTest {
                 ThermalUnit.of("A", 50, 200, CostCurve.quadratic(0, 10, 0)).withCommitment(Commitment.FREE),
                 ThermalUnit.of("B", 50, 200, CostCurve.quadratic(0, 10, 0)).withCommitment(Commitment.FREE));
         Losses losses = new Losses(List.of(List.of(0.0, -1e-3), List.of(-1e-3, 0.0)), List.of(), 0);
-        IndexedProblem problem = IndexedProblem.of(DispatchCase.of(PowerSystem.of(units).toBuilder().losses(losses).build(), Forecast.ofLoad(220)));
+        IndexedProblem problem = IndexedProblem.of(
+                DispatchCase.of(PowerSystem.of(units).toBuilder().losses(losses).build(), Forecast.ofLoad(220)));
         Plan both = Plan.middle(problem);
         both.output[0][0] = 100;
         both.output[1][0] = 100;
@@ -38,7 +39,8 @@ class TangentBoundTest {
         Subproblem whole = new Subproblem(model, new CommittedPlan(problem, both, score, score, 0, true));
         Node root = whole.root(model.firstPrices);
 
-        new ColumnGeneration(whole, new Workers(1), new WorkBudget(WorkBudget.UNLIMITED, WorkBudget.UNLIMITED, () -> false))
+        new ColumnGeneration(
+                        whole, new Workers(1), new WorkBudget(WorkBudget.UNLIMITED, WorkBudget.UNLIMITED, () -> false))
                 .solve(root, Double.POSITIVE_INFINITY, Accuracy.within(1e-6), () -> false);
 
         assertThat(score).isEqualTo(new Score(0, 0, 2000));

@@ -42,14 +42,20 @@ class UnitPricerTest {
                 least = Math.min(least, leastFor(problem.units[0], bits(states), state, pricer.costs));
             }
 
-            assertThat(pricer.leastCost(window, state, least - 1e-3)).as("seed %d", seed).isEqualTo(least - 1e-3);
+            assertThat(pricer.leastCost(window, state, least - 1e-3))
+                    .as("seed %d", seed)
+                    .isEqualTo(least - 1e-3);
             for (double cutoff : new double[] {NONE, least + 1e-3}) {
-                assertThat(pricer.leastCost(window, state, cutoff)).as("seed %d", seed).isCloseTo(least, within(1e-6));
+                assertThat(pricer.leastCost(window, state, cutoff))
+                        .as("seed %d", seed)
+                        .isCloseTo(least, within(1e-6));
                 if (least < NONE) {
                     boolean[] on = new boolean[PERIODS];
                     double[] mw = new double[PERIODS];
                     pricer.writePlan(window, on, mw);
-                    assertThat(valueOf(problem.units[0], on, mw, pricer.costs)).as("seed %d", seed).isCloseTo(least, within(1e-6));
+                    assertThat(valueOf(problem.units[0], on, mw, pricer.costs))
+                            .as("seed %d", seed)
+                            .isCloseTo(least, within(1e-6));
                 }
             }
         }
@@ -76,11 +82,15 @@ class UnitPricerTest {
 
             for (int t = 0; t < PERIODS; t++) {
                 if (t < from || t >= to) {
-                    assertThat(base.withStates(newOn).reserveMw(newMw, t)).as("seed %d", seed).isGreaterThan(base.reserveMw(mw, t) - 1e-6);
+                    assertThat(base.withStates(newOn).reserveMw(newMw, t))
+                            .as("seed %d", seed)
+                            .isGreaterThan(base.reserveMw(mw, t) - 1e-6);
                     pricer.costs.reservePrice[t] = 0;
                 }
             }
-            assertThat(valueOf(base, newOn, newMw, pricer.costs)).as("seed %d", seed).isLessThan(valueOf(base, on, mw, pricer.costs) + 1e-6);
+            assertThat(valueOf(base, newOn, newMw, pricer.costs))
+                    .as("seed %d", seed)
+                    .isLessThan(valueOf(base, on, mw, pricer.costs) + 1e-6);
             changed += Arrays.equals(on, newOn) ? 0 : 1;
         }
         assertThat(changed).isGreaterThan(SEEDS / 3);
@@ -119,7 +129,8 @@ class UnitPricerTest {
 
     private static double leastFor(Unit any, boolean[] on, byte[] state, RunCosts prices) {
         Unit unit = allowed(any, on);
-        if (unit == null || IntStream.range(0, PERIODS).anyMatch(t -> state[t] == (on[t] ? UnitRules.OFF : UnitRules.ON))) {
+        if (unit == null
+                || IntStream.range(0, PERIODS).anyMatch(t -> state[t] == (on[t] ? UnitRules.OFF : UnitRules.ON))) {
             return NONE;
         }
         double[] least = new double[1];
@@ -141,12 +152,18 @@ class UnitPricerTest {
 
     private static double valueOf(Unit any, boolean[] on, double[] mw, RunCosts prices) {
         Unit unit = allowed(any, on);
-        return unit.startCost + IntStream.range(0, PERIODS).mapToDouble(t -> periodValue(unit, mw, t, prices)).sum();
+        return unit.startCost
+                + IntStream.range(0, PERIODS)
+                        .mapToDouble(t -> periodValue(unit, mw, t, prices))
+                        .sum();
     }
 
     private static double periodValue(Unit unit, double[] mw, int t, RunCosts prices) {
         double step = t == 0 ? 0 : mw[t] - mw[t - 1];
-        if (mw[t] < unit.low[t] - 1e-9 || mw[t] > unit.high[t] + 1e-9 || step > unit.rise[t] + 1e-9 || -step > unit.fall[t] + 1e-9) {
+        if (mw[t] < unit.low[t] - 1e-9
+                || mw[t] > unit.high[t] + 1e-9
+                || step > unit.rise[t] + 1e-9
+                || -step > unit.fall[t] + 1e-9) {
             return NONE;
         }
         double earned = prices.energyPrice[t] * mw[t] + prices.reservePrice[t] * unit.reserveMw(mw, t);
@@ -169,24 +186,32 @@ class UnitPricerTest {
         int knot = random.nextInt(min + 1, max);
         double atKnot = 100 + 15.0 * knot;
         CostCurve cost = new CostCurve.Piecewise(List.of(
-                new CostCurve.Point(min, 100 + 15.0 * min), new CostCurve.Point(knot, atKnot), new CostCurve.Point(max, atKnot + 35.0 * (max - knot))));
+                new CostCurve.Point(min, 100 + 15.0 * min),
+                new CostCurve.Point(knot, atKnot),
+                new CostCurve.Point(max, atKnot + 35.0 * (max - knot))));
         int initial = random.nextInt(4);
         Commitment rules = new Commitment(
                 random.nextInt(5),
                 random.nextInt(4),
-                List.of(new Commitment.StartCost(1, 40), new Commitment.StartCost(random.nextInt(2, 6), 40 + random.nextInt(150))),
+                List.of(
+                        new Commitment.StartCost(1, 40),
+                        new Commitment.StartCost(random.nextInt(2, 6), 40 + random.nextInt(150))),
                 min + sometimes(random, 0, 8),
                 min + sometimes(random, 0, 8),
                 initial == 0 ? null : initial > 1,
                 sometimes(random, 0, 4));
-        ThermalUnit unit = ThermalUnit.of("G", min, max, cost).withRamps(sometimes(random, 1, 8), sometimes(random, 1, 8)).toBuilder()
-                .initialMw(initial == 3 ? (Double) (double) random.nextInt(1, max + 4) : null)
-                .maxReserveMw(sometimes(random, 0, 9))
-                .commitment(rules)
-                .build();
+        ThermalUnit unit =
+                ThermalUnit.of("G", min, max, cost)
+                        .withRamps(sometimes(random, 1, 8), sometimes(random, 1, 8))
+                        .toBuilder()
+                        .initialMw(initial == 3 ? (Double) (double) random.nextInt(1, max + 4) : null)
+                        .maxReserveMw(sometimes(random, 0, 9))
+                        .commitment(rules)
+                        .build();
         double[] available = new double[PERIODS];
         double[] mustRun = new double[PERIODS];
-        Arrays.setAll(available, t -> random.nextInt(8) > 0 ? max : random.nextBoolean() ? 0 : random.nextInt(min + 1, max));
+        Arrays.setAll(
+                available, t -> random.nextInt(8) > 0 ? max : random.nextBoolean() ? 0 : random.nextInt(min + 1, max));
         Arrays.setAll(mustRun, t -> random.nextInt(15) == 0 ? 1 : 0);
         Forecast forecast = Forecast.ofLoad(Series.constant(50).toArray(PERIODS)).toBuilder()
                 .availableMw(Map.of("G", Series.of(available)))

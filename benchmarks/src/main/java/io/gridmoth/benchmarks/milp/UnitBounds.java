@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the model's rules allow one unit in each period, worked out apart from the solver and the verifier. */
-public final class UnitRules {
+public final class UnitBounds {
     /** In MW or hours. */
     public static final double ROUNDING = 1e-9;
 
@@ -42,7 +42,7 @@ public final class UnitRules {
     /** The most output in a run's last period. */
     public final double lastOutputMw;
 
-    public UnitRules(ThermalUnit unit, Forecast forecast, double hours) {
+    public UnitBounds(ThermalUnit unit, Forecast forecast, double hours) {
         this.unit = unit;
         this.hours = hours;
         periods = forecast.periods();
