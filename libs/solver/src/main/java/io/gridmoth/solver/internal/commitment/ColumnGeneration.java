@@ -30,6 +30,13 @@ final class ColumnGeneration {
     /** The share of the bound's terms that is taken off for their rounding. */
     private static final double ROUNDING = 1e-11;
 
+    /** For how many solves a column is kept outside the mix. Pricing finds it again if it is needed. */
+    private static final int MOST_IDLE_SOLVES = 8;
+    /** The same once the master has so many columns that they, and not the passes, take the time. */
+    private static final int FEWER_IDLE_SOLVES = 2;
+
+    private static final int MANY_COLUMNS = 600;
+
     private static final int MOST_PASSES = 400;
     private static final int MOST_TASKS = 8;
     private static final int OUTPUTS_PER_TASK = 2000;
@@ -270,10 +277,11 @@ final class ColumnGeneration {
     private double price(Node node, double[] at, double margin) {
         subproblem.spread(at, prices);
         addedColumns = false;
+        int mostIdleSolves = master.matrix.size > MANY_COLUMNS ? FEWER_IDLE_SOLVES : MOST_IDLE_SOLVES;
         workers.run(pricers.length, task -> {
             for (int s = task; s < pools.length; s += pricers.length) {
                 ColumnPool pool = pools[s];
-                double least = pool.dropIdle();
+                double least = pool.dropIdle(mostIdleSolves);
                 if (pool.size == 1 && pool.columns[0].index < 0 && s < share.length) {
                     least += countValue(node, at, s, pool.columns[0]);
                 }

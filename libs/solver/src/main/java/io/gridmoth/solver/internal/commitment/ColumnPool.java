@@ -5,10 +5,7 @@ import java.util.Arrays;
 
 /** The columns of one asset that the master may mix. */
 final class ColumnPool {
-    /** A column that has been out of the mix for longer is dropped. Pricing finds it again if it is needed. */
-    private static final int MOST_IDLE_SOLVES = 8;
-
-    MasterColumn[] columns = new MasterColumn[4];
+        MasterColumn[] columns = new MasterColumn[4];
     int size;
     /** Whether pricing has ever added to this pool. */
     boolean hasGrown;
@@ -20,15 +17,15 @@ final class ColumnPool {
         columns[size++] = column;
     }
 
-    /** After a solve of the master: drops the idle columns, and returns the least value. */
-    double dropIdle() {
+    /** After a solve of the master: drops the columns that have been out of the mix for longer, and returns the least value. */
+    double dropIdle(int mostIdleSolves) {
         double least = Double.POSITIVE_INFINITY;
         int kept = 0;
         for (int j = 0; j < size; j++) {
             MasterColumn column = columns[j];
             column.idleSolves = column.weight != 0 || column.isKey ? 0 : column.idleSolves + 1;
             least = Math.min(least, column.value);
-            if (column.idleSolves <= MOST_IDLE_SOLVES) {
+            if (column.idleSolves <= mostIdleSolves) {
                 columns[kept++] = column;
             }
         }

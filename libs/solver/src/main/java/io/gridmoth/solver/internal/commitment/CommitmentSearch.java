@@ -19,7 +19,7 @@ public final class CommitmentSearch {
     /** What is kept back for the dispatch stages: seconds, more for each output, and at most a share of the time. */
     private static final double DISPATCH_SECONDS = 0.1;
 
-    private static final double DISPATCH_SECONDS_PER_OUTPUT = 1.5e-5;
+    private static final double DISPATCH_SECONDS_PER_OUTPUT = 3e-5;
     private static final double MOST_DISPATCH_SHARE = 0.3;
     /** Their share where they have valve points to search, and where work is counted. */
     private static final double ROUGH_DISPATCH_SHARE = 0.55;

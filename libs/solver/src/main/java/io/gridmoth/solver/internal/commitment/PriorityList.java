@@ -1,10 +1,13 @@
 package io.gridmoth.solver.internal.commitment;
 
+import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +44,7 @@ final class PriorityList {
             lackingMw[t] += MARGIN * Math.abs(problem.power.demandMw[t])
                     + (problem.reserve.rows > 0 ? problem.reserve.requiredMw[t] : 0);
             for (int i = 0; i < units.length; i++) {
-                boolean moves = !units[i].makesHeatOnly && units[i].chp == null;
+                boolean moves = movesFreely(i);
                 lackingMw[t] += moves ? plan.output[i][t] - units[i].high[t] : 0;
                 roomMw[t] += moves ? plan.output[i][t] - units[i].low[t] : 0;
             }
@@ -79,8 +82,39 @@ final class PriorityList {
     }
 
     private @Nullable CommittedPlan candidate(Dispatcher dispatcher) {
-        return dispatcher.repaired(
-                base.problem(), Arrays.stream(units).map(unit -> unit.on).toArray(boolean[][]::new), plan.copy());
+        boolean[][] on = Arrays.stream(units).map(unit -> unit.on).toArray(boolean[][]::new);
+        CommittedPlan cheap = dispatcher.repaired(problem, on, plan.copy());
+        if (cheap == null || cheap.score().isFeasible()) {
+            return cheap;
+        }
+        CommittedPlan even = Objects.requireNonNull(dispatcher.repaired(cheap.problem(), on, loadedEvenly(cheap)));
+        return even.score().beats(cheap.score(), 0) ? even : cheap;
+    }
+
+    /** Every unit at the same share of what its ramps let it reach. That is dear, but leaves the most room both ways. */
+    private Plan loadedEvenly(CommittedPlan start) {
+        Plan even = start.plan().copy();
+        int[] moving = IntStream.range(0, units.length).filter(this::movesFreely).toArray();
+        double[] rangeMw = new double[units.length];
+        for (int t = 0; t < problem.periods; t++) {
+            double totalMw = 0;
+            for (int i : moving) {
+                Unit unit = units[i];
+                double[] mw = even.output[i];
+                mw[t] = t == 0 ? unit.low[t] : Math.max(unit.low[t], mw[t - 1] - unit.fall[t]);
+                rangeMw[i] = (t == 0 ? unit.high[t] : Math.min(unit.high[t], mw[t - 1] + unit.rise[t])) - mw[t];
+                totalMw += rangeMw[i];
+            }
+            double share = totalMw > 0 ? Doubles.clamp(start.problem().power.missing(even, t) / totalMw, 0, 1) : 0;
+            for (int i : moving) {
+                even.output[i][t] += share * rangeMw[i];
+            }
+        }
+        return even;
+    }
+
+    private boolean movesFreely(int unit) {
+        return !units[unit].makesHeatOnly && units[unit].chp == null;
     }
 
     private void replan(int u, boolean @Nullable [] wanted, boolean balances) {
