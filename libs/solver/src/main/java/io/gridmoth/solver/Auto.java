@@ -16,7 +16,6 @@ import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -101,9 +100,11 @@ final class Auto implements Algorithm {
         double factor = problem.scale.power()
                 / (problem.scale.money() * problem.source.system().periodHours());
         double steps = Math.pow(10, Math.max(0, PRICE_DIGITS - Math.ceil(Math.log10(factor * problem.usualSlope))));
-        return Series.of(Arrays.stream(prices)
-                .map(price -> Math.rint(steps * factor * price) / steps + 0.0)
-                .toArray());
+        double[] shown = new double[prices.length];
+        for (int t = 0; t < shown.length; t++) {
+            shown[t] = Math.rint(steps * factor * prices[t]) / steps + 0.0;
+        }
+        return Series.of(shown);
     }
 
     private static WorkBudget budget(DispatchCase source, SolveOptions options) {

@@ -4,6 +4,7 @@ import io.gridmoth.solver.internal.bound.Dual;
 import io.gridmoth.solver.internal.bound.PriceAscent;
 import io.gridmoth.solver.internal.convex.Branching;
 import io.gridmoth.solver.internal.convex.DirectionSearch;
+import io.gridmoth.solver.internal.convex.LeastCycling;
 import io.gridmoth.solver.internal.convex.Polish;
 import io.gridmoth.solver.internal.convex.Relaxation;
 import io.gridmoth.solver.internal.convex.Solution;
@@ -48,6 +49,8 @@ public final class Stages {
     private final Relaxation relaxation;
     private final Polish polish;
     private BiConsumer<String, Incumbent> afterStage = (stage, incumbent) -> {};
+    /** The relaxation's prices, once they alone have proved a plan optimal. */
+    private @Nullable Prices exactPrices;
 
     /**
      * What a solve found.
@@ -116,10 +119,17 @@ public final class Stages {
     }
 
     private Plan leastCycling(Incumbent incumbent, Prices prices) {
-        Plan plan = polish.leastCycling(incumbent.plan(), prices);
-        if (problem.stores.length > 0) {
-            afterStage.accept("cycle least", incumbent);
+        if (problem.stores.length == 0) {
+            return incumbent.plan();
         }
+        Plan plan = LeastCycling.of(
+                problem,
+                incumbent.plan(),
+                exactPrices == null ? prices : exactPrices,
+                exactPrices != null,
+                workers,
+                budget);
+        afterStage.accept("cycle least", incumbent);
         return plan;
     }
 
@@ -156,6 +166,7 @@ public final class Stages {
     private Prices optimise(Solution root, Incumbent incumbent) {
         Dual dual = new Dual(problem, root.plan(), workers);
         incumbent.offerBound(dual.prove(root.prices(), 0));
+        exactPrices = incumbent.isProvedOptimal() ? root.prices() : null;
         afterStage.accept("bound", incumbent);
         if (!incumbent.isProvedOptimal() && !relaxation.isRough() && !budget.isOver()) {
             incumbent.offer(polish.apply(incumbent.plan(), root.marginal(), POLISH_GAIN));

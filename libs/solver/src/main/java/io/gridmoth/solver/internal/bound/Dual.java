@@ -12,7 +12,6 @@ import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.Workers;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -324,7 +323,9 @@ public final class Dual {
             if (asset < problem.units.length) {
                 terms(asset, prices.rows(), pricedCurvature, path.linear, path.square);
             } else {
-                Arrays.setAll(path.linear, t -> -ofOutput[asset].paid(t, prices.rows()));
+                for (int t = 0; t < periods; t++) {
+                    path.linear[t] = -ofOutput[asset].paid(t, prices.rows());
+                }
             }
             Coefficients reserve = ofReserve[asset];
             boolean earns = false;

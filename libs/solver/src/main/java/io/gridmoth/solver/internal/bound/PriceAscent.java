@@ -7,7 +7,6 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
-import java.util.Arrays;
 
 /**
  * Raises the {@link Dual} g, which is concave and has ridges, by Shor's r-algorithm. It keeps a matrix B, and repeats:
@@ -140,7 +139,7 @@ public final class PriceAscent {
     /** Where a demand can only just be met, g is level along a ray, and far out on it rounding is all that rises. */
     private boolean isWithinReason(double[] point) {
         double most = MOST_PRICE * (problem.steepestSlope + problem.fluctuation.steepestSlope());
-        return Arrays.stream(point).allMatch(price -> Math.abs(price) <= most);
+        return Vectors.dot(point, point, size) <= most * most * size;
     }
 
     private double[] times(double[][] matrix, double[] vector) {

@@ -5,10 +5,8 @@ import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
-import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /** Moves a plan to the nearest local optimum, with each unit held between its kinks and zones, and to its part of a region. */
@@ -19,10 +17,6 @@ public final class Polish {
     private static final double ROUNDING = 1e-9;
 
     private static final double SETTLED = 1e-6;
-    /** The costs of wear that are tried in turn, as shares of the usual slope. */
-    private static final double[] WEAR = {1e-3, 1e-5};
-    /** What such a cost leaves of a fleet's power where it should be idle. */
-    private static final double IDLE_MW = 1e-6;
 
     private final IndexedProblem problem;
     private final Workers workers;
@@ -86,63 +80,12 @@ public final class Polish {
         return around.plan();
     }
 
-    /**
-     * Of the plans near one that are as cheap, the one whose fleets charge and discharge least. Units whose curves leave
-     * no ties stay as they are, and a small cost of wear breaks the others' ties. If that cost buys less cycling at a
-     * higher objective, it was too high.
-     */
-    public Plan leastCycling(Plan start, Prices prices) {
-        if (!mayCycleLess(start)) {
-            return start;
-        }
-        Score score = problem.score(start);
-        Box box = Box.around(problem, start, prices).withCurvedUnitsAt(start);
-        for (int k = 0; k < WEAR.length && !budget.isOutOfTime(); k++) {
-            Expansion around = new Expansion(start, prices, Expansion.Shape.NEWTON, WEAR[k] * problem.usualSlope);
-            Plan plan = step(box, around, budget::isOutOfTime).plan();
-            for (double[] mw : plan.fleet) {
-                Arrays.setAll(mw, t -> Math.abs(mw[t]) < IDLE_MW ? 0 : mw[t]);
-            }
-            PlanRepair.apply(problem, plan);
-            if (cycledMw(plan) > cycledMw(start) - IDLE_MW) {
-                break;
-            }
-            Score reached = problem.score(plan);
-            double rounding = ROUNDING * (Math.abs(score.objective()) + problem.usualSlope);
-            if (!reached.fallsShorterThan(score) && reached.objective() <= score.objective() + rounding) {
-                return plan;
-            }
-        }
-        return start;
-    }
-
-    /** False if each fleet only charges, and no more than it must. */
-    private boolean mayCycleLess(Plan plan) {
-        int last = problem.periods - 1;
-        for (int f = 0; f < problem.stores.length; f++) {
-            Store store = problem.stores[f];
-            if (Arrays.stream(plan.fleet[f]).anyMatch(mw -> mw < 0)
-                    || (store.energyMwh(plan.fleet[f])[last] > store.lowMwh[last] + IDLE_MW
-                            && Arrays.stream(plan.fleet[f]).anyMatch(mw -> mw > 0))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static double cycledMw(Plan plan) {
-        return Arrays.stream(plan.fleet)
-                .flatMapToDouble(Arrays::stream)
-                .map(Math::abs)
-                .sum();
-    }
-
     private Solution step(Expansion around, BooleanSupplier stop) {
         return step(Box.around(problem, around.plan(), around.prices()), around, stop);
     }
 
     /** One model's solution, repaired. A fleet that would burn energy is held to the direction that it has now. */
-    private Solution step(Box within, Expansion around, BooleanSupplier stop) {
+    Solution step(Box within, Expansion around, BooleanSupplier stop) {
         Box box = within;
         Solution solution = Relaxation.leastMismatch(problem, box, around, Relaxation.TIGHT, workers, budget, stop);
         for (int round = 0; solution.burns() && round < MOST_DIRECTION_ROUNDS && !stop.getAsBoolean(); round++) {

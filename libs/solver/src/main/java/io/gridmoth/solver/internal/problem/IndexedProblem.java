@@ -5,10 +5,10 @@ import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.verify.Verifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,9 +81,13 @@ public final class IndexedProblem {
         fluctuation = new Fluctuation(reserve.end(), source, scale, stores);
         Coupling cap = new EmissionCap(fluctuation.end(), units, sides.emissionCap());
         rows = cap.end();
-        couplings = Stream.of(power, heat, reserve, fluctuation, cap)
-                .filter(coupling -> coupling.rows > 0)
-                .toList();
+        List<Coupling> needed = new ArrayList<>();
+        for (Coupling coupling : List.of(power, heat, reserve, fluctuation, cap)) {
+            if (coupling.rows > 0) {
+                needed.add(coupling);
+            }
+        }
+        couplings = List.copyOf(needed);
 
         double starts = 0;
         for (Unit unit : units) {

@@ -1,7 +1,11 @@
 package io.gridmoth.solver.internal.problem;
 
+import io.gridmoth.model.Boiler;
+import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
+import io.gridmoth.model.ThermalUnit;
 import java.util.Arrays;
 
 /**
@@ -25,15 +29,22 @@ public record Scaling(double power, double money) {
     static Scaling of(DispatchCase source) {
         Doubles sizes = new Doubles();
         int periods = source.periods();
-        source.system().thermalUnits().forEach(unit -> sizes.add(Math.max(-unit.minMw(), unit.maxMw())));
-        source.system().boilers().forEach(boiler -> sizes.add(boiler.maxMw()));
-        source.system().chpUnits().forEach(unit -> {
+        for (ThermalUnit unit : source.system().thermalUnits()) {
+            sizes.add(Math.max(-unit.minMw(), unit.maxMw()));
+        }
+        for (Boiler boiler : source.system().boilers()) {
+            sizes.add(boiler.maxMw());
+        }
+        for (ChpUnit unit : source.system().chpUnits()) {
             Polygon region = Polygon.of(unit.region());
             sizes.add(Math.max(region.maxPower, region.maxHeat));
-        });
-        source.forecast().renewables().forEach(plant -> sizes.add(peak(plant.availableMw(), periods)));
-        double[] sorted =
-                Arrays.stream(sizes.toArray()).filter(mw -> mw > 0).sorted().toArray();
+        }
+        for (Renewable plant : source.forecast().renewables()) {
+            sizes.add(peak(plant.availableMw(), periods));
+        }
+        double[] all = sizes.toArray();
+        Arrays.sort(all);
+        double[] sorted = Arrays.copyOfRange(all, Doubles.firstAtLeast(all, Double.MIN_NORMAL), all.length);
         if (sorted.length == 0) {
             return new Scaling(1, 1);
         }
