@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** The columns of one asset that the master may mix. */
 final class ColumnPool {
-        MasterColumn[] columns = new MasterColumn[4];
+    MasterColumn[] columns = new MasterColumn[4];
     int size;
     /** Whether pricing has ever added to this pool. */
     boolean hasGrown;

@@ -94,7 +94,8 @@ final class PriorityList {
     /** Every unit at the same share of what its ramps let it reach. That is dear, but leaves the most room both ways. */
     private Plan loadedEvenly(CommittedPlan start) {
         Plan even = start.plan().copy();
-        int[] moving = IntStream.range(0, units.length).filter(this::movesFreely).toArray();
+        int[] moving =
+                IntStream.range(0, units.length).filter(this::movesFreely).toArray();
         double[] rangeMw = new double[units.length];
         for (int t = 0; t < problem.periods; t++) {
             double totalMw = 0;
