@@ -16,6 +16,7 @@ import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.Status;
 import io.gridmoth.model.ThermalUnit;
+import io.gridmoth.model.Totals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -144,10 +145,12 @@ class CommitmentTest {
     }
 
     @Test
-    void aHorizonTooLongForOneMasterIsSearchedInWindows() {
-        Schedule schedule = Solver.auto().solve(mixedUnits(12, 264), evaluations(10_000));
+    void tenEqualDaysCostLittleMoreThanFiveTimesTwoThoughOneMasterCannotTakeThem() {
+        Totals two = Solver.auto().solve(mixedUnits(12, 48), evaluations(20_000)).totals();
+        Totals ten = Solver.auto().solve(mixedUnits(12, 240), evaluations(10_000)).totals();
 
-        assertThat(schedule.totals().gap()).isLessThan(0.03);
+        assertThat(ten.cost()).isLessThan(1.01 * 5 * two.cost());
+        assertThat(ten.lowerBound()).isGreaterThan(0.99 * 5 * two.lowerBound());
     }
 
     @Test

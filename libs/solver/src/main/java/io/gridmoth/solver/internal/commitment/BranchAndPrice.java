@@ -19,11 +19,12 @@ final class BranchAndPrice {
     private static final double TREE_GAIN = 1e-6;
     /** The root's accuracy once the time is up, and no feasible schedule is known. */
     private static final double HURRIED_ACCURACY = 5e-3;
-    /** The shares of the budget after which the root gives way, and the rounding hurries. */
+    /** The shares of the budget after which the root gives way, the rounding hurries, and rough prices must do. */
     private static final double ROOT_SHARE = 0.55;
 
     private static final double HURRY_SHARE = 0.8;
     private static final double SUBGRADIENT_SHARE = 0.08;
+    /** The share of what is left that a root may take if it comes second. */
     private static final double LATE_ROOT_SHARE = 0.5;
     /** A pass of the master takes about rows² · (rows + assets) operations. With more than these, it comes second. */
     private static final double FEW_OPERATIONS = 2.5e7;
@@ -89,10 +90,11 @@ final class BranchAndPrice {
             offerBound(root.proved);
             generation.evaluate(root, roll(), new double[model.problem.rows]);
             offerBound(root.proved);
-            WorkBudget share = budget.share(LATE_ROOT_SHARE);
+            repair();
+            double lastShare = budget.used() + LATE_ROOT_SHARE * (1 - budget.used());
             rootIsSolved = rows * sets <= MOST_ENTRIES
                     && operations <= MOST_OPERATIONS
-                    && solveRoot(ROOT_ACCURACY, () -> share.isOutOfTime() || budget.used() > HURRY_SHARE);
+                    && solveRoot(ROOT_ACCURACY, () -> budget.used() > lastShare || budget.isOver());
         }
         offerBound(root.proved);
     }
