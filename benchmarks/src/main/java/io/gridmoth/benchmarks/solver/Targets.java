@@ -42,9 +42,12 @@ final class Targets {
         }
     }
 
-    /** The two builds take turns seed by seed, so that a change in the machine's load falls on both. */
+    /**
+     * The two builds take turns seed by seed, so that a change in the machine's load falls on both. Each is loaded from
+     * its command line's jars, since a longer class path alone slows a small solve.
+     */
     static void beside(Path checkout, Selection selection) throws IOException {
-        List<ColdJvm> builds = List.of(ColdJvm.THIS_BUILD, ColdJvm.of(checkout));
+        List<ColdJvm> builds = List.of(ColdJvm.of(NamedCases.ROOT), ColdJvm.of(checkout));
         List<Target> targets = selection.among(Target.standard());
         MarkdownTable.head(
                 "Case",
