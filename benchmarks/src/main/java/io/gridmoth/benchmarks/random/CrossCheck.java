@@ -120,7 +120,12 @@ final class CrossCheck {
             milp = new Milp(problem, PIECES_PER_ARCH, true);
             answer = solve.apply(milp.leastMismatch());
             if (!answer.values().isEmpty() && !problem.forecast().reserveMw().isZero()) {
-                answer = solve.apply(milp.leastLackingReserve(answer.objective() + ROUNDING_MW / 2));
+                double leastMw = answer.objective();
+                answer = solve.apply(milp.leastLackingReserve(leastMw + ROUNDING_MW / 2));
+                if (answer.values().isEmpty()) {
+                    // The least mismatch was reached only within the peer's own tolerance.
+                    answer = solve.apply(milp.leastLackingReserve(leastMw + 100 * ROUNDING_MW));
+                }
             }
         }
         if (answer.values().isEmpty()) {

@@ -5,11 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The first seeds of {@code benchmarks/run random}, which also writes each failing case to a file. */
 class RandomCasesTest {
     private static final int SEEDS = Integer.getInteger("gridmoth.seeds", 150);
+
+    @ParameterizedTest(name = "{2}")
+    @CsvSource({
+        "19888, false, a ramp that just crosses a zone at 100 GW",
+        "2533, true, a fleet that alone can take the last watts at 100 GW"
+    })
+    void aDayThatOnlyJustCanBeMetIsFeasible(long seed, boolean withCommitment, String what) {
+        CrossCheck check = CrossCheck.of(seed, withCommitment);
+
+        assertThat(check.discrepancies).as(what).isEmpty();
+        assertThat(check.excess).isNotNaN();
+    }
 
     @ParameterizedTest(name = "with commitment: {0}")
     @ValueSource(booleans = {false, true})

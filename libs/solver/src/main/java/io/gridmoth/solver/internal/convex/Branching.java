@@ -39,7 +39,8 @@ public final class Branching {
     private final WorkBudget budget;
     private final Incumbent incumbent;
 
-    private boolean allConverged = true;
+    /** False once a program has not converged, or a leaf's plan has fallen shorter than its program did. */
+    private boolean allSettled = true;
     /** The least objective of a relaxation that broke nothing. */
     private double leastLeaf = Double.POSITIVE_INFINITY;
 
@@ -62,12 +63,12 @@ public final class Branching {
 
     /** Returns whether it ruled out a smaller mismatch than the one that it leaves the incumbent with. */
     public boolean reduceMismatch(Solution root) {
-        return explore(root, true) && allConverged;
+        return explore(root, true) && allSettled;
     }
 
     /** Where the relaxation is exact and every branch is settled, this also proves the incumbent optimal. */
     public void reduceObjective(Solution root) {
-        if (explore(root, false) && root.converged() && allConverged && relaxation.isExact()) {
+        if (explore(root, false) && root.converged() && allSettled && relaxation.isExact()) {
             double objective = incumbent.score().objective();
             incumbent.offerBound(Math.min(leastLeaf, objective) - 1.5 * WORTHWHILE * Math.abs(objective));
         }
@@ -76,8 +77,8 @@ public final class Branching {
     private boolean explore(Solution root, boolean mismatchOnly) {
         if (root.burns()) {
             open.add(new Node(new Box(problem).limitingBurning(), root, opened++));
-        } else {
-            branch(new Box(problem), root, mismatchOnly);
+        } else if (branch(new Box(problem), root, mismatchOnly)) {
+            allSettled = !incumbent.score().fallsShorterThan(root.score());
         }
         while (!open.isEmpty() && !budget.isOver()) {
             Node node = open.remove();
@@ -89,12 +90,13 @@ public final class Branching {
             if (budget.isOutOfTime()) {
                 return false;
             }
-            allConverged &= solution.converged();
+            allSettled &= solution.converged();
             if (promises(solution, mismatchOnly)) {
                 boolean leaf = branch(node.box(), solution, mismatchOnly);
                 Plan plan = solution.plan().copy();
                 PlanRepair.apply(problem, plan);
                 incumbent.offer(leaf ? polish.apply(plan, solution.prices(), POLISH_GAIN) : plan);
+                allSettled &= !leaf || !incumbent.score().fallsShorterThan(solution.score());
             }
         }
         return open.isEmpty();

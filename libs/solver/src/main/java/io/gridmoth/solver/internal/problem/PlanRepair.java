@@ -14,6 +14,9 @@ public final class PlanRepair {
     /** A unit whose losses eat all but this share of its next MW cannot help. */
     private static final double LEAST_DELIVERED = 1e-3;
 
+    /** A larger miss is no rounding, and moving a fleet for it could cost more in a later period. */
+    private static final double NUDGE_MW = 1e-4;
+
     private static final int PASSES = 8;
 
     private final IndexedProblem problem;
@@ -39,6 +42,7 @@ public final class PlanRepair {
                 repair.balance(problem.heat, t);
             }
             repair.balance(problem.power, t);
+            repair.nudgeFleets(t);
             for (int i = 0; problem.heat.rows > 0 && i < problem.units.length; i++) {
                 repair.slideAlongLine(i, t);
             }
@@ -55,6 +59,9 @@ public final class PlanRepair {
     private void confineUnit(int i) {
         Unit unit = problem.units[i];
         double[] path = plan.output[i];
+        if (unit.hasZones()) {
+            keepCrossings(unit, path);
+        }
         for (int t = 0; t < path.length; t++) {
             double floor = t == 0 ? unit.low[t] : Math.max(unit.low[t], path[t - 1] - unit.fall[t]);
             double ceiling = t == 0 ? unit.high[t] : Math.min(unit.high[t], path[t - 1] + unit.rise[t]);
@@ -72,6 +79,16 @@ public final class PlanRepair {
             if (unit.chp != null) {
                 confineHeat(i, unit.chp.region(), t);
             }
+        }
+    }
+
+    /** A ramp that misses a zone's far edge by rounding would leave the unit on the near side, so it starts a hair nearer. */
+    private static void keepCrossings(Unit unit, double[] path) {
+        for (int t = path.length - 1; t > 0; t--) {
+            double allowed = Intervals.nearest(unit.allowed, path[t], unit.minMw, unit.maxMw);
+            double to = Math.abs(allowed - path[t]) <= Tolerances.NOISE_MW ? allowed : path[t];
+            double from = Doubles.clamp(path[t - 1], to - unit.rise[t], to + unit.fall[t]);
+            path[t - 1] = Math.abs(from - path[t - 1]) <= 2 * Tolerances.NOISE_MW ? from : path[t - 1];
         }
     }
 
@@ -114,6 +131,18 @@ public final class PlanRepair {
                 missing = shiftInOrder(balance, order, t, missing, true);
             }
             shiftInOrder(balance, order, t, missing, false);
+        }
+    }
+
+    /** Where every unit is at a limit, the fleets take up what an interior point has left of the balance. */
+    private void nudgeFleets(int t) {
+        for (int f = 0; f < problem.stores.length; f++) {
+            double missing = problem.power.missing(plan, t);
+            if (Math.abs(missing) <= problem.toleranceMw || Math.abs(missing) > NUDGE_MW) {
+                return;
+            }
+            plan.fleet[f][t] -= missing;
+            confineFleet(problem.stores[f], plan.fleet[f]);
         }
     }
 
