@@ -98,7 +98,10 @@ public final class Milp {
     public Dispatch dispatch(List<Double> values) {
         Map<String, Series> states = table(on, values);
         states.replaceAll((id, row) -> series(t -> Math.rint(row.at(t)) + 0.0));
-        Dispatch flat = new Dispatch(table(powerMw, values), table(heatMw, values), table(fleetMw, values))
+        Map<String, Series> outputs = table(powerMw, values);
+        // A peer's tolerance on a state leaves a unit that is off a trace of output.
+        states.forEach((id, state) -> outputs.computeIfPresent(id, (key, row) -> series(t -> state.at(t) * row.at(t))));
+        Dispatch flat = new Dispatch(outputs, table(heatMw, values), table(fleetMw, values))
                 .toBuilder().on(states).reserveMw(table(reserveMw, values)).build();
         return FleetGroups.collapse(problem, flat);
     }

@@ -15,12 +15,14 @@ class RandomCasesTest {
     @ParameterizedTest(name = "{2}")
     @CsvSource({
         "19888, false, a ramp that just crosses a zone at 100 GW",
+        "15068, true, zones that leave three outputs beside units that cannot ramp",
+        "19535, true, a surplus that lossy fleets can just take",
         "2533, true, a fleet that alone can take the last watts at 100 GW"
     })
     void aDayThatOnlyJustCanBeMetIsFeasible(long seed, boolean withCommitment, String what) {
         CrossCheck check = CrossCheck.of(seed, withCommitment);
 
-        assertThat(check.discrepancies).as(what).isEmpty();
+        assertThat(check.discrepancies).as(what).noneMatch(found -> found.kind().isFault);
         assertThat(check.excess).isNotNaN();
     }
 

@@ -146,8 +146,10 @@ class CommitmentTest {
 
     @Test
     void tenEqualDaysCostLittleMoreThanFiveTimesTwoThoughOneMasterCannotTakeThem() {
-        Totals two = Solver.auto().solve(mixedUnits(12, 48), evaluations(20_000)).totals();
-        Totals ten = Solver.auto().solve(mixedUnits(12, 240), evaluations(10_000)).totals();
+        Totals two =
+                Solver.auto().solve(mixedUnits(12, 48), evaluations(20_000)).totals();
+        Totals ten =
+                Solver.auto().solve(mixedUnits(12, 240), evaluations(10_000)).totals();
 
         assertThat(ten.cost()).isLessThan(1.01 * 5 * two.cost());
         assertThat(ten.lowerBound()).isGreaterThan(0.99 * 5 * two.lowerBound());

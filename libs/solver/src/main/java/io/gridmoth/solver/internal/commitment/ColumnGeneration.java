@@ -173,7 +173,7 @@ final class ColumnGeneration {
         for (int s = 0; s < pools.length; s++) {
             pools[s].size = 0;
             for (MasterColumn column : node.columns[s]) {
-                if (s >= share.length || keeps(column, node.state[s], s)) {
+                if (s >= share.length || keeps(column, node, s)) {
                     column.idleSolves = continues ? column.idleSolves : 0;
                     pools[s].add(column);
                 }
@@ -197,7 +197,13 @@ final class ColumnGeneration {
         return follows;
     }
 
-    private boolean keeps(MasterColumn column, byte[] state, int set) {
+    private boolean keeps(MasterColumn column, Node node, int set) {
+        for (OutputLimit limit : node.outputs) {
+            if (limit.set() == set && !limit.allows(column, subproblem.from)) {
+                return false;
+            }
+        }
+        byte[] state = node.state[set];
         for (int k = 0; state != subproblem.rules(set).state && k < column.on.length; k++) {
             if (state[subproblem.from + k] == (column.on[k] ? UnitRules.OFF : UnitRules.ON)) {
                 return false;
@@ -338,6 +344,7 @@ final class ColumnGeneration {
                 onCost[subproblem.from + limit.period()] -= at[ownRows + c] * limit.mw();
             }
         }
+        pricer.limits.apply(node.outputs, set);
         return subproblem.priceUnit(set, pricer, prices, node.state[set], cutoff, pools[set]);
     }
 }

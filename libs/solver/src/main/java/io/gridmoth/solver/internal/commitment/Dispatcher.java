@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns states into a {@link CommittedPlan}, with no more effort than that takes. One instance serves one thread. */
 final class Dispatcher {
-    /** Up to this many outputs in all, every commitment is given all stages, with this much work for each. */
+    /** Up to this many outputs in all, every feasible commitment is given all stages, with this much work for each. */
     private static final int SMALL = 200;
 
     private static final long SMALL_WORK_PER_OUTPUT = 600;
-    /** The work that may go into finding a plan without a shortfall in a larger problem. */
+    /** The work that may go into finding a plan without a shortfall, in a small problem and in a larger one. */
+    private static final long SMALL_BRANCHING_WORK = 500_000;
+
     private static final long BRANCHING_WORK = 3_000_000;
     /** A plan is as good as the model promised if it is within this share of that. */
     private static final double AS_PROMISED = 2e-5;
@@ -83,8 +85,10 @@ final class Dispatcher {
         if (solved.size() > (small ? MOST_REMEMBERED : 20)) {
             solved.clear();
         }
-        CommittedPlan result =
-                solved.computeIfAbsent(states, unused -> small ? throughAllStages(start) : drafted(start));
+        CommittedPlan result = solved.computeIfAbsent(states, unused -> {
+            CommittedPlan draft = small && start.score().isFeasible() ? start : drafted(start);
+            return small && draft.score().isFeasible() ? throughAllStages(draft) : draft;
+        });
         return start.rank().beats(result.rank(), 0) ? start : result;
     }
 
@@ -108,11 +112,19 @@ final class Dispatcher {
                 || (!relaxation.isRough() && root.score().beats(best.score(), AS_PROMISED))) {
             best.offer(new Polish(problem, workers, budget).apply(plan, root.marginal(), POLISH_GAIN));
         }
-        boolean least = root.converged() && !best.score().fallsShorterThan(root.score());
+        boolean least = !best.score().fallsShorterThan(root.score());
         if (best.score().fallsShorterThan(root.score())) {
-            least = new Branching(problem, workers, budget.share(0.2, 0, BRANCHING_WORK), best).reduceMismatch(root);
+            least = new Branching(
+                            problem,
+                            workers,
+                            budget.share(
+                                    0.2,
+                                    small ? SMALL_BRANCHING_WORK : 0,
+                                    small ? SMALL_BRANCHING_WORK : BRANCHING_WORK),
+                            best)
+                    .reduceMismatch(root);
         }
-        return candidate(problem, best.plan(), Double.NEGATIVE_INFINITY, least);
+        return candidate(problem, best.plan(), Double.NEGATIVE_INFINITY, least && relaxation.provesShortfall(root));
     }
 
     private CommittedPlan candidate(IndexedProblem problem, Plan plan, double bound, boolean isLeastShort) {

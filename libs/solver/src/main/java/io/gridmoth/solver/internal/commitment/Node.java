@@ -2,6 +2,7 @@ package io.gridmoth.solver.internal.commitment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a subproblem, with the columns and prices to start from. The rows of its arrays are shared, never changed. */
@@ -10,6 +11,7 @@ final class Node {
     final byte[][] state;
 
     List<CountLimit> counts = List.of();
+    List<OutputLimit> outputs = List.of();
     MasterColumn[][] columns;
     /** The best prices so far. */
     double[] center;
@@ -35,6 +37,7 @@ final class Node {
     Node child() {
         Node child = new Node(state.clone(), columns, center);
         child.counts = counts;
+        child.outputs = outputs;
         child.bound = bound;
         child.proved = proved;
         child.estimate = estimate;
@@ -46,6 +49,12 @@ final class Node {
         Node child = child();
         child.state[set] = state[set].clone();
         child.state[set][t] = on ? UnitRules.ON : UnitRules.OFF;
+        return child;
+    }
+
+    Node with(OutputLimit limit) {
+        Node child = child();
+        child.outputs = Stream.concat(outputs.stream(), Stream.of(limit)).toList();
         return child;
     }
 

@@ -1,5 +1,8 @@
 package io.gridmoth.solver.internal.commitment;
 
+import io.gridmoth.solver.internal.problem.Doubles;
+import io.gridmoth.solver.internal.problem.Intervals;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Branch and price on one subproblem: it plunges to the nearer child, and at a dead end takes that node's sibling or the
  * open node with the best estimate. It can be run again, and then goes on where it stopped.
  *
- * <p>The model is a relaxation, so a commitment may dispatch worse than it promised. Its node is then split on, a state
- * at a time, until that commitment stands alone, which keeps the search complete and its bound true.
+ * <p>The model is a relaxation, so a commitment may dispatch worse than it promised. Its node is then split on a
+ * zone that its mix lies in, or else a state at a time until that commitment stands alone. That keeps the search complete
+ * and its bound true.
  */
 final class TreeSearch {
     /** A plunge that gets this deep is finished by {@link Rounding}. It counts as so many nodes. */
@@ -138,8 +142,10 @@ final class TreeSearch {
         if (generation.isIntegral) {
             node.estimate = generation.value;
             double floor = subproblem.isWhole ? node.proved + gain : generation.value;
-            node.leaf = floor < cutoff() ? dispatch(floor, tools) : null;
-            return node.leaf == null ? close(node.proved) : List.of(node);
+            Leaf leaf = floor < cutoff() ? dispatch(floor, tools) : null;
+            List<Node> sides = leaf == null ? close(node.proved) : splitOnZone(node);
+            node.leaf = leaf;
+            return leaf == null || !sides.isEmpty() ? sides : List.of(node);
         }
         List<Node> children = tools.rule().split(node, generation);
         if (node.depth != ROUNDING_DEPTH) {
@@ -195,6 +201,31 @@ final class TreeSearch {
             return found.isLeastShort() ? model.value(found.score()) : Double.NEGATIVE_INFINITY;
         }
         return !found.score().isFeasible() && found.isLeastShort() ? Double.POSITIVE_INFINITY : found.bound();
+    }
+
+    /** The two sides of the zone that the generation's mix lies deepest in, the nearer first; none if it lies in none. */
+    private List<Node> splitOnZone(Node node) {
+        List<Node> sides = List.of();
+        double deepest = Tolerances.NOISE_MW;
+        for (int s = 0; s < subproblem.units.length; s++) {
+            double[] allowed = model.problem.units[model.units[subproblem.units[s]]].allowed;
+            boolean[] on = generation.pools[s].heaviest().on;
+            double[] mw = generation.pools[s].mixedMw(on);
+            for (int k = 0; allowed.length > 2 && k < mw.length; k++) {
+                if (on[k] && Intervals.distance(allowed, mw[k]) > deepest) {
+                    deepest = Intervals.distance(allowed, mw[k]);
+                    int t = subproblem.from + k;
+                    int above = Doubles.firstAtLeast(allowed, mw[k]);
+                    Node under = node.with(new OutputLimit(s, t, Double.NEGATIVE_INFINITY, allowed[above - 1]));
+                    Node over =
+                            node.with(s, t, true).with(new OutputLimit(s, t, allowed[above], Double.POSITIVE_INFINITY));
+                    sides = mw[k] - allowed[above - 1] < allowed[above] - mw[k]
+                            ? List.of(under, over)
+                            : List.of(over, under);
+                }
+            }
+        }
+        return sides;
     }
 
     /** Splits off the commitments that differ from a leaf in one more state, from its short period on. */

@@ -22,6 +22,7 @@ final class UnitPricer {
     private static final int MOST_RUNS = 6;
 
     final RunCosts costs;
+    final PeriodLimits limits;
     /** If false, {@link #leastCost} gives the cost of a good plan, which may not be the least. */
     boolean isExact = true;
 
@@ -61,6 +62,7 @@ final class UnitPricer {
 
     UnitPricer(int periods) {
         costs = new RunCosts(periods);
+        limits = new PeriodLimits(periods);
         runningBound = new double[periods + 2];
         restingBound = new double[periods + 2];
         startBound = new double[periods + 2];
@@ -131,7 +133,10 @@ final class UnitPricer {
             restingBound[t] = nextOn == t ? NEVER : lesser(restingBound[t + 1], unit.cheapestStart + startBound[t + 1]);
             int restEnd = Math.min(to, unit.earliestStart(t));
             stopBound[t] = nextOn < restEnd ? NEVER : restingBound[restEnd - 1];
-            if (state[t] == OFF) {
+            middleCost[t] = state[t] == OFF
+                    ? NEVER
+                    : costs.least(unit, t, limits.lowMw(window, t), limits.highMw(window, t), unit.highMw[t]);
+            if (middleCost[t] == NEVER) {
                 nextOff[t] = t;
                 middleSum[t] = 0;
                 runningBound[t] = NEVER;
@@ -145,8 +150,7 @@ final class UnitPricer {
 
     private void boundRunning(UnitWindow window, int t) {
         UnitRules unit = window.rules;
-        double middle = costs.least(unit, t, lowMw(window, t), highMw(window, t), unit.highMw[t]);
-        middleCost[t] = middle;
+        double middle = middleCost[t];
         middleSum[t] = middle + middleSum[t + 1];
         double stopping = middle + stopBound[t + 1];
         double going = middle + runningBound[t + 1];
@@ -314,9 +318,9 @@ final class UnitPricer {
             double cost,
             ValueFunction last,
             ValueFunction next) {
-        double capMw = capMw(window, t, starts, carried, stops);
-        double lowMw = lowMw(window, t, carried);
-        double highMw = highMw(window, t, capMw, stops);
+        double capMw = limits.capMw(window, t, starts, carried, stops);
+        double lowMw = limits.lowMw(window, t, carried);
+        double highMw = limits.highMw(window, t, capMw, stops);
         if (starts || carried) {
             costs.begin(window.rules, t, lowMw, highMw, capMw, cost, next);
         } else {
@@ -380,9 +384,11 @@ final class UnitPricer {
                 spare = traced;
                 traced = advanced;
             } else {
-                double capMw = capMw(window, t, t == start, carried, last);
+                double capMw = limits.capMw(window, t, t == start, carried, last);
                 mw[t - window.from] = Doubles.clamp(
-                        costs.bestOutput(unit, t, capMw), lowMw(window, t, carried), highMw(window, t, capMw, last));
+                        costs.bestOutput(unit, t, capMw),
+                        limits.lowMw(window, t, carried),
+                        limits.highMw(window, t, capMw, last));
             }
         }
         if (unit.ramps) {
@@ -394,33 +400,8 @@ final class UnitPricer {
     }
 
     private double leastAlone(UnitWindow window, int t, boolean starts, boolean carried, boolean stops) {
-        double capMw = capMw(window, t, starts, carried, stops);
-        return costs.least(window.rules, t, lowMw(window, t, carried), highMw(window, t, capMw, stops), capMw);
-    }
-
-    /** The most output plus reserve. */
-    private static double capMw(UnitWindow window, int t, boolean starts, boolean carried, boolean stops) {
-        UnitRules unit = window.rules;
-        double capMw = starts ? lesser(unit.highMw[t], unit.startCapMw) : unit.highMw[t];
-        capMw = carried ? lesser(window.mwBefore + unit.rise[t], capMw) : capMw;
-        return stops && !unit.isOut(t + 1) ? lesser(capMw, unit.stopCapMw) : capMw;
-    }
-
-    private static double lowMw(UnitWindow window, int t, boolean carried) {
-        double reachMw = window.mwBefore - window.rules.fall[t];
-        return carried && reachMw > lowMw(window, t) ? reachMw : lowMw(window, t);
-    }
-
-    private static double lowMw(UnitWindow window, int t) {
-        return t + 1 == window.to && window.lastLowMw > window.rules.minMw ? window.lastLowMw : window.rules.minMw;
-    }
-
-    private static double highMw(UnitWindow window, int t, double capMw, boolean stops) {
-        double highMw = lesser(capMw, highMw(window, t));
-        return stops && !window.rules.isOut(t + 1) ? lesser(highMw, window.rules.stopHighMw) : highMw;
-    }
-
-    private static double highMw(UnitWindow window, int t) {
-        return t + 1 == window.to ? lesser(window.lastHighMw, window.rules.highMw[t]) : window.rules.highMw[t];
+        double capMw = limits.capMw(window, t, starts, carried, stops);
+        return costs.least(
+                window.rules, t, limits.lowMw(window, t, carried), limits.highMw(window, t, capMw, stops), capMw);
     }
 }

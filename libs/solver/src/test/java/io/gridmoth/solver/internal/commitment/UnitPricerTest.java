@@ -37,9 +37,12 @@ class UnitPricerTest {
             byte[] state = rules.state.clone();
             int fixed = random.nextInt(PERIODS);
             state[fixed] = state[fixed] == UnitRules.FREE ? (byte) random.nextInt(3) : state[fixed];
+            OutputLimit side =
+                    new OutputLimit(0, random.nextInt(PERIODS), random.nextInt(-12, 14), random.nextInt(8, 40));
+            pricer.limits.apply(List.of(side), 0);
             double least = NONE;
             for (int states = 0; states < 1 << PERIODS; states++) {
-                least = Math.min(least, leastFor(problem.units[0], bits(states), state, pricer.costs));
+                least = Math.min(least, leastFor(problem.units[0], bits(states), state, side, pricer.costs));
             }
 
             assertThat(pricer.leastCost(window, state, least - 1e-3))
@@ -127,7 +130,7 @@ class UnitPricerTest {
         return unit.withStates(on);
     }
 
-    private static double leastFor(Unit any, boolean[] on, byte[] state, RunCosts prices) {
+    private static double leastFor(Unit any, boolean[] on, byte[] state, OutputLimit side, RunCosts prices) {
         Unit unit = allowed(any, on);
         if (unit == null
                 || IntStream.range(0, PERIODS).anyMatch(t -> state[t] == (on[t] ? UnitRules.OFF : UnitRules.ON))) {
@@ -142,7 +145,9 @@ class UnitPricerTest {
                 for (int k = 0; k < least.length; k++) {
                     path[Math.max(0, t - 1)] = unit.low[Math.max(0, t - 1)] + k;
                     path[t] = unit.low[t] + j;
-                    next[j] = Math.min(next[j], least[k] + periodValue(unit, path, t, prices));
+                    boolean outside =
+                            t == side.period() && on[t] && (path[t] < side.lowMw() || path[t] > side.highMw());
+                    next[j] = Math.min(next[j], outside ? NONE : least[k] + periodValue(unit, path, t, prices));
                 }
             }
             least = next;
