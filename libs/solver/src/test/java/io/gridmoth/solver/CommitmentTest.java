@@ -63,6 +63,23 @@ class CommitmentTest {
     }
 
     @Test
+    void whereTheRunningUnitsHoldExactlyTheReserveThePricesAreWhatOneLessWouldSave() {
+        DispatchCase day = Cases.of(
+                List.of(
+                        BASE,
+                        peaker(Commitment.FREE),
+                        linear("spare", 5, 9, 900).withCommitment(Commitment.FREE)),
+                90,
+                150);
+        Schedule schedule = solve(day.withForecast(
+                day.forecast().toBuilder().reserveMw(Series.constant(10)).build()));
+
+        assertThat(on(schedule, "peaker")).containsExactly(0, 1);
+        assertThat(prices(schedule)).containsExactly(new double[] {10, 50}, within(1e-4));
+        assertThat(schedule.reservePricePerMwh().toArray(2)).containsExactly(new double[] {0, 0}, within(1e-4));
+    }
+
+    @Test
     void aBatteryCanSaveAStart() {
         DispatchCase day = Cases.of(List.of(BASE, peaker(startingAt(500))), 80, 110, 80);
         Schedule schedule = solve(day.withFleets(List.of(Cases.battery(15, 15, 0, 1, 0.0))));

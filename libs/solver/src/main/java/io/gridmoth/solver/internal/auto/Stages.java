@@ -5,6 +5,7 @@ import io.gridmoth.solver.internal.bound.PriceAscent;
 import io.gridmoth.solver.internal.convex.Branching;
 import io.gridmoth.solver.internal.convex.DirectionSearch;
 import io.gridmoth.solver.internal.convex.LeastCycling;
+import io.gridmoth.solver.internal.convex.MarginalPrices;
 import io.gridmoth.solver.internal.convex.Polish;
 import io.gridmoth.solver.internal.convex.Relaxation;
 import io.gridmoth.solver.internal.convex.Solution;
@@ -49,6 +50,7 @@ public final class Stages {
     private final Relaxation relaxation;
     private final Polish polish;
     private BiConsumer<String, Incumbent> afterStage = (stage, incumbent) -> {};
+    private boolean showsPrices = true;
     /** The relaxation's prices, once they alone have proved a plan optimal. */
     private @Nullable Prices exactPrices;
 
@@ -68,6 +70,12 @@ public final class Stages {
         this.random = random;
         relaxation = new Relaxation(problem, workers);
         polish = new Polish(problem, workers, budget);
+    }
+
+    /** For a solve whose prices nobody sees, which need not break their ties. */
+    public Stages withoutShownPrices() {
+        showsPrices = false;
+        return this;
     }
 
     /** Tells a listener of the end of each stage, by its name. */
@@ -176,7 +184,7 @@ public final class Stages {
             }
             afterStage.accept("branch", incumbent);
         }
-        Prices marginal = relaxation.marginalPrices(root, budget);
+        Prices marginal = showsPrices ? MarginalPrices.of(problem, root, workers, budget) : root.marginal();
         if (incumbent.isProvedOptimal() || budget.isOver()) {
             return marginal;
         }

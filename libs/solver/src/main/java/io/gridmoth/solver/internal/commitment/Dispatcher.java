@@ -96,6 +96,7 @@ final class Dispatcher {
         long work = SMALL_WORK_PER_OUTPUT * start.problem().size();
         Stages.Result result = new Stages(
                         start.problem(), workers, budget.share(1, work, work), new SplittableRandom(1))
+                .withoutShownPrices()
                 .solve(base -> start.plan().copy(), best -> {});
         return candidate(start.problem(), result.plan(), result.lowerBound(), result.leastMismatch());
     }

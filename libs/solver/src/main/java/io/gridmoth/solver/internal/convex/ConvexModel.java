@@ -9,6 +9,7 @@ import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Quantity;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
+import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.qp.Block;
 import io.gridmoth.solver.internal.qp.BlockBuilder;
 import io.gridmoth.solver.internal.qp.InteriorPoint;
@@ -37,7 +38,6 @@ final class ConvexModel {
     /** Where the feasible set is a point, the last steps can wreck a good iterate. A looser solve ends before them. */
     private static final double LOOSER = 1e3;
 
-    private static final double EASE_MW = 1e-2;
     /** A solve that is told to stop goes on until its rows hold this well, so that its plan can be repaired. */
     private static final double REPAIRABLE_MW = 1e-4;
 
@@ -79,21 +79,9 @@ final class ConvexModel {
         blocks.add(slack);
     }
 
-    /** Whether a demand may lie on the edge of what can be met, to judge by its price. */
-    static boolean isOnEdge(IndexedProblem problem, Coupling coupling, double price) {
-        return coupling.priority != Coupling.Priority.OBJECTIVE && problem.isBeyondSlopes(price);
-    }
-
-    /** Moves each such demand a little away from the edge. */
-    void easeEdges(Prices prices) {
-        for (Coupling coupling : problem.couplings) {
-            for (int k = 0; k < coupling.rows; k++) {
-                double price = coupling.price(prices, k);
-                if (isOnEdge(problem, coupling, price)) {
-                    rightSide[coupling.first + k] -= Math.copySign(EASE_MW, price);
-                }
-            }
-        }
+    /** Adds to each row's right side. */
+    void shift(double[] byRowMw) {
+        Vectors.addScaled(rightSide, 1, byRowMw, rightSide.length);
     }
 
     Solution solve(double tolerance, Workers workers, WorkBudget budget, BooleanSupplier stop) {

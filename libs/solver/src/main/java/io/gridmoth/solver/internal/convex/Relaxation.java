@@ -1,7 +1,6 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.Cogeneration;
-import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
@@ -156,27 +155,6 @@ public final class Relaxation {
                 && Math.abs(after.mismatchMw() - before.mismatchMw())
                                 + Math.abs(after.lackingReserveMw() - before.lackingReserveMw())
                         < Tolerances.NOISE_MW;
-    }
-
-    /**
-     * The prices to show. A demand exactly on the edge of what can be met has any price up to the penalty, so it is priced
-     * again from just inside.
-     */
-    public Prices marginalPrices(Solution solution, WorkBudget budget) {
-        boolean onEdge = false;
-        for (Coupling coupling : problem.couplings) {
-            for (int k = 0; k < coupling.rows; k++) {
-                onEdge |= ConvexModel.isOnEdge(problem, coupling, coupling.price(solution.prices(), k));
-            }
-        }
-        if (!onEdge || budget.isOutOfTime()) {
-            return solution.marginal();
-        }
-        Expansion around = new Expansion(solution.plan(), solution.marginal(), Expansion.Shape.HULL);
-        ConvexModel model = new ConvexModel(problem, new Box(problem), around, ConvexModel.PENALTY);
-        model.easeEdges(solution.prices());
-        Solution eased = model.solve(TIGHT, workers, budget, budget::isOutOfTime);
-        return (eased.converged() ? eased : solution).marginal();
     }
 
     /** Solves a model and, if it misses a balance, checks with a far higher penalty that it has to. */
