@@ -98,12 +98,19 @@ public final class Milp {
     public Dispatch dispatch(List<Double> values) {
         Map<String, Series> states = table(on, values);
         states.replaceAll((id, row) -> series(t -> Math.rint(row.at(t)) + 0.0));
-        Map<String, Series> outputs = table(powerMw, values);
-        // A peer's tolerance on a state leaves a unit that is off a trace of output.
-        states.forEach((id, state) -> outputs.computeIfPresent(id, (key, row) -> series(t -> state.at(t) * row.at(t))));
-        Dispatch flat = new Dispatch(outputs, table(heatMw, values), table(fleetMw, values))
-                .toBuilder().on(states).reserveMw(table(reserveMw, values)).build();
+        Dispatch flat = new Dispatch(
+                        whileOn(table(powerMw, values), states), table(heatMw, values), table(fleetMw, values))
+                .toBuilder()
+                        .on(states)
+                        .reserveMw(whileOn(table(reserveMw, values), states))
+                        .build();
         return FleetGroups.collapse(problem, flat);
+    }
+
+    /** A peer's tolerance on a state leaves a unit that is off a trace of output and reserve. */
+    private Map<String, Series> whileOn(Map<String, Series> table, Map<String, Series> states) {
+        states.forEach((id, state) -> table.computeIfPresent(id, (key, row) -> series(t -> state.at(t) * row.at(t))));
+        return table;
     }
 
     /** Only groups are taken as the product expands them, so that the rules of other fleets are read twice. */
