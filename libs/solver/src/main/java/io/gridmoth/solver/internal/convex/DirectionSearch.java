@@ -67,7 +67,28 @@ public final class DirectionSearch {
                 .anyMatch(t -> root.burns(t) && problem.power.price(root.prices(), t) < NEGATIVE * problem.usualSlope);
     }
 
+    /** Under a time limit alone, each thread anneals on its own, since one search may end short of the optimum. */
     public void run(WorkBudget budget) {
+        if (budget.limitsWork() || workers.threads == 1 || shortfallOnly) {
+            anneal(budget);
+            return;
+        }
+        DirectionSearch[] searches = new DirectionSearch[workers.threads];
+        WorkBudget[] budgets = new WorkBudget[searches.length];
+        for (int k = 0; k < searches.length; k++) {
+            Incumbent own = new Incumbent(problem, incumbent.plan(), unused -> {});
+            own.offerBound(incumbent.lowerBound());
+            searches[k] = new DirectionSearch(problem, root, own, new Workers(1), random.split());
+            budgets[k] = new WorkBudget((long) (1e9 * budget.secondsLeft()), WorkBudget.UNLIMITED, budget::isOutOfTime);
+        }
+        workers.run(searches.length, k -> searches[k].anneal(budgets[k]));
+        for (int k = 0; k < searches.length; k++) {
+            budget.spend(budgets[k].spent());
+            incumbent.offer(searches[k].incumbent.plan());
+        }
+    }
+
+    private void anneal(WorkBudget budget) {
         int quiet = 0;
         while (quiet < QUIET_CYCLES && goesOn(budget)) {
             Score before = incumbent.score();
