@@ -150,8 +150,8 @@ public final class CommitmentSearch {
         IndexedProblem served = shortest.problem().servedBy(shortest.plan());
         CommitmentModel model = new CommitmentModel(served, shortest.plan(), CommitmentModel.Goal.OBJECTIVE);
         CommittedPlan first = new Dispatcher(model, workers, share)
-                .repaired(served, shortest.states(), shortest.plan().copy());
-        if (first != null && !share.isOver()) {
+                .repaired(served, shortest.plan().copy());
+        if (!share.isOver()) {
             BestCommitment cheapest = new BestCommitment(first, Listener.NONE);
             BranchAndPrice search = new BranchAndPrice(model, cheapest, workers, share, random);
             search.solveRoot();
@@ -171,8 +171,8 @@ public final class CommitmentSearch {
         if (near == null) {
             return false;
         }
-        CommittedPlan warm = Objects.requireNonNull(dispatcher.repaired(
-                near.problem(), near.states(), Dispatches.overlay(near.problem(), near.plan(), warmStart)));
+        CommittedPlan warm =
+                dispatcher.repaired(near.problem(), Dispatches.overlay(near.problem(), near.plan(), warmStart));
         warm = warm.score().isFeasible() ? warm : dispatcher.solved(warm);
         if (!warm.score().isFeasible()) {
             CommittedPlan added = new PriorityList(model, warm).near(warm.states(), true, dispatcher);

@@ -29,11 +29,15 @@ final class Dispatcher {
     private static final long SMALL_BRANCHING_WORK = 500_000;
 
     private static final long BRANCHING_WORK = 3_000_000;
+    private static final double BRANCHING_SHARE = 0.2;
     /** A plan is as good as the model promised if it is within this share of that. */
     private static final double AS_PROMISED = 2e-5;
 
     private static final double POLISH_GAIN = 1e-5;
-    private static final int MOST_REMEMBERED = 2000;
+    /** How many dispatched commitments are kept, of a small problem and of a larger one. */
+    private static final int MOST_SMALL_REMEMBERED = 2000;
+
+    private static final int MOST_REMEMBERED = 20;
 
     private final CommitmentModel model;
     private final Workers workers;
@@ -60,9 +64,11 @@ final class Dispatcher {
     @Nullable
     CommittedPlan repaired(IndexedProblem base, boolean[] @Nullable [] on, Plan plan) {
         IndexedProblem problem = base.withCommitment(on);
-        if (problem == null) {
-            return null;
-        }
+        return problem == null ? null : repaired(problem, plan);
+    }
+
+    /** The same in the states that a problem has. */
+    CommittedPlan repaired(IndexedProblem problem, Plan plan) {
         PlanRepair.apply(problem, plan);
         budget.spend(10L * problem.size());
         return candidate(problem, plan, Double.NEGATIVE_INFINITY, false);
@@ -82,7 +88,7 @@ final class Dispatcher {
                 states.set(i * problem.periods + t, problem.units[i].on[t]);
             }
         }
-        if (solved.size() > (small ? MOST_REMEMBERED : 20)) {
+        if (solved.size() > (small ? MOST_SMALL_REMEMBERED : MOST_REMEMBERED)) {
             solved.clear();
         }
         CommittedPlan result = solved.computeIfAbsent(states, unused -> {
@@ -114,16 +120,11 @@ final class Dispatcher {
             best.offer(new Polish(problem, workers, budget).apply(plan, root.marginal(), POLISH_GAIN));
         }
         boolean least = !best.score().fallsShorterThan(root.score());
-        if (best.score().fallsShorterThan(root.score())) {
-            least = new Branching(
-                            problem,
-                            workers,
-                            budget.share(
-                                    0.2,
-                                    small ? SMALL_BRANCHING_WORK : 0,
-                                    small ? SMALL_BRANCHING_WORK : BRANCHING_WORK),
-                            best)
-                    .reduceMismatch(root);
+        if (!least) {
+            WorkBudget share = small
+                    ? budget.share(BRANCHING_SHARE, SMALL_BRANCHING_WORK, SMALL_BRANCHING_WORK)
+                    : budget.share(BRANCHING_SHARE, 0, BRANCHING_WORK);
+            least = new Branching(problem, workers, share, best).reduceMismatch(root);
         }
         return candidate(problem, best.plan(), Double.NEGATIVE_INFINITY, least && relaxation.provesShortfall(root));
     }

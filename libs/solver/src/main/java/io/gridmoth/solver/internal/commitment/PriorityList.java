@@ -6,7 +6,6 @@ import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,6 @@ final class PriorityList {
 
     private final CommitmentModel model;
     private final IndexedProblem problem;
-    private final CommittedPlan base;
     private final Subproblem whole;
     private final UnitPricer pricer;
     private final Unit[] units;
@@ -32,7 +30,6 @@ final class PriorityList {
     /** @param base its states are those that are kept where nothing speaks against them, and it dispatches all else */
     PriorityList(CommitmentModel model, CommittedPlan base) {
         this.model = model;
-        this.base = base;
         problem = base.problem();
         whole = new Subproblem(model, base);
         pricer = new UnitPricer(problem.periods);
@@ -87,7 +84,7 @@ final class PriorityList {
         if (cheap == null || cheap.score().isFeasible()) {
             return cheap;
         }
-        CommittedPlan even = Objects.requireNonNull(dispatcher.repaired(cheap.problem(), on, loadedEvenly(cheap)));
+        CommittedPlan even = dispatcher.repaired(cheap.problem(), loadedEvenly(cheap));
         return even.score().beats(cheap.score(), 0) ? even : cheap;
     }
 

@@ -65,7 +65,7 @@ final class WindowSchedule {
     /** @param changes the best commitment's count of changes when the search of the window began */
     synchronized void completed(Window window, int changes) {
         if (changes == best.changes()) {
-            isComplete(window);
+            forgetOtherCommitments();
             complete.add(window);
         }
     }
@@ -99,11 +99,15 @@ final class WindowSchedule {
         }
     }
 
-    private boolean isComplete(Window window) {
+    private void forgetOtherCommitments() {
         if (completeAtChanges != best.changes()) {
             completeAtChanges = best.changes();
             complete.clear();
         }
+    }
+
+    private boolean isComplete(Window window) {
+        forgetOtherCommitments();
         return complete.stream()
                 .anyMatch(done -> done.from() <= window.from()
                         && done.to() >= window.to()
