@@ -1,7 +1,7 @@
 package io.gridmoth.results.store;
 
 import io.gridmoth.events.log.Broker;
-import io.gridmoth.events.log.EventLog;
+import io.gridmoth.events.log.KafkaEventLog;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.LogSettings;
 import io.gridmoth.events.log.Topic;
@@ -21,13 +21,13 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 public final class Recorder {
     private final Database database;
-    private final EventLog log;
+    private final KafkaEventLog log;
     private final Broker broker;
     private final int partitions;
     private final StoreWatch watch;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
-    Recorder(Database database, EventLog log, Broker broker, LogSettings settings, StoreWatch watch) {
+    Recorder(Database database, KafkaEventLog log, Broker broker, LogSettings settings, StoreWatch watch) {
         this.database = database;
         this.log = log;
         this.broker = broker;

@@ -34,6 +34,16 @@ public record SystemDay(LocalDate date, ZoneId zone, int periodMinutes) {
         return (int) (seconds / (60L * periodMinutes));
     }
 
+    public SystemDay next() {
+        return new SystemDay(date.plusDays(1), zone, periodMinutes);
+    }
+
+    /** How many of the next day's periods a look-ahead covers: those that begin within it. */
+    public int periodsAhead(double lookAheadHours) {
+        long whole = Duration.between(end(), next().end()).toMinutes() / periodMinutes;
+        return (int) Math.min(whole, Math.ceil(lookAheadHours * 60 / periodMinutes - 1e-9));
+    }
+
     public ZonedDateTime startOf(int period) {
         return date.atStartOfDay(zone).plusMinutes((long) period * periodMinutes);
     }

@@ -30,7 +30,7 @@ public final class Systems {
     private final Map<String, Version> parsed = new ConcurrentHashMap<>();
     private final Mirror mirror;
 
-    Systems(Mirror mirror) {
+    public Systems(Mirror mirror) {
         this.mirror = mirror;
     }
 

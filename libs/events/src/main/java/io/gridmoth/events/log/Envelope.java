@@ -68,7 +68,7 @@ public final class Envelope {
         if (!topic.equals(record.topic()) || partition != record.partition()) {
             throw new IllegalArgumentException("this key belongs in partition " + partition + " of " + topic);
         }
-        boolean undated = key.kind() == Kind.SYSTEM || key.kind() == Kind.TELEMETRY;
+        boolean undated = key.kind() == Kind.SYSTEM || key.kind() == Kind.TELEMETRY || key.kind() == Kind.SETTINGS;
         if (key.kind() != Kind.SESSIONS && key.kind() != Kind.PLANS && undated != (key.date() == null)) {
             throw new IllegalArgumentException("a key of this kind " + (undated ? "has no date" : "needs a date"));
         }

@@ -2,6 +2,7 @@ package io.gridmoth.events.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.gridmoth.model.InvalidInputException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -34,5 +35,14 @@ public record Event(
 
     public Event withBasis(String value) {
         return new Event(key, payload, asOf, version, removal, value);
+    }
+
+    void requireRecordSize() {
+        if (payload.stored().length > Broker.LARGEST_RECORD_BYTES) {
+            throw new InvalidInputException(
+                    "",
+                    "the " + key.kind().label() + " takes more than " + (Broker.LARGEST_RECORD_BYTES >> 20)
+                            + " MiB when compressed, which is the most that a record may hold.");
+        }
     }
 }

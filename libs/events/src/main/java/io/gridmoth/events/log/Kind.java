@@ -13,6 +13,8 @@ public enum Kind {
     FLEET(Topic.FLEETS),
     /** Charging sessions share the fleets' topic, so that their versions and the fleets' are one sequence. */
     SESSIONS(Topic.FLEETS),
+    /** What holds for a fleet of sessions on every day, such as its connection limit. */
+    SETTINGS(Topic.FLEETS),
     PLANS(Topic.PLANS),
     REVISION(Topic.SCHEDULES),
     /** Why a day has no revision for its present inputs. */

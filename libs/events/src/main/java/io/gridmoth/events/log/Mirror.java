@@ -1,67 +1,23 @@
 package io.gridmoth.events.log;
 
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.StartupEvent;
-import io.smallrye.common.annotation.Identifier;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.WakeupException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * This process's copy of the log's present entries, for every system, so that any replica can answer any request and
  * take over from another at once.
- *
- * <p>It reads with a plain consumer, outside any group, because {@link #catchUp} needs the consumer's position and a
- * messaging channel does not tell it.
  */
-@Singleton
-public final class Mirror {
+public abstract class Mirror {
     private static final Logger LOG = Logger.getLogger(Mirror.class);
 
-    private final LatestEntryIndex index = new LatestEntryIndex();
+    final LatestEntryIndex index = new LatestEntryIndex();
     private final List<Consumer<Key>> listeners = new CopyOnWriteArrayList<>();
-    private final Map<TopicPartition, Long> positions = new HashMap<>();
-    private final Map<String, Object> client;
-    private final Broker broker;
-    private final LogSettings settings;
-    private final Set<Kind> kinds;
-    private volatile @Nullable KafkaConsumer<String, byte[]> consumer;
-    private volatile boolean loaded;
-    private volatile boolean failed;
 
-    Mirror(
-            @Identifier("default-kafka-broker") Map<String, Object> client,
-            Broker broker,
-            LogSettings settings,
-            MeterRegistry metrics) {
-        this.client = client;
-        this.broker = broker;
-        this.settings = settings;
-        this.kinds = settings.mirror().orElse(Set.of());
-        Gauge.builder("gridmoth.mirror.entries", index, LatestEntryIndex::size)
-                .description("Records held in memory")
-                .register(metrics);
-    }
+    Mirror() {}
 
     /**
      * Blocks until the mirror has every record of a system that Kafka had confirmed when the call began. Call it before
@@ -69,14 +25,10 @@ public final class Mirror {
      *
      * @throws LogUnavailableException if Kafka does not answer, or the mirror is too far behind
      */
-    public void catchUp(String system) {
-        catchUp(partitions(IntStream.of(Key.partition(system, settings.partitions()))));
-    }
+    public abstract void catchUp(String system);
 
     /** As {@link #catchUp(String)}, for all systems. */
-    public void catchUp() {
-        catchUp(partitions(IntStream.range(0, settings.partitions())));
-    }
+    public abstract void catchUp();
 
     /** The entry of a key, which may be a removal. For a revision's key, with any id, it is the day's newest. */
     public @Nullable Entry get(Key key) {
@@ -107,84 +59,7 @@ public final class Mirror {
         listeners.add(listener);
     }
 
-    /** Whether the mirror has read all that the log held when the process started. */
-    public boolean isLoaded() {
-        return loaded;
-    }
-
-    boolean hasFailed() {
-        return failed;
-    }
-
-    List<Entry> shadowed() {
-        return index.shadowed();
-    }
-
-    void start(@Observes @Priority(200) StartupEvent event) {
-        if (kinds.isEmpty()) {
-            loaded = true;
-            return;
-        }
-        Map<String, Object> config = new HashMap<>(client);
-        config.remove("group.id");
-        config.put("enable.auto.commit", false);
-        config.put("allow.auto.create.topics", false);
-        // If the log no longer has the position, the mirror no longer matches the log, and the process must restart.
-        config.put("auto.offset.reset", "none");
-        var reader = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
-        consumer = reader;
-        Thread thread = new Thread(() -> follow(reader), "gridmoth-mirror");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    @jakarta.annotation.PreDestroy
-    void stop() {
-        if (consumer != null) {
-            consumer.wakeup();
-        }
-    }
-
-    private void follow(KafkaConsumer<String, byte[]> reader) {
-        List<TopicPartition> all = partitions(IntStream.range(0, settings.partitions()));
-        try (reader) {
-            reader.assign(all);
-            reader.seekToBeginning(all);
-            Map<TopicPartition, Long> ends = reader.endOffsets(all);
-            all.forEach(partition -> advance(partition, reader.position(partition)));
-            while (true) {
-                loaded = loaded || hasReached(ends);
-                ConsumerRecords<String, byte[]> records = reader.poll(Duration.ofSeconds(1));
-                records.forEach(this::apply);
-                records.nextOffsets().forEach((partition, next) -> advance(partition, next.offset()));
-            }
-        } catch (WakeupException e) {
-            LOG.debug("The mirror has stopped");
-        } catch (RuntimeException e) {
-            LOG.error("The mirror cannot follow the log, so this process must be restarted", e);
-        } finally {
-            failed = true;
-        }
-    }
-
-    private void apply(ConsumerRecord<String, byte[]> record) {
-        Key key = null;
-        try {
-            key = Envelope.key(record, settings.partitions());
-            if (!kinds.contains(key.kind())) {
-                return;
-            }
-            Entry entry = Envelope.read(record, settings.partitions());
-            if (!(entry == null ? index.erase(key, Envelope.position(record)) : index.put(entry))) {
-                return;
-            }
-        } catch (IllegalArgumentException e) {
-            // The replica that owns the partition sends the record to the dead letters.
-            if (key != null) {
-                index.shadow(key);
-            }
-            return;
-        }
+    final void tellListeners(Key key) {
         for (Consumer<Key> listener : listeners) {
             try {
                 listener.accept(key);
@@ -192,46 +67,5 @@ public final class Mirror {
                 LOG.errorf(e, "A listener failed on %s", key);
             }
         }
-    }
-
-    private void catchUp(List<TopicPartition> partitions) {
-        try {
-            Map<TopicPartition, Long> ends = broker.endOffsets(partitions);
-            long deadline = System.nanoTime() + settings.timeout().toNanos();
-            synchronized (positions) {
-                while (!hasReached(ends)) {
-                    long left = deadline - System.nanoTime();
-                    if (left <= 0) {
-                        throw new LogUnavailableException(
-                                "This replica is still reading Kafka. Nothing was changed.", null);
-                    }
-                    TimeUnit.NANOSECONDS.timedWait(positions, left);
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new LogUnavailableException("This replica is stopping. Nothing was changed.", e);
-        }
-    }
-
-    private void advance(TopicPartition partition, long position) {
-        synchronized (positions) {
-            positions.put(partition, position);
-            positions.notifyAll();
-        }
-    }
-
-    private boolean hasReached(Map<TopicPartition, Long> ends) {
-        synchronized (positions) {
-            return ends.entrySet().stream().allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
-        }
-    }
-
-    private List<TopicPartition> partitions(IntStream numbers) {
-        return numbers.boxed()
-                .flatMap(number -> kinds.stream()
-                        .map(kind -> new TopicPartition(kind.topic().kafkaName(), number))
-                        .distinct())
-                .toList();
     }
 }

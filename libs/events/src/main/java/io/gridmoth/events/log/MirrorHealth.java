@@ -12,7 +12,7 @@ final class MirrorHealth {
     @jakarta.enterprise.inject.Produces
     @Singleton
     @Readiness
-    HealthCheck loaded(Mirror mirror) {
+    HealthCheck loaded(KafkaMirror mirror) {
         return () -> HealthCheckResponse.named("The log is loaded")
                 .status(mirror.isLoaded())
                 .build();
@@ -21,7 +21,7 @@ final class MirrorHealth {
     @jakarta.enterprise.inject.Produces
     @Singleton
     @Liveness
-    HealthCheck following(Mirror mirror) {
+    HealthCheck following(KafkaMirror mirror) {
         return () -> HealthCheckResponse.named("The mirror follows the log")
                 .status(!mirror.hasFailed())
                 .build();

@@ -31,10 +31,10 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService repairs = Executors.newSingleThreadScheduledExecutor();
     private final int partitions;
-    private final Mirror mirror;
-    private final EventLog log;
+    private final KafkaMirror mirror;
+    private final KafkaEventLog log;
 
-    Ownership(LogSettings settings, Mirror mirror, EventLog log) {
+    Ownership(LogSettings settings, KafkaMirror mirror, KafkaEventLog log) {
         this.partitions = settings.partitions();
         this.mirror = mirror;
         this.log = log;

@@ -1,5 +1,6 @@
 package io.gridmoth.events.trace;
 
+import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.SpanContext;
@@ -18,6 +19,11 @@ public final class Tracing {
 
     Tracing(Tracer tracer) {
         this.tracer = tracer;
+    }
+
+    /** Records nothing. */
+    public static Tracing none() {
+        return new Tracing(OpenTelemetry.noop().getTracer(""));
     }
 
     /**
