@@ -130,6 +130,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-dsparse</artifactId>
+        <version>0.46.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.ojalgo</groupId>
         <artifactId>ojalgo</artifactId>
         <version>57.1.0</version>

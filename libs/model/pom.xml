@@ -10,4 +10,11 @@
   </parent>
   <artifactId>gridmoth-model</artifactId>
   <description>Cases, schedules, their validation and the verifier</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+    </dependency>
+  </dependencies>
 </project>

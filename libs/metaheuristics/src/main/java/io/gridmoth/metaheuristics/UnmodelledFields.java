@@ -3,6 +3,7 @@ package io.gridmoth.metaheuristics;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.Fleet;
+import io.gridmoth.model.FleetGroups;
 import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.validation.Faults;
 import java.util.ArrayList;
@@ -30,15 +31,31 @@ final class UnmodelledFields {
         if (!problem.forecast().reserveMw().isZero()) {
             found.add("forecast.reserveMw", "reserve");
         }
-        problem.fleets().stream()
-                .filter(UnmodelledFields::offersReserve)
+        if (!problem.forecast().markets().isEmpty()) {
+            found.add("forecast.markets", "markets");
+        }
+        if (problem.system().network() != null) {
+            found.add("system.network", "a network");
+        }
+        List<Fleet> fleets = problem.fleets();
+        found.inFleets(fleets, fleet -> !fleet.maxReserveMw().isZero(), "maxReserveMw", "reserve");
+        found.inFleets(fleets, fleet -> fleet.dischargeCostPerMwh() != 0, "dischargeCostPerMwh", "wear");
+        fleets.stream()
+                .filter(fleet -> FleetGroups.hasConnectionLimit(fleet, problem.periods()))
                 .findFirst()
-                .ifPresent(fleet -> found.add("fleets[].maxReserveMw (" + Faults.brief(fleet.id()) + ")", "reserve"));
+                .ifPresent(fleet -> found.faults.add(new Fault(
+                        "fleets[] (" + Faults.brief(fleet.id()) + ")",
+                        algorithm
+                                + " has no model of a maxChargeMw or maxDischargeMw below the sum of a fleet's groups."
+                                + " Use the algorithm auto, or raise the limit to that sum.")));
         return found.faults;
     }
 
-    private static boolean offersReserve(Fleet fleet) {
-        return !fleet.maxReserveMw().isZero() || fleet.groups().stream().anyMatch(UnmodelledFields::offersReserve);
+    private void inFleets(List<Fleet> fleets, Predicate<Fleet> has, String field, String subject) {
+        fleets.stream()
+                .filter(fleet -> has.test(fleet) || fleet.groups().stream().anyMatch(has))
+                .findFirst()
+                .ifPresent(fleet -> add("fleets[]." + field + " (" + Faults.brief(fleet.id()) + ")", subject));
     }
 
     private void inUnits(List<ThermalUnit> units, Predicate<ThermalUnit> has, String field, String subject) {

@@ -3,12 +3,15 @@ package io.gridmoth.metaheuristics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridmoth.model.Bus;
 import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Market;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
@@ -44,8 +47,13 @@ class UnmodelledFieldsTest {
             Scenario probability loadMw renewables
             Fleet id maxChargeMw maxDischargeMw drivingMwh minEnergyMwh maxEnergyMwh chargeEfficiency
             Fleet dischargeEfficiency initialEnergyMwh finalEnergyMwh groups uncontrolledMw
+            ThermalUnit bus
+            ChpUnit bus
+            Renewable bus
+            Fleet bus
+            Forecast busLoadMw
             Objective costWeight emissionWeight fluctuationWeight
-            SolverSettings algorithm timeLimitSeconds seed parameters
+            SolverSettings algorithm timeLimitSeconds seed parameters lookAheadHours
             """;
 
     private static final Series ONE = Series.constant(1);
@@ -59,6 +67,22 @@ class UnmodelledFieldsTest {
             "Forecast.mustRun",
                     of(UNIT, LOAD.toBuilder().mustRun(Map.of("A", ONE)).build()),
             "Forecast.reserveMw", of(UNIT, LOAD.toBuilder().reserveMw(ONE).build()),
+            "Forecast.markets",
+                    of(
+                            UNIT,
+                            LOAD.toBuilder()
+                                    .markets(List.of(Market.of("M", ONE)))
+                                    .build()),
+            "PowerSystem.network",
+                    DispatchCase.of(
+                            PowerSystem.of(List.of(UNIT.toBuilder().bus("N").build())).toBuilder()
+                                    .network(Network.of(List.of(new Bus("N", 1)), List.of()))
+                                    .build(),
+                            LOAD),
+            "Fleet.dischargeCostPerMwh",
+                    of(UNIT, LOAD)
+                            .withFleets(List.of(
+                                    FLEET.toBuilder().dischargeCostPerMwh(1).build())),
             "Fleet.maxReserveMw",
                     of(UNIT, LOAD)
                             .withFleets(
@@ -92,6 +116,22 @@ class UnmodelledFieldsTest {
             assertThatThrownBy(() -> Algorithms.solver("nsga2").pareto(problem, options, 2))
                     .hasMessageContaining(field);
         });
+    }
+
+    @Test
+    void aConnectionLimitIsRefusedWhereItCanBind() {
+        Fleet limited = FLEET.toBuilder()
+                .minEnergyMwh(null)
+                .groups(List.of(FLEET.withId("a"), FLEET.withId("b")))
+                .build();
+        Fleet free = limited.withGroups(List.of(FLEET));
+
+        assertThat(Algorithms.unmodelled("mfo", of(UNIT, LOAD).withFleets(List.of(free))))
+                .isEmpty();
+        assertThat(Algorithms.unmodelled("mfo", of(UNIT, LOAD).withFleets(List.of(limited))))
+                .singleElement()
+                .asString()
+                .contains("fleets[] (F)", "below the sum of a fleet's groups");
     }
 
     private static void collect(Type type, Set<String> components) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * {@link ThermalUnit}.
  *
  * @param region the corners of a simple polygon, convex or not; or the two ends of a line
+ * @param bus its place in the network; null without one
  */
 public record ChpUnit(
         String id,
@@ -16,7 +17,8 @@ public record ChpUnit(
         double rampUpMwPerHour,
         double rampDownMwPerHour,
         @Nullable Double initialMw,
-        EmissionCurve emission) {
+        EmissionCurve emission,
+        @Nullable String bus) {
     /** The coefficients of the cost per hour, a quadratic in power and heat. */
     public record Cost(
             double constant, double power, double powerSquared, double heat, double heatSquared, double powerHeat) {}
@@ -25,6 +27,18 @@ public record ChpUnit(
 
     public ChpUnit {
         region = List.copyOf(region);
+    }
+
+    /** A unit at no bus. */
+    public ChpUnit(
+            String id,
+            Cost cost,
+            List<Corner> region,
+            double rampUpMwPerHour,
+            double rampDownMwPerHour,
+            @Nullable Double initialMw,
+            EmissionCurve emission) {
+        this(id, cost, region, rampUpMwPerHour, rampDownMwPerHour, initialMw, emission, null);
     }
 
     public ChpUnit withInitialMw(@Nullable Double mw) {
@@ -44,6 +58,7 @@ public record ChpUnit(
         private double rampDownMwPerHour;
         private @Nullable Double initialMw;
         private EmissionCurve emission;
+        private @Nullable String bus;
 
         private Builder(ChpUnit from) {
             id = from.id;
@@ -53,6 +68,7 @@ public record ChpUnit(
             rampDownMwPerHour = from.rampDownMwPerHour;
             initialMw = from.initialMw;
             emission = from.emission;
+            bus = from.bus;
         }
 
         public Builder id(String value) {
@@ -90,8 +106,13 @@ public record ChpUnit(
             return this;
         }
 
+        public Builder bus(@Nullable String value) {
+            bus = value;
+            return this;
+        }
+
         public ChpUnit build() {
-            return new ChpUnit(id, cost, region, rampUpMwPerHour, rampDownMwPerHour, initialMw, emission);
+            return new ChpUnit(id, cost, region, rampUpMwPerHour, rampDownMwPerHour, initialMw, emission, bus);
         }
     }
 }

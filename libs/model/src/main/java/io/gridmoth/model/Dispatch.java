@@ -2,11 +2,9 @@ package io.gridmoth.model;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param on 1 or 0, for the thermal units that have a commitment
  * @param reserveMw thermal units and fleets; one without a row gives none
  * @param groupReserveMw for each fleet that has groups and gives reserve, the groups' shares of it
+ * @param marketMw markets, positive when buying
+ * @param flowMw from {@code from} to {@code to}: chosen for a link, and for a line a result that may be left out
+ * @param busShortfallMw where demand goes unserved (positive) or a surplus is left; a bus without a row has none
  */
 public record Dispatch(
         Map<String, Series> powerMw,
@@ -28,7 +29,10 @@ public record Dispatch(
         Map<String, Map<String, Series>> groupMw,
         Map<String, Series> on,
         Map<String, Series> reserveMw,
-        Map<String, Map<String, Series>> groupReserveMw) {
+        Map<String, Map<String, Series>> groupReserveMw,
+        Map<String, Series> marketMw,
+        Map<String, Series> flowMw,
+        Map<String, Series> busShortfallMw) {
     public static final Dispatch EMPTY = new Dispatch(Map.of(), Map.of(), Map.of());
 
     /** Makes one row of an asset's rows in two dispatches. Null stands for no row, and never for both of the two. */
@@ -46,6 +50,20 @@ public record Dispatch(
         on = Tables.copyOf(on);
         reserveMw = Tables.copyOf(reserveMw);
         groupReserveMw = Tables.map(groupReserveMw, Tables::copyOf);
+        marketMw = Tables.copyOf(marketMw);
+        flowMw = Tables.copyOf(flowMw);
+        busShortfallMw = Tables.copyOf(busShortfallMw);
+    }
+
+    public Dispatch(
+            Map<String, Series> powerMw,
+            Map<String, Series> heatMw,
+            Map<String, Series> fleetMw,
+            Map<String, Map<String, Series>> groupMw,
+            Map<String, Series> on,
+            Map<String, Series> reserveMw,
+            Map<String, Map<String, Series>> groupReserveMw) {
+        this(powerMw, heatMw, fleetMw, groupMw, on, reserveMw, groupReserveMw, Map.of(), Map.of(), Map.of());
     }
 
     public Dispatch(
@@ -87,19 +105,32 @@ public record Dispatch(
                 groups.put(fleet.id(), zeros(fleet.groups()));
             }
         }
-        return new Dispatch(power, heat, fleets, groups, on, reserve, groups);
+        Map<String, Series> markets = new LinkedHashMap<>();
+        problem.forecast().markets().forEach(market -> markets.put(market.id(), Series.ZERO));
+        Map<String, Series> flows = new LinkedHashMap<>();
+        Map<String, Series> buses = new LinkedHashMap<>();
+        Network network = problem.system().network();
+        if (network != null) {
+            network.lines().forEach(line -> flows.put(line.id(), Series.ZERO));
+            network.links().forEach(link -> flows.put(link.id(), Series.ZERO));
+            network.buses().forEach(bus -> buses.put(bus.id(), Series.ZERO));
+        }
+        return new Dispatch(power, heat, fleets, groups, on, reserve, groups, markets, flows, buses);
     }
 
     /** Combines the two dispatches table by table and row by row. The other's rows come first. */
     public Dispatch combine(Dispatch other, RowCombiner rows) {
         return new Dispatch(
-                combine(powerMw, other.powerMw, rows),
-                combine(heatMw, other.heatMw, rows),
-                combine(fleetMw, other.fleetMw, rows),
+                Tables.combine(powerMw, other.powerMw, rows),
+                Tables.combine(heatMw, other.heatMw, rows),
+                Tables.combine(fleetMw, other.fleetMw, rows),
                 combineGroups(groupMw, other.groupMw, rows),
-                combine(on, other.on, rows),
-                combine(reserveMw, other.reserveMw, rows),
-                combineGroups(groupReserveMw, other.groupReserveMw, rows));
+                Tables.combine(on, other.on, rows),
+                Tables.combine(reserveMw, other.reserveMw, rows),
+                combineGroups(groupReserveMw, other.groupReserveMw, rows),
+                Tables.combine(marketMw, other.marketMw, rows),
+                Tables.combine(flowMw, other.flowMw, rows),
+                Tables.combine(busShortfallMw, other.busShortfallMw, rows));
     }
 
     /** Changes every row of every table. */
@@ -117,12 +148,14 @@ public record Dispatch(
         return combine(zeros(problem), (own, known) -> known == null ? null : own);
     }
 
-    /** Whether the two have rows for the same assets, but for reserve, where no row stands for zeros. */
+    /** Whether the two have rows for the same assets, but for reserve, flows and shortfall, which need none. */
     public boolean hasSameRows(Dispatch other) {
         Dispatch unmatched = combine(other, (own, theirs) -> own == null || theirs == null ? Series.ZERO : null);
         return unmatched.toBuilder()
                 .reserveMw(Map.of())
                 .groupReserveMw(Map.of())
+                .flowMw(Map.of())
+                .busShortfallMw(Map.of())
                 .build()
                 .equals(EMPTY);
     }
@@ -176,33 +209,17 @@ public record Dispatch(
         return table;
     }
 
-    private static Map<String, Series> combine(Map<String, Series> own, Map<String, Series> other, RowCombiner rows) {
-        Map<String, Series> table = new LinkedHashMap<>();
-        for (String id : ids(own, other)) {
-            Series row = rows.apply(own.get(id), other.get(id));
-            if (row != null) {
-                table.put(id, row);
-            }
-        }
-        return table;
-    }
-
     private static Map<String, Map<String, Series>> combineGroups(
             Map<String, Map<String, Series>> own, Map<String, Map<String, Series>> other, RowCombiner rows) {
         Map<String, Map<String, Series>> fleets = new LinkedHashMap<>();
-        for (String id : ids(own, other)) {
-            Map<String, Series> table = combine(own.getOrDefault(id, Map.of()), other.getOrDefault(id, Map.of()), rows);
+        for (String id : Tables.ids(own, other)) {
+            Map<String, Series> table =
+                    Tables.combine(own.getOrDefault(id, Map.of()), other.getOrDefault(id, Map.of()), rows);
             if (!table.isEmpty()) {
                 fleets.put(id, table);
             }
         }
         return fleets;
-    }
-
-    private static Set<String> ids(Map<String, ?> own, Map<String, ?> other) {
-        Set<String> ids = new LinkedHashSet<>(other.keySet());
-        ids.addAll(own.keySet());
-        return ids;
     }
 
     public Builder toBuilder() {
@@ -218,6 +235,9 @@ public record Dispatch(
         private Map<String, Series> on;
         private Map<String, Series> reserveMw;
         private Map<String, Map<String, Series>> groupReserveMw;
+        private Map<String, Series> marketMw;
+        private Map<String, Series> flowMw;
+        private Map<String, Series> busShortfallMw;
 
         private Builder(Dispatch from) {
             powerMw = from.powerMw;
@@ -227,6 +247,9 @@ public record Dispatch(
             on = from.on;
             reserveMw = from.reserveMw;
             groupReserveMw = from.groupReserveMw;
+            marketMw = from.marketMw;
+            flowMw = from.flowMw;
+            busShortfallMw = from.busShortfallMw;
         }
 
         public Builder powerMw(Map<String, Series> value) {
@@ -264,8 +287,24 @@ public record Dispatch(
             return this;
         }
 
+        public Builder marketMw(Map<String, Series> value) {
+            marketMw = value;
+            return this;
+        }
+
+        public Builder flowMw(Map<String, Series> value) {
+            flowMw = value;
+            return this;
+        }
+
+        public Builder busShortfallMw(Map<String, Series> value) {
+            busShortfallMw = value;
+            return this;
+        }
+
         public Dispatch build() {
-            return new Dispatch(powerMw, heatMw, fleetMw, groupMw, on, reserveMw, groupReserveMw);
+            return new Dispatch(
+                    powerMw, heatMw, fleetMw, groupMw, on, reserveMw, groupReserveMw, marketMw, flowMw, busShortfallMw);
         }
     }
 }

@@ -41,6 +41,22 @@ public record DispatchCase(
         return toBuilder().objective(value).build();
     }
 
+    /**
+     * This case and then the next forecast and fleets, as one case with this system, objective and solver.
+     *
+     * <p>A single store that both have goes on with the energy that it has reached: the next {@code initialEnergyMwh}
+     * is not used, and each {@code finalEnergyMwh} holds at the end of its own part. Any other fleet is idle outside
+     * its own part, and starts as it states. That includes a next fleet that has groups, {@linkplain
+     * Fleet#countsFromZero counts from zero}, or differs in efficiency, wear or bus; it gets an id of its own.
+     */
+    public DispatchCase followedBy(Forecast nextForecast, List<Fleet> nextFleets) {
+        HorizonJoin join = new HorizonJoin(periods(), nextForecast.periods());
+        return toBuilder()
+                .forecast(join.forecast(forecast, nextForecast))
+                .fleets(new FleetJoin(join, system.periodHours()).fleets(fleets, nextFleets))
+                .build();
+    }
+
     public Builder toBuilder() {
         return new Builder(this);
     }

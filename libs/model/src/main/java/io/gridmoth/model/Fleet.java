@@ -2,6 +2,7 @@ package io.gridmoth.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +10,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param minEnergyMwh the limit at each period's end; null for none, and likewise the maximum
  * @param finalEnergyMwh the exact energy at the horizon's end; null if it is free
- * @param groups parts with limits of their own, whose powers add up to the fleet's; empty for a single store
+ * @param groups parts with limits of their own, whose powers add up to the fleet's and together keep its power
+ *     limits; empty for a single store
  * @param uncontrolledMw what the vehicles would draw if each charged on arrival; null if that is not known
  * @param maxReserveMw the most reserve that it gives by charging less or discharging more
+ * @param dischargeCostPerMwh wear, on the energy given to the grid; a fleet with groups adds its own to each group's
+ * @param bus its place in the network; null without one, and for a group
  */
 public record Fleet(
         String id,
@@ -26,9 +30,44 @@ public record Fleet(
         @Nullable Double finalEnergyMwh,
         List<Fleet> groups,
         @Nullable Series uncontrolledMw,
-        Series maxReserveMw) {
+        Series maxReserveMw,
+        double dischargeCostPerMwh,
+        @Nullable String bus) {
     public Fleet {
         groups = List.copyOf(groups);
+    }
+
+    /** A fleet without wear, at no bus. */
+    public Fleet(
+            String id,
+            Series maxChargeMw,
+            Series maxDischargeMw,
+            Series drivingMwh,
+            @Nullable Series minEnergyMwh,
+            @Nullable Series maxEnergyMwh,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double initialEnergyMwh,
+            @Nullable Double finalEnergyMwh,
+            List<Fleet> groups,
+            @Nullable Series uncontrolledMw,
+            Series maxReserveMw) {
+        this(
+                id,
+                maxChargeMw,
+                maxDischargeMw,
+                drivingMwh,
+                minEnergyMwh,
+                maxEnergyMwh,
+                chargeEfficiency,
+                dischargeEfficiency,
+                initialEnergyMwh,
+                finalEnergyMwh,
+                groups,
+                uncontrolledMw,
+                maxReserveMw,
+                0,
+                null);
     }
 
     /** A fleet that gives no reserve. */
@@ -125,6 +164,14 @@ public record Fleet(
         return !maxReserveMw.equals(Series.ZERO);
     }
 
+    /** Whether its energy counts what is charged during one day, as the papers' fleets do, and so restarts at 0. */
+    public boolean countsFromZero(int periods) {
+        boolean neverFalls =
+                IntStream.range(0, periods).allMatch(t -> maxDischargeMw.at(t) == 0 && drivingMwh.at(t) == 0);
+        boolean fixed = minEnergyMwh != null && minEnergyMwh.equals(maxEnergyMwh);
+        return initialEnergyMwh == 0 && (finalEnergyMwh != null || neverFalls || fixed);
+    }
+
     /**
      * The limits of the periods from {@code from} up to {@code to}. The initial and the final energy stay as they are;
      * {@link FleetGroups#remaining} also moves the start.
@@ -161,6 +208,8 @@ public record Fleet(
         private List<Fleet> groups;
         private @Nullable Series uncontrolledMw;
         private Series maxReserveMw;
+        private double dischargeCostPerMwh;
+        private @Nullable String bus;
 
         private Builder(Fleet from) {
             id = from.id;
@@ -176,6 +225,8 @@ public record Fleet(
             groups = from.groups;
             uncontrolledMw = from.uncontrolledMw;
             maxReserveMw = from.maxReserveMw;
+            dischargeCostPerMwh = from.dischargeCostPerMwh;
+            bus = from.bus;
         }
 
         public Builder id(String value) {
@@ -243,6 +294,16 @@ public record Fleet(
             return this;
         }
 
+        public Builder dischargeCostPerMwh(double value) {
+            dischargeCostPerMwh = value;
+            return this;
+        }
+
+        public Builder bus(@Nullable String value) {
+            bus = value;
+            return this;
+        }
+
         public Fleet build() {
             return new Fleet(
                     id,
@@ -257,7 +318,9 @@ public record Fleet(
                     finalEnergyMwh,
                     groups,
                     uncontrolledMw,
-                    maxReserveMw);
+                    maxReserveMw,
+                    dischargeCostPerMwh,
+                    bus);
         }
     }
 }

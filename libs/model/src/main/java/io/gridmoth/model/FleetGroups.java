@@ -7,10 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fleets that are made of groups, and their translation for algorithms that know only single stores. */
 public final class FleetGroups {
+    private static final double ROUNDING_MW = 1e-7;
+
     private FleetGroups() {}
 
     /**
@@ -26,6 +29,34 @@ public final class FleetGroups {
         return withEnvelope(empty, groups, periods, hours)
                 .maxReserveMw(offers.isEmpty() ? Series.ZERO : sum(offers, periods))
                 .build();
+    }
+
+    /** The fleet with other groups and their envelope. Where its own power limits are tighter, they stay. */
+    public static Fleet withGroups(Fleet fleet, List<Fleet> groups, int periods, double hours) {
+        Fleet envelope = withEnvelope(fleet, groups, periods, hours).build();
+        return envelope.toBuilder()
+                .maxChargeMw(lower(envelope.maxChargeMw(), fleet.maxChargeMw(), periods))
+                .maxDischargeMw(lower(envelope.maxDischargeMw(), fleet.maxDischargeMw(), periods))
+                .build();
+    }
+
+    /** Whether a fleet's own power limits are, in some period, tighter than the sum of its groups'. */
+    public static boolean hasConnectionLimit(Fleet fleet, int periods) {
+        if (fleet.groups().isEmpty()) {
+            return false;
+        }
+        Series charge = sum(fleet.groups().stream().map(Fleet::maxChargeMw).toList(), periods);
+        Series discharge =
+                sum(fleet.groups().stream().map(Fleet::maxDischargeMw).toList(), periods);
+        return IntStream.range(0, periods)
+                .anyMatch(t -> fleet.maxChargeMw().at(t) + ROUNDING_MW < charge.at(t)
+                        || fleet.maxDischargeMw().at(t) + ROUNDING_MW < discharge.at(t));
+    }
+
+    private static Series lower(Series one, Series other, int periods) {
+        double[] values = new double[periods];
+        Arrays.setAll(values, t -> Math.min(one.at(t), other.at(t)));
+        return Series.of(values);
     }
 
     private static Fleet.Builder withEnvelope(Fleet fleet, List<Fleet> groups, int periods, double hours) {
@@ -63,7 +94,8 @@ public final class FleetGroups {
 
     /**
      * The case with each group as a fleet of its own, and every fleet {@link #headingForLimits}. A group that gives
-     * reserve gets a minimum energy that leaves enough for its later limits, as its fleet's envelope does.
+     * reserve gets a minimum energy that leaves enough for its later limits, as its fleet's envelope does. A
+     * fleet's {@linkplain #hasConnectionLimit connection limit} is not in the result.
      */
     public static DispatchCase expand(DispatchCase problem) {
         int periods = problem.periods();
@@ -74,7 +106,12 @@ public final class FleetGroups {
                 stores.add(headingForLimits(fleet, periods, hours));
             }
             for (Fleet group : groupsWithReserve(fleet, periods)) {
-                Fleet store = headingForLimits(group.withId(flatId(fleet, group)), periods, hours);
+                Fleet alone = group.toBuilder()
+                        .id(flatId(fleet, group))
+                        .dischargeCostPerMwh(fleet.dischargeCostPerMwh() + group.dischargeCostPerMwh())
+                        .bus(fleet.bus())
+                        .build();
+                Fleet store = headingForLimits(alone, periods, hours);
                 stores.add(store.offersReserve() ? EnergyReach.withLaterNeeds(store, periods, hours) : store);
             }
         }
@@ -221,8 +258,7 @@ public final class FleetGroups {
                 .toList();
         Fleet rest = groups.isEmpty()
                 ? remainingStore(fleet, from, periods, hours, done)
-                : withEnvelope(fleet.withGroups(List.of()).slice(from, periods), groups, periods - from, hours)
-                        .build();
+                : withGroups(fleet.withGroups(List.of()).slice(from, periods), groups, periods - from, hours);
         Series uncontrolled = fleet.uncontrolledMw();
         return uncontrolled == null
                 ? rest
@@ -251,7 +287,8 @@ public final class FleetGroups {
         return Series.of(mw).slice(from, periods);
     }
 
-    private static String flatId(Fleet fleet, Fleet group) {
+    /** The id that a group has in the {@link #expand(DispatchCase) expanded} case. */
+    public static String flatId(Fleet fleet, Fleet group) {
         return fleet.id() + " (group " + group.id() + ")";
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
  * @param availableMw an upper limit by unit id; 0 means off
  * @param mustRun by unit id, 1 where the unit has to be on
  * @param reserveMw the upward spinning reserve that is required
+ * @param busLoadMw by bus, parts of {@code loadMw}; the rest is spread by the buses' shares
  */
 public record Forecast(
         Series loadMw,
@@ -18,12 +19,28 @@ public record Forecast(
         Map<String, Series> availableMw,
         List<Scenario> scenarios,
         Map<String, Series> mustRun,
-        Series reserveMw) {
+        Series reserveMw,
+        List<Market> markets,
+        Map<String, Series> busLoadMw) {
     public Forecast {
         renewables = List.copyOf(renewables);
         availableMw = Tables.copyOf(availableMw);
         scenarios = List.copyOf(scenarios);
         mustRun = Tables.copyOf(mustRun);
+        markets = List.copyOf(markets);
+        busLoadMw = Tables.copyOf(busLoadMw);
+    }
+
+    /** A forecast without markets, and without loads by bus. */
+    public Forecast(
+            Series loadMw,
+            Series heatMw,
+            List<Renewable> renewables,
+            Map<String, Series> availableMw,
+            List<Scenario> scenarios,
+            Map<String, Series> mustRun,
+            Series reserveMw) {
+        this(loadMw, heatMw, renewables, availableMw, scenarios, mustRun, reserveMw, List.of(), Map.of());
     }
 
     /** A forecast that requires no reserve, and no unit to run. */
@@ -48,7 +65,14 @@ public record Forecast(
     public Forecast under(Scenario scenario) {
         Map<String, Renewable> plants = new LinkedHashMap<>();
         renewables.forEach(plant -> plants.put(plant.id(), plant));
-        scenario.renewables().forEach(plant -> plants.put(plant.id(), plant));
+        for (Renewable plant : scenario.renewables()) {
+            plants.merge(
+                    plant.id(),
+                    plant,
+                    (stated, other) -> other.bus() == null
+                            ? other.toBuilder().bus(stated.bus()).build()
+                            : other);
+        }
         Series load =
                 scenario.loadMw() == null ? loadMw : Series.of(scenario.loadMw().toArray(periods()));
         return toBuilder()
@@ -75,7 +99,17 @@ public record Forecast(
                         .toList())
                 .mustRun(Tables.map(mustRun, row -> row.slice(from, to)))
                 .reserveMw(reserveMw.slice(from, to))
+                .markets(markets.stream().map(market -> market.slice(from, to)).toList())
+                .busLoadMw(Tables.map(busLoadMw, row -> row.slice(from, to)))
                 .build();
+    }
+
+    /**
+     * This forecast and then the next, as one. A plant or a market that only one of them has is closed in the other's
+     * periods. The scenarios are this one's, each followed by the next forecast.
+     */
+    public Forecast followedBy(Forecast next) {
+        return new HorizonJoin(periods(), next.periods()).forecast(this, next);
     }
 
     public Builder toBuilder() {
@@ -91,6 +125,8 @@ public record Forecast(
         private List<Scenario> scenarios;
         private Map<String, Series> mustRun;
         private Series reserveMw;
+        private List<Market> markets;
+        private Map<String, Series> busLoadMw;
 
         private Builder(Forecast from) {
             loadMw = from.loadMw;
@@ -100,6 +136,8 @@ public record Forecast(
             scenarios = from.scenarios;
             mustRun = from.mustRun;
             reserveMw = from.reserveMw;
+            markets = from.markets;
+            busLoadMw = from.busLoadMw;
         }
 
         public Builder loadMw(Series value) {
@@ -137,8 +175,19 @@ public record Forecast(
             return this;
         }
 
+        public Builder markets(List<Market> value) {
+            markets = value;
+            return this;
+        }
+
+        public Builder busLoadMw(Map<String, Series> value) {
+            busLoadMw = value;
+            return this;
+        }
+
         public Forecast build() {
-            return new Forecast(loadMw, heatMw, renewables, availableMw, scenarios, mustRun, reserveMw);
+            return new Forecast(
+                    loadMw, heatMw, renewables, availableMw, scenarios, mustRun, reserveMw, markets, busLoadMw);
         }
     }
 }

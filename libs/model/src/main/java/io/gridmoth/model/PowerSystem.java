@@ -4,18 +4,34 @@ import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The plants, which change rarely, and the clock that they are scheduled by. */
+/**
+ * The plants, which change rarely, and the clock that they are scheduled by.
+ *
+ * @param network null where all assets and the load meet at one point
+ */
 public record PowerSystem(
         int periodMinutes,
         ZoneId timeZone,
         List<ThermalUnit> thermalUnits,
         List<ChpUnit> chpUnits,
         List<Boiler> boilers,
-        @Nullable Losses losses) {
+        @Nullable Losses losses,
+        @Nullable Network network) {
     public PowerSystem {
         thermalUnits = List.copyOf(thermalUnits);
         chpUnits = List.copyOf(chpUnits);
         boilers = List.copyOf(boilers);
+    }
+
+    /** A system without a network. */
+    public PowerSystem(
+            int periodMinutes,
+            ZoneId timeZone,
+            List<ThermalUnit> thermalUnits,
+            List<ChpUnit> chpUnits,
+            List<Boiler> boilers,
+            @Nullable Losses losses) {
+        this(periodMinutes, timeZone, thermalUnits, chpUnits, boilers, losses, null);
     }
 
     /** A lossless system of thermal units, scheduled by the hour in UTC. */
@@ -39,6 +55,7 @@ public record PowerSystem(
         private List<ChpUnit> chpUnits;
         private List<Boiler> boilers;
         private @Nullable Losses losses;
+        private @Nullable Network network;
 
         private Builder(PowerSystem from) {
             periodMinutes = from.periodMinutes;
@@ -47,6 +64,7 @@ public record PowerSystem(
             chpUnits = from.chpUnits;
             boilers = from.boilers;
             losses = from.losses;
+            network = from.network;
         }
 
         public Builder periodMinutes(int value) {
@@ -79,8 +97,13 @@ public record PowerSystem(
             return this;
         }
 
+        public Builder network(@Nullable Network value) {
+            network = value;
+            return this;
+        }
+
         public PowerSystem build() {
-            return new PowerSystem(periodMinutes, timeZone, thermalUnits, chpUnits, boilers, losses);
+            return new PowerSystem(periodMinutes, timeZone, thermalUnits, chpUnits, boilers, losses, network);
         }
     }
 }

@@ -1,7 +1,22 @@
 package io.gridmoth.model;
 
-/** A plant whose output is free, and is curtailed as needed down to {@code minMw}. */
-public record Renewable(String id, Series availableMw, Series minMw) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plant whose output is free, and is curtailed as needed down to {@code minMw}.
+ *
+ * @param bus its place in the network; null without one
+ */
+public record Renewable(
+        String id,
+        Series availableMw,
+        Series minMw,
+        @Nullable String bus) {
+    /** A plant at no bus. */
+    public Renewable(String id, Series availableMw, Series minMw) {
+        this(id, availableMw, minMw, null);
+    }
+
     Renewable slice(int from, int to) {
         return toBuilder()
                 .availableMw(availableMw.slice(from, to))
@@ -18,11 +33,13 @@ public record Renewable(String id, Series availableMw, Series minMw) {
         private String id;
         private Series availableMw;
         private Series minMw;
+        private @Nullable String bus;
 
         private Builder(Renewable from) {
             id = from.id;
             availableMw = from.availableMw;
             minMw = from.minMw;
+            bus = from.bus;
         }
 
         public Builder id(String value) {
@@ -40,8 +57,13 @@ public record Renewable(String id, Series availableMw, Series minMw) {
             return this;
         }
 
+        public Builder bus(@Nullable String value) {
+            bus = value;
+            return this;
+        }
+
         public Renewable build() {
-            return new Renewable(id, availableMw, minMw);
+            return new Renewable(id, availableMw, minMw, bus);
         }
     }
 }

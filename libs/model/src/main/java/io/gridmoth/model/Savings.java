@@ -25,9 +25,12 @@ public record Savings(double cost, double emission, double peakMw, double uncont
                     mw == null
                             ? fleet
                             : Fleet.fixed(
-                                    fleet.id(),
-                                    mw.toArray(problem.periods()),
-                                    problem.system().periodHours()));
+                                            fleet.id(),
+                                            mw.toArray(problem.periods()),
+                                            problem.system().periodHours())
+                                    .toBuilder()
+                                    .bus(fleet.bus())
+                                    .build());
         }
         return Optional.of(
                 problem.withFleets(fleets).withForecast(problem.forecast().withoutScenarios()));

@@ -1,6 +1,7 @@
 package io.gridmoth.model;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param savings null unless a fleet states its uncontrolled charging
  * @param reservePricePerMwh the marginal cost of the reserve requirement; NaN in a period that has none, and {@link
  *     Series#ZERO} for a case that requires no reserve
+ * @param busPricePerMwh the marginal cost of load at each bus, NaN where it has none; empty without a network
  */
 public record Schedule(
         @Nullable String caseName,
@@ -23,7 +25,8 @@ public record Schedule(
         List<Finding> findings,
         Run solver,
         @Nullable Savings savings,
-        Series reservePricePerMwh) {
+        Series reservePricePerMwh,
+        Map<String, Series> busPricePerMwh) {
     /** The schedule for one of the case's scenarios. */
     public record Outcome(double probability, Schedule schedule) {}
 
@@ -33,6 +36,36 @@ public record Schedule(
     public Schedule {
         scenarios = List.copyOf(scenarios);
         findings = List.copyOf(findings);
+        busPricePerMwh = Tables.copyOf(busPricePerMwh);
+    }
+
+    public Schedule(
+            @Nullable String caseName,
+            Status status,
+            Dispatch dispatch,
+            Series lossMw,
+            Series pricePerMwh,
+            Shortfall shortfall,
+            Totals totals,
+            List<Outcome> scenarios,
+            List<Finding> findings,
+            Run solver,
+            @Nullable Savings savings,
+            Series reservePricePerMwh) {
+        this(
+                caseName,
+                status,
+                dispatch,
+                lossMw,
+                pricePerMwh,
+                shortfall,
+                totals,
+                scenarios,
+                findings,
+                solver,
+                savings,
+                reservePricePerMwh,
+                Map.of());
     }
 
     public Schedule(
@@ -96,7 +129,33 @@ public record Schedule(
                 .pricePerMwh(pricePerMwh.followedBy(rest.pricePerMwh, kept, periods))
                 .shortfall(shortfall.followedBy(rest.shortfall, kept, periods))
                 .reservePricePerMwh(reservePricePerMwh.followedBy(rest.reservePricePerMwh, kept, periods))
+                .busPricePerMwh(Tables.combine(
+                        busPricePerMwh,
+                        rest.busPricePerMwh,
+                        (own, next) -> orNoPrice(own).followedBy(orNoPrice(next), kept, periods)))
                 .build();
+    }
+
+    /**
+     * The periods from {@code from} up to, but not including, {@code to}. What is not given for each period stays, for
+     * the caller to replace.
+     */
+    public Schedule slice(int from, int to) {
+        return toBuilder()
+                .dispatch(dispatch.slice(from, to))
+                .lossMw(lossMw.slice(from, to))
+                .pricePerMwh(pricePerMwh.slice(from, to))
+                .shortfall(shortfall.slice(from, to))
+                .scenarios(scenarios.stream()
+                        .map(outcome -> new Outcome(outcome.probability, outcome.schedule.slice(from, to)))
+                        .toList())
+                .reservePricePerMwh(reservePricePerMwh.slice(from, to))
+                .busPricePerMwh(Tables.map(busPricePerMwh, row -> row.slice(from, to)))
+                .build();
+    }
+
+    private static Series orNoPrice(@Nullable Series row) {
+        return row == null ? Series.constant(Double.NaN) : row;
     }
 
     public Builder toBuilder() {
@@ -117,6 +176,7 @@ public record Schedule(
         private Run solver;
         private @Nullable Savings savings;
         private Series reservePricePerMwh;
+        private Map<String, Series> busPricePerMwh;
 
         private Builder(Schedule from) {
             caseName = from.caseName;
@@ -131,6 +191,7 @@ public record Schedule(
             solver = from.solver;
             savings = from.savings;
             reservePricePerMwh = from.reservePricePerMwh;
+            busPricePerMwh = from.busPricePerMwh;
         }
 
         public Builder caseName(@Nullable String value) {
@@ -193,6 +254,11 @@ public record Schedule(
             return this;
         }
 
+        public Builder busPricePerMwh(Map<String, Series> value) {
+            busPricePerMwh = value;
+            return this;
+        }
+
         public Schedule build() {
             return new Schedule(
                     caseName,
@@ -206,7 +272,8 @@ public record Schedule(
                     findings,
                     solver,
                     savings,
-                    reservePricePerMwh);
+                    reservePricePerMwh,
+                    busPricePerMwh);
         }
     }
 }

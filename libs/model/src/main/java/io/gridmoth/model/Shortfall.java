@@ -1,5 +1,7 @@
 package io.gridmoth.model;
 
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
@@ -7,9 +9,18 @@ import java.util.function.UnaryOperator;
  * The mismatch of each balance: positive is unserved demand, negative is surplus.
  *
  * @param reserveMw the reserve that is lacking; more than is required is no mismatch
+ * @param busMw with a network, the parts of {@code powerMw} by bus; a bus without a row has none
  */
-public record Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
+public record Shortfall(Series powerMw, Series heatMw, Series reserveMw, Map<String, Series> busMw) {
     public static final Shortfall NONE = new Shortfall(Series.ZERO, Series.ZERO);
+
+    public Shortfall {
+        busMw = Tables.copyOf(busMw);
+    }
+
+    public Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
+        this(powerMw, heatMw, reserveMw, Map.of());
+    }
 
     public Shortfall(Series powerMw, Series heatMw) {
         this(powerMw, heatMw, Series.ZERO);
@@ -17,7 +28,10 @@ public record Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
 
     /** Whether every balance holds in every period. */
     public boolean isZero() {
-        return map(row -> row.isZero() ? Series.ZERO : row).equals(NONE);
+        return powerMw.isZero()
+                && heatMw.isZero()
+                && reserveMw.isZero()
+                && busMw.values().stream().allMatch(Series::isZero);
     }
 
     /** Changes the series of every balance. */
@@ -39,7 +53,13 @@ public record Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
         return new Shortfall(
                 rows.apply(powerMw, other.powerMw),
                 rows.apply(heatMw, other.heatMw),
-                rows.apply(reserveMw, other.reserveMw));
+                rows.apply(reserveMw, other.reserveMw),
+                Tables.combine(
+                        busMw,
+                        other.busMw,
+                        (own, theirs) -> rows.apply(
+                                Objects.requireNonNullElse(own, Series.ZERO),
+                                Objects.requireNonNullElse(theirs, Series.ZERO))));
     }
 
     public Builder toBuilder() {
@@ -51,11 +71,13 @@ public record Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
         private Series powerMw;
         private Series heatMw;
         private Series reserveMw;
+        private Map<String, Series> busMw;
 
         private Builder(Shortfall from) {
             powerMw = from.powerMw;
             heatMw = from.heatMw;
             reserveMw = from.reserveMw;
+            busMw = from.busMw;
         }
 
         public Builder powerMw(Series value) {
@@ -73,8 +95,13 @@ public record Shortfall(Series powerMw, Series heatMw, Series reserveMw) {
             return this;
         }
 
+        public Builder busMw(Map<String, Series> value) {
+            busMw = value;
+            return this;
+        }
+
         public Shortfall build() {
-            return new Shortfall(powerMw, heatMw, reserveMw);
+            return new Shortfall(powerMw, heatMw, reserveMw, busMw);
         }
     }
 }

@@ -6,12 +6,19 @@ import java.util.Map;
  * How a case asks to be solved.
  *
  * @param parameters the algorithm's own settings, by name
+ * @param lookAheadHours how much of the next day the services have in view when they plan a day
  */
-public record SolverSettings(String algorithm, double timeLimitSeconds, long seed, Map<String, String> parameters) {
+public record SolverSettings(
+        String algorithm, double timeLimitSeconds, long seed, Map<String, String> parameters, double lookAheadHours) {
+    public static final double DEFAULT_LOOK_AHEAD_HOURS = 24;
     public static final SolverSettings DEFAULT = new SolverSettings("auto", 10, 1, Map.of());
 
     public SolverSettings {
         parameters = Tables.copyOf(parameters);
+    }
+
+    public SolverSettings(String algorithm, double timeLimitSeconds, long seed, Map<String, String> parameters) {
+        this(algorithm, timeLimitSeconds, seed, parameters, DEFAULT_LOOK_AHEAD_HOURS);
     }
 
     public Builder toBuilder() {
@@ -24,12 +31,14 @@ public record SolverSettings(String algorithm, double timeLimitSeconds, long see
         private double timeLimitSeconds;
         private long seed;
         private Map<String, String> parameters;
+        private double lookAheadHours;
 
         private Builder(SolverSettings from) {
             algorithm = from.algorithm;
             timeLimitSeconds = from.timeLimitSeconds;
             seed = from.seed;
             parameters = from.parameters;
+            lookAheadHours = from.lookAheadHours;
         }
 
         public Builder algorithm(String value) {
@@ -52,8 +61,13 @@ public record SolverSettings(String algorithm, double timeLimitSeconds, long see
             return this;
         }
 
+        public Builder lookAheadHours(double value) {
+            lookAheadHours = value;
+            return this;
+        }
+
         public SolverSettings build() {
-            return new SolverSettings(algorithm, timeLimitSeconds, seed, parameters);
+            return new SolverSettings(algorithm, timeLimitSeconds, seed, parameters, lookAheadHours);
         }
     }
 }

@@ -2,10 +2,12 @@ package io.gridmoth.model;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Immutable copies of maps that keep the order of their ids. */
+/** Copies and combinations of maps, which keep the order of their ids. */
 final class Tables {
     private Tables() {}
 
@@ -17,5 +19,22 @@ final class Tables {
         Map<String, V> changed = new LinkedHashMap<>(table);
         changed.replaceAll((id, value) -> change.apply(value));
         return Collections.unmodifiableMap(changed);
+    }
+
+    static Map<String, Series> combine(Map<String, Series> own, Map<String, Series> other, Dispatch.RowCombiner rows) {
+        Map<String, Series> table = new LinkedHashMap<>();
+        for (String id : ids(own, other)) {
+            Series row = rows.apply(own.get(id), other.get(id));
+            if (row != null) {
+                table.put(id, row);
+            }
+        }
+        return table;
+    }
+
+    static Set<String> ids(Map<String, ?> own, Map<String, ?> other) {
+        Set<String> ids = new LinkedHashSet<>(other.keySet());
+        ids.addAll(own.keySet());
+        return ids;
     }
 }

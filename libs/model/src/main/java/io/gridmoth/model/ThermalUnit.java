@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param initialMw the output just before period 0; null if unknown or off
  * @param commitment null for a unit that runs whenever it is available
  * @param maxReserveMw the most spinning reserve that it gives; positive infinity for no limit
+ * @param bus its place in the network; null without one
  */
 public record ThermalUnit(
         String id,
@@ -23,12 +24,41 @@ public record ThermalUnit(
         EmissionCurve emission,
         List<Zone> prohibitedZones,
         @Nullable Commitment commitment,
-        double maxReserveMw) {
+        double maxReserveMw,
+        @Nullable String bus) {
     /** An open range of outputs at which the unit may not run. */
     public record Zone(double fromMw, double toMw) {}
 
     public ThermalUnit {
         prohibitedZones = List.copyOf(prohibitedZones);
+    }
+
+    /** A unit at no bus. */
+    public ThermalUnit(
+            String id,
+            double minMw,
+            double maxMw,
+            CostCurve cost,
+            double rampUpMwPerHour,
+            double rampDownMwPerHour,
+            @Nullable Double initialMw,
+            EmissionCurve emission,
+            List<Zone> prohibitedZones,
+            @Nullable Commitment commitment,
+            double maxReserveMw) {
+        this(
+                id,
+                minMw,
+                maxMw,
+                cost,
+                rampUpMwPerHour,
+                rampDownMwPerHour,
+                initialMw,
+                emission,
+                prohibitedZones,
+                commitment,
+                maxReserveMw,
+                null);
     }
 
     /** A unit that runs whenever it is available. */
@@ -110,6 +140,7 @@ public record ThermalUnit(
         private List<Zone> prohibitedZones;
         private @Nullable Commitment commitment;
         private double maxReserveMw;
+        private @Nullable String bus;
 
         private Builder(ThermalUnit from) {
             id = from.id;
@@ -123,6 +154,7 @@ public record ThermalUnit(
             prohibitedZones = from.prohibitedZones;
             commitment = from.commitment;
             maxReserveMw = from.maxReserveMw;
+            bus = from.bus;
         }
 
         public Builder id(String value) {
@@ -180,6 +212,11 @@ public record ThermalUnit(
             return this;
         }
 
+        public Builder bus(@Nullable String value) {
+            bus = value;
+            return this;
+        }
+
         public ThermalUnit build() {
             return new ThermalUnit(
                     id,
@@ -192,7 +229,8 @@ public record ThermalUnit(
                     emission,
                     prohibitedZones,
                     commitment,
-                    maxReserveMw);
+                    maxReserveMw,
+                    bus);
         }
     }
 }

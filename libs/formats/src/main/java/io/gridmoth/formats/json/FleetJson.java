@@ -7,7 +7,6 @@ import io.gridmoth.model.Forecast;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.validation.CaseValidator;
-import io.gridmoth.model.validation.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** One of a case's {@code fleets}. */
@@ -21,18 +20,7 @@ public final class FleetJson {
 
     /** As {@link #read(JsonNode)}, for a fleet that is named elsewhere: its own {@code id} may be left out. */
     public static Fleet read(JsonNode tree, String id) {
-        return JsonCursor.read(
-                tree,
-                json -> {
-                    String given = json.field("id").text(id);
-                    if (!given.equals(id) && json.isSound()) {
-                        json.field("id")
-                                .fault(Faults.quote(given) + " differs from the fleet's name " + Faults.quote(id)
-                                        + ".");
-                    }
-                    return fleet(json, id);
-                },
-                CaseValidator::validate);
+        return JsonCursor.read(tree, json -> fleet(json, json.id(id, "fleet")), CaseValidator::validate);
     }
 
     public static ObjectNode write(Fleet fleet) {
@@ -56,6 +44,8 @@ public final class FleetJson {
             json.set("uncontrolledMw", Json.series(fleet.uncontrolledMw()));
         }
         Json.putUnlessZero(json, "maxReserveMw", fleet.maxReserveMw());
+        Json.putUnless(json, "dischargeCostPerMwh", fleet.dischargeCostPerMwh(), 0);
+        Json.putUnlessNull(json, "bus", fleet.bus());
         Json.putUnlessEmpty(json, "groups", fleet.groups(), FleetJson::write);
         return json;
     }
@@ -88,6 +78,8 @@ public final class FleetJson {
                 "groups",
                 "uncontrolledMw",
                 "maxReserveMw",
+                "dischargeCostPerMwh",
+                "bus",
                 "population");
         if (PopulationJson.isIn(json.node())) {
             json.field("population").fault("cannot stand here; give the limits instead.");
@@ -105,6 +97,8 @@ public final class FleetJson {
                 json.field("finalEnergyMwh").optionalNumber(),
                 json.field("groups").optionalList(group -> fleet(group, null)),
                 json.field("uncontrolledMw").optionalSeries(),
-                json.field("maxReserveMw").series(Series.ZERO));
+                json.field("maxReserveMw").series(Series.ZERO),
+                json.field("dischargeCostPerMwh").number(0),
+                json.field("bus").optionalText());
     }
 }

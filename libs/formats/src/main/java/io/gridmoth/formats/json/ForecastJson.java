@@ -33,8 +33,10 @@ public final class ForecastJson {
         json.set("loadMw", Json.series(forecast.loadMw()));
         Json.putUnlessZero(json, "heatMw", forecast.heatMw());
         Json.putUnlessEmpty(json, "renewables", forecast.renewables(), RenewableJson::write);
-        putByUnit(json, "availableMw", forecast.availableMw());
-        putByUnit(json, "mustRun", forecast.mustRun());
+        Json.putUnlessEmpty(json, "markets", forecast.markets(), MarketJson::write);
+        putById(json, "busLoadMw", forecast.busLoadMw());
+        putById(json, "availableMw", forecast.availableMw());
+        putById(json, "mustRun", forecast.mustRun());
         Json.putUnlessZero(json, "reserveMw", forecast.reserveMw());
         Json.putUnlessEmpty(json, "scenarios", forecast.scenarios(), ForecastJson::write);
         return json;
@@ -43,7 +45,16 @@ public final class ForecastJson {
     /** Reads without validating; {@code periods} is the horizon if no series gives one. */
     static Forecast forecast(JsonCursor json, int periods) {
         json.object(
-                "loadMw", "heatMw", "renewables", "availableMw", "mustRun", "reserveMw", "scenarios", "uncertainty");
+                "loadMw",
+                "heatMw",
+                "renewables",
+                "markets",
+                "busLoadMw",
+                "availableMw",
+                "mustRun",
+                "reserveMw",
+                "scenarios",
+                "uncertainty");
         List<RenewableJson.Plant> plants = json.field("renewables").optionalList(RenewableJson::read);
         Forecast stated = new Forecast(
                 json.field("loadMw").series(),
@@ -52,7 +63,9 @@ public final class ForecastJson {
                 json.field("availableMw").optionalMap(JsonCursor::series),
                 json.field("scenarios").optionalList(ForecastJson::scenario),
                 json.field("mustRun").optionalMap(JsonCursor::series),
-                json.field("reserveMw").series(Series.ZERO));
+                json.field("reserveMw").series(Series.ZERO),
+                json.field("markets").optionalList(market -> MarketJson.market(market, null)),
+                json.field("busLoadMw").optionalMap(JsonCursor::series));
         JsonCursor uncertainty = json.field("uncertainty");
         if (!uncertainty.isPresent()) {
             return stated;
@@ -74,7 +87,7 @@ public final class ForecastJson {
                 .build();
     }
 
-    private static void putByUnit(ObjectNode json, String name, Map<String, Series> rows) {
+    private static void putById(ObjectNode json, String name, Map<String, Series> rows) {
         new TreeMap<>(rows).forEach((id, row) -> json.withObjectProperty(name).set(id, Json.series(row)));
     }
 

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** JSON text to and from trees. It needs no {@code ObjectMapper}, whose start-up would double a small solve's time. */
 public final class Json {
@@ -89,6 +90,12 @@ public final class Json {
     static void putUnless(ObjectNode object, String name, double value, double fallback) {
         if (value != fallback) {
             object.put(name, value);
+        }
+    }
+
+    static void putUnlessNull(ObjectNode json, String name, @Nullable String text) {
+        if (text != null) {
+            json.put(name, text);
         }
     }
 

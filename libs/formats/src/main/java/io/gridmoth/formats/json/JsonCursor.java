@@ -179,6 +179,16 @@ public final class JsonCursor {
         return field("id").text();
     }
 
+    /** The id of something that is named elsewhere, such as in a route. Its own may be left out, but not differ. */
+    String id(String named, String kind) {
+        String given = field("id").text(named);
+        if (!given.equals(named) && isSound()) {
+            field("id")
+                    .fault(Faults.quote(given) + " differs from the " + kind + "'s name " + Faults.quote(named) + ".");
+        }
+        return named;
+    }
+
     /** The constant of this name, whatever the letter case; the fallback if it is absent or faulty. */
     public <E extends Enum<E>> E choice(E[] choices, E fallback) {
         for (E choice : choices) {

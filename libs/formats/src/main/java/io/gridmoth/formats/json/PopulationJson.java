@@ -61,20 +61,26 @@ public final class PopulationJson {
     /** A case's population as a fleet; a stand-in if it or the case is faulty. */
     static Fleet fleet(JsonCursor json, PowerSystem system, Forecast forecast) {
         String id = json.id();
-        Population population = population(json.object("id", "population", "maxReserveMw"));
+        Population population =
+                population(json.object("id", "population", "maxReserveMw", "dischargeCostPerMwh", "bus"));
         Series maxReserveMw = json.field("maxReserveMw").series(Series.ZERO);
+        double wearPerMwh = json.field("dischargeCostPerMwh").number(0);
+        String bus = json.field("bus").optionalText();
         if (json.isSound() && isValid(forecast)) {
             try {
                 return population
                         .fleet(id, DayGrid.undated(system.periodMinutes(), forecast.periods()), forecast)
                         .toBuilder()
                         .maxReserveMw(maxReserveMw)
+                        .dischargeCostPerMwh(wearPerMwh)
+                        .bus(bus)
                         .build();
             } catch (InvalidInputException e) {
                 e.faults().forEach(fault -> json.field(fault.place()).fault(fault.message()));
             }
         }
-        return new Fleet(id, Series.ZERO, Series.ZERO, Series.ZERO, null, null, 1, 1, 0, null);
+        return new Fleet(id, Series.ZERO, Series.ZERO, Series.ZERO, null, null, 1, 1, 0, null)
+                .toBuilder().bus(bus).build();
     }
 
     /** The case's own validation reports what is wrong with its forecast. */

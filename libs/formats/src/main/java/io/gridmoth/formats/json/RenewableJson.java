@@ -21,7 +21,7 @@ final class RenewableJson {
     private RenewableJson() {}
 
     static Plant read(JsonCursor json) {
-        json.object("id", "availableMw", "minMw", "capacityMw", "windSpeedMs", "turbine");
+        json.object("id", "availableMw", "minMw", "capacityMw", "windSpeedMs", "turbine", "bus");
         double capacityMw = json.field("capacityMw").number(Double.POSITIVE_INFINITY);
         Series available;
         if (json.field("windSpeedMs").isPresent() || json.field("turbine").isPresent()) {
@@ -41,13 +41,20 @@ final class RenewableJson {
                                 + " MW available in period " + (t + 1) + ".");
             }
         }
-        return new Plant(new Renewable(json.id(), available, json.field("minMw").series(Series.ZERO)), capacityMw);
+        return new Plant(
+                new Renewable(
+                        json.id(),
+                        available,
+                        json.field("minMw").series(Series.ZERO),
+                        json.field("bus").optionalText()),
+                capacityMw);
     }
 
     static JsonNode write(Renewable plant) {
         ObjectNode json = Json.object().put("id", plant.id());
         json.set("availableMw", Json.series(plant.availableMw()));
         Json.putUnlessZero(json, "minMw", plant.minMw());
+        Json.putUnlessNull(json, "bus", plant.bus());
         return json;
     }
 

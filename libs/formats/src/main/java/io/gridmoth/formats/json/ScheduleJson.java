@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Schedules. Readers pass over fields that they do not know, such as those that a served revision adds. */
 public final class ScheduleJson {
+    private static final List<String> TABLES = List.of("powerMw", "heatMw", "fleetMw", "marketMw");
     private static final List<String> CLAIMED_TOTALS =
             List.of("objective", "cost", "startCost", "emission", "fluctuation", "lowerBound");
 
@@ -45,7 +46,7 @@ public final class ScheduleJson {
     public static ScheduleClaims readClaims(JsonNode tree) {
         return JsonCursor.read(tree, json -> {
             CaseJson.formatVersion(json.anyObject());
-            if (tree.isObject() && !tree.has("powerMw") && !tree.has("heatMw")) {
+            if (tree.isObject() && TABLES.stream().noneMatch(tree::has)) {
                 json.field("powerMw")
                         .fault("is missing." + (tree.has("forecast") ? " This is a case, not a schedule." : ""));
             }
@@ -56,9 +57,10 @@ public final class ScheduleJson {
                     totals.put(name, stated.field(name).number());
                 }
             }
+            Shortfall shortfall = shortfall(json);
             return new ScheduleClaims(
-                    dispatch(json),
-                    shortfall(json),
+                    dispatch(json, shortfall.busMw()),
+                    shortfall,
                     json.field("status").isPresent() ? status(json) : null,
                     totals,
                     json.field("frozenPeriods").whole(0, 0, Limits.PERIODS));
@@ -80,11 +82,15 @@ public final class ScheduleJson {
         putTable(json.putObject("powerMw"), schedule.dispatch().powerMw(), periods);
         putTable(json.putObject("heatMw"), schedule.dispatch().heatMw(), periods);
         putTable(json.putObject("fleetMw"), schedule.dispatch().fleetMw(), periods);
+        putUnlessEmpty(json, "marketMw", schedule.dispatch().marketMw(), periods);
+        putUnlessEmpty(json, "flowMw", schedule.dispatch().flowMw(), periods);
         json.set("lossMw", Json.series(schedule.lossMw(), periods));
         json.set("pricePerMwh", Json.series(schedule.pricePerMwh(), periods));
+        putUnlessEmpty(json, "busPricePerMwh", schedule.busPricePerMwh(), periods);
         ObjectNode shortfall = json.putObject("shortfall");
         shortfall.set("powerMw", Json.series(schedule.shortfall().powerMw(), periods));
         shortfall.set("heatMw", Json.series(schedule.shortfall().heatMw(), periods));
+        putUnlessEmpty(shortfall, "busMw", schedule.shortfall().busMw(), periods);
         if (hasCommitmentOrReserve(schedule)) {
             ObjectNode on = json.putObject("on");
             schedule.dispatch().on().forEach((id, row) -> putStates(on.putArray(id), row, periods));
@@ -155,6 +161,12 @@ public final class ScheduleJson {
                         .put("shortfallProbability", risk.shortfallProbability()));
     }
 
+    private static void putUnlessEmpty(ObjectNode json, String name, Map<String, Series> table, int periods) {
+        if (!table.isEmpty()) {
+            putTable(json.putObject(name), table, periods);
+        }
+    }
+
     private static void putTable(ObjectNode json, Map<String, Series> table, int periods) {
         table.forEach((id, row) -> json.set(id, Json.series(row, periods)));
     }
@@ -165,13 +177,14 @@ public final class ScheduleJson {
         JsonCursor reservePrices = json.field("reservePricePerMwh");
         // A schedule must state its status, whereas choice() lets it be absent.
         json.field("status").text();
+        Shortfall shortfall = shortfall(json);
         return new Schedule(
                 caseName,
                 status(json),
-                dispatch(json),
+                dispatch(json, shortfall.busMw()),
                 json.field("lossMw").series(),
                 prices(json.field("pricePerMwh")),
-                shortfall(json),
+                shortfall,
                 new Totals(
                         totals.field("objective").number(),
                         totals.field("cost").number(),
@@ -190,7 +203,8 @@ public final class ScheduleJson {
                         run.field("seconds").number(),
                         run.field("evaluations").whole()),
                 savings(json.field("savings")),
-                reservePrices.isPresent() ? prices(reservePrices) : Series.ZERO);
+                reservePrices.isPresent() ? prices(reservePrices) : Series.ZERO,
+                json.field("busPricePerMwh").optionalMap(ScheduleJson::prices));
     }
 
     private static Series prices(JsonCursor json) {
@@ -213,7 +227,7 @@ public final class ScheduleJson {
         return json.field("status").choice(Status.values(), Status.INFEASIBLE);
     }
 
-    private static Dispatch dispatch(JsonCursor json) {
+    private static Dispatch dispatch(JsonCursor json, Map<String, Series> busMw) {
         return new Dispatch(
                 json.field("powerMw").optionalMap(JsonCursor::series),
                 json.field("heatMw").optionalMap(JsonCursor::series),
@@ -221,7 +235,10 @@ public final class ScheduleJson {
                 json.field("groupMw").optionalMap(fleet -> fleet.optionalMap(JsonCursor::series)),
                 json.field("on").optionalMap(JsonCursor::series),
                 json.field("reserveMw").optionalMap(JsonCursor::series),
-                json.field("groupReserveMw").optionalMap(fleet -> fleet.optionalMap(JsonCursor::series)));
+                json.field("groupReserveMw").optionalMap(fleet -> fleet.optionalMap(JsonCursor::series)),
+                json.field("marketMw").optionalMap(JsonCursor::series),
+                json.field("flowMw").optionalMap(JsonCursor::series),
+                busMw);
     }
 
     private static Shortfall shortfall(JsonCursor json) {
@@ -229,7 +246,8 @@ public final class ScheduleJson {
         return new Shortfall(
                 shortfall.field("powerMw").series(Series.ZERO),
                 shortfall.field("heatMw").series(Series.ZERO),
-                shortfall.field("reserveMw").series(Series.ZERO));
+                shortfall.field("reserveMw").series(Series.ZERO),
+                shortfall.field("busMw").optionalMap(JsonCursor::series));
     }
 
     private static Finding finding(JsonCursor json) {

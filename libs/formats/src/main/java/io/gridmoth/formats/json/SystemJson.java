@@ -50,6 +50,9 @@ public final class SystemJson {
             Json.putUnlessEmpty(terms, "b0", losses.b0(), JsonNodeFactory.instance::numberNode);
             Json.putUnless(terms, "b00", losses.b00(), 0);
         }
+        if (system.network() != null) {
+            json.set("network", NetworkJson.write(system.network()));
+        }
         return json;
     }
 
@@ -62,20 +65,22 @@ public final class SystemJson {
                 .put("algorithm", solver.algorithm())
                 .put("timeLimitSeconds", solver.timeLimitSeconds())
                 .put("seed", solver.seed());
+        Json.putUnless(settings, "lookAheadHours", solver.lookAheadHours(), SolverSettings.DEFAULT_LOOK_AHEAD_HOURS);
         if (!solver.parameters().isEmpty()) {
             new TreeMap<>(solver.parameters()).forEach(settings.putObject("parameters")::put);
         }
     }
 
     private static PowerSystem system(JsonCursor json) {
-        json.object("periodMinutes", "timeZone", "thermalUnits", "chpUnits", "boilers", "losses");
+        json.object("periodMinutes", "timeZone", "thermalUnits", "chpUnits", "boilers", "losses", "network");
         return new PowerSystem(
                 json.field("periodMinutes").whole(60, 5, 60),
                 json.field("timeZone").zone(),
                 json.field("thermalUnits").optionalList(UnitJson::thermal),
                 json.field("chpUnits").optionalList(UnitJson::chp),
                 json.field("boilers").optionalList(UnitJson::boiler),
-                json.field("losses").isPresent() ? losses(json.field("losses")) : null);
+                json.field("losses").isPresent() ? losses(json.field("losses")) : null,
+                json.field("network").isPresent() ? NetworkJson.read(json.field("network")) : null);
     }
 
     private static Losses losses(JsonCursor json) {
@@ -95,13 +100,14 @@ public final class SystemJson {
     }
 
     private static SolverSettings solver(JsonCursor json) {
-        json.optionalObject("algorithm", "timeLimitSeconds", "seed", "parameters");
+        json.optionalObject("algorithm", "timeLimitSeconds", "seed", "parameters", "lookAheadHours");
         SolverSettings fallback = SolverSettings.DEFAULT;
         return new SolverSettings(
                 json.field("algorithm").text(fallback.algorithm()),
                 json.field("timeLimitSeconds").number(fallback.timeLimitSeconds()),
                 json.field("seed").whole(fallback.seed()),
-                json.field("parameters").optionalMap(SystemJson::parameter));
+                json.field("parameters").optionalMap(SystemJson::parameter),
+                json.field("lookAheadHours").number(fallback.lookAheadHours()));
     }
 
     private static String parameter(JsonCursor json) {

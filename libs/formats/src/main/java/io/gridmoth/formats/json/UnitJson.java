@@ -25,7 +25,8 @@ final class UnitJson {
                 "emission",
                 "prohibitedZones",
                 "commitment",
-                "maxReserveMw");
+                "maxReserveMw",
+                "bus");
         return new ThermalUnit(
                 json.id(),
                 json.field("minMw").number(),
@@ -37,11 +38,12 @@ final class UnitJson {
                 CurveJson.emission(json.field("emission")),
                 json.field("prohibitedZones").optionalList(UnitJson::zone),
                 CommitmentJson.read(json.field("commitment")),
-                json.field("maxReserveMw").number(NO_LIMIT));
+                json.field("maxReserveMw").number(NO_LIMIT),
+                json.field("bus").optionalText());
     }
 
     static ChpUnit chp(JsonCursor json) {
-        json.object("id", "cost", "region", "rampUpMwPerHour", "rampDownMwPerHour", "initialMw", "emission");
+        json.object("id", "cost", "region", "rampUpMwPerHour", "rampDownMwPerHour", "initialMw", "emission", "bus");
         return new ChpUnit(
                 json.id(),
                 CurveJson.chpCost(json.field("cost")),
@@ -49,7 +51,8 @@ final class UnitJson {
                 json.field("rampUpMwPerHour").number(NO_LIMIT),
                 json.field("rampDownMwPerHour").number(NO_LIMIT),
                 json.field("initialMw").optionalNumber(),
-                CurveJson.emission(json.field("emission")));
+                CurveJson.emission(json.field("emission")),
+                json.field("bus").optionalText());
     }
 
     static Boiler boiler(JsonCursor json) {
@@ -77,6 +80,7 @@ final class UnitJson {
             json.set("commitment", CommitmentJson.write(unit.commitment()));
         }
         Json.putUnless(json, "maxReserveMw", unit.maxReserveMw(), NO_LIMIT);
+        Json.putUnlessNull(json, "bus", unit.bus());
         return json;
     }
 
@@ -90,6 +94,7 @@ final class UnitJson {
                 corner -> Json.object().put("powerMw", corner.powerMw()).put("heatMw", corner.heatMw()));
         putRamps(json, unit.rampUpMwPerHour(), unit.rampDownMwPerHour(), unit.initialMw());
         CurveJson.putEmission(json, unit.emission());
+        Json.putUnlessNull(json, "bus", unit.bus());
         return json;
     }
 

@@ -3,6 +3,7 @@ package io.gridmoth.formats.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridmoth.model.Boiler;
+import io.gridmoth.model.Bus;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.Commitment;
 import io.gridmoth.model.Dispatch;
@@ -10,6 +11,10 @@ import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.FleetGroups;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Line;
+import io.gridmoth.model.Link;
+import io.gridmoth.model.Market;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Savings;
@@ -48,6 +53,11 @@ class EveryComponentTest {
                 Forecast.class,
                 Renewable.class,
                 Scenario.class,
+                Market.class,
+                Network.class,
+                Bus.class,
+                Line.class,
+                Link.class,
                 Fleet.class,
                 SolverSettings.class,
                 Schedule.class,
@@ -95,7 +105,21 @@ class EveryComponentTest {
         assertThat(CASE.forecast().slice(1, 3)).isEqualTo(sliced(CASE.forecast(), 1, 3));
         assertThat(fleet.slice(1, 3)).isEqualTo(sliced(fleet, 1, 3));
         assertThat(DISPATCH.slice(1, 3)).isEqualTo(sliced(DISPATCH, 1, 3));
-        assertThat(SCHEDULE.shortfall().slice(1, 3)).isEqualTo(sliced(SCHEDULE.shortfall(), 1, 3));
+        assertThat(SCHEDULE.slice(1, 3)).isEqualTo(sliced(SCHEDULE, 1, 3));
+    }
+
+    @Test
+    void twoHorizonsAreJoinedWhole() {
+        Fleet store = CASE.fleets().get(0).toBuilder()
+                .groups(List.of())
+                .finalEnergyMwh(null)
+                .build();
+        Forecast forecast = CASE.forecast().withoutScenarios();
+        DispatchCase whole = CASE.withForecast(forecast).withFleets(List.of(store));
+        DispatchCase first = whole.withForecast(forecast.slice(0, 1)).withFleets(List.of(store.slice(0, 1)));
+
+        assertThat(first.followedBy(forecast.slice(1, PERIODS), List.of(store.slice(1, PERIODS))))
+                .isEqualTo(whole);
     }
 
     @Test
@@ -129,7 +153,7 @@ class EveryComponentTest {
         DispatchCase expanded = FleetGroups.expand(CASE.withFleets(List.of(fleet.withGroups(List.of(within)))));
 
         assertChanges(CASE, expanded, "fleets");
-        assertChanges(within, expanded.fleets().get(0), "id", "minEnergyMwh");
+        assertChanges(within, expanded.fleets().get(0), "id", "minEnergyMwh", "dischargeCostPerMwh");
         assertChanges(DISPATCH, FleetGroups.collapse(CASE, FleetGroups.expand(CASE, DISPATCH)), "fleetMw", "reserveMw");
         assertChanges(
                 group.slice(1, PERIODS),
@@ -138,7 +162,7 @@ class EveryComponentTest {
                 "initialEnergyMwh");
         assertThat(FilledRecords.differences(
                         fleet.slice(1, PERIODS), FleetGroups.remaining(fleet, 1, PERIODS, 1, DISPATCH)))
-                .doesNotContain("id", "maxReserveMw");
+                .doesNotContain("id", "maxReserveMw", "dischargeCostPerMwh", "bus");
     }
 
     /** Algorithms see only the groups, so a component of their fleet must reach them, unless it only sums them up. */
@@ -174,10 +198,23 @@ class EveryComponentTest {
     @Test
     void filesKeepEveryComponent() {
         DispatchCase read = CaseJson.readStored(Json.parse(Json.compact(CaseJson.write(CASE))));
+        Schedule schedule = withOneBusShortfall(SCHEDULE);
 
         assertThat(read).isEqualTo(CASE);
-        assertThat(ScheduleJson.read(Json.parse(Json.compact(ScheduleJson.write(SCHEDULE)))))
-                .isEqualTo(SCHEDULE);
+        assertThat(ScheduleJson.read(Json.parse(Json.compact(ScheduleJson.write(schedule)))))
+                .isEqualTo(schedule);
+    }
+
+    /** A file has one table for the shortfall by bus. */
+    private static Schedule withOneBusShortfall(Schedule schedule) {
+        return schedule.toBuilder()
+                .dispatch(schedule.dispatch().toBuilder()
+                        .busShortfallMw(schedule.shortfall().busMw())
+                        .build())
+                .scenarios(schedule.scenarios().stream()
+                        .map(one -> new Schedule.Outcome(one.probability(), withOneBusShortfall(one.schedule())))
+                        .toList())
+                .build();
     }
 
     private static void assertChanges(Object before, Object after, String... components) {

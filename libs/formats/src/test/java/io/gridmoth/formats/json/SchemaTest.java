@@ -32,8 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the JSON Schemas and the code to each other. */
 class SchemaTest {
     private static final JsonSchemaFactory SCHEMAS = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012);
-    private static final List<String> CASES =
-            List.of("version-1/case.json", "version-1/drawn.json", "version-1/commitment.json");
+    private static final List<String> CASES = List.of(
+            "version-1/case.json", "version-1/drawn.json", "version-1/commitment.json", "version-1/network.json");
 
     /** An object that notes which fields its reader asks for. */
     private static final class Watched extends ObjectNode {
@@ -98,7 +98,10 @@ class SchemaTest {
 
     @Test
     void theScheduleSchemaHasJustTheFieldsThatAreWritten() {
-        List<JsonNode> written = Stream.of("version-1/schedule.json", "version-1/commitment-schedule.json")
+        List<JsonNode> written = Stream.of(
+                        "version-1/schedule.json",
+                        "version-1/commitment-schedule.json",
+                        "version-1/network-schedule.json")
                 .<JsonNode>map(name -> ScheduleJson.write(ScheduleJson.read(Samples.json(name))))
                 .toList();
 
