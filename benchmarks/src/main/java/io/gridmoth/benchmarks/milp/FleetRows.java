@@ -4,12 +4,15 @@ import static io.gridmoth.benchmarks.milp.MixedIntegerProgram.INFINITY;
 
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Series;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** One store's power, energy and reserve. Where it has losses, a binary keeps it from charging as it discharges. */
 final class FleetRows {
     final LinearSum[] powerMw;
     final LinearSum[] reserveMw;
+    final List<LinearSum> dischargedMwh = new ArrayList<>();
 
     FleetRows(MixedIntegerProgram program, Fleet fleet, double hours, boolean[] reserveWanted) {
         powerMw = new LinearSum[reserveWanted.length];
@@ -31,6 +34,7 @@ final class FleetRows {
             if (under || over) {
                 powerMw[t] = LinearSum.constant(under ? chargeMw : -dischargeMw);
                 reserveMw[t] = LinearSum.ZERO;
+                dischargedMwh.add(LinearSum.constant(under ? 0 : hours * dischargeMw));
                 energy = idle.plus(under ? storedPerMw : takenPerMw, powerMw[t]);
                 continue;
             }
@@ -42,6 +46,7 @@ final class FleetRows {
                 program.atMost(discharge, LinearSum.ONE.minus(charging).times(dischargeMw));
             }
             powerMw[t] = charge.minus(discharge);
+            dischargedMwh.add(discharge.times(hours));
             energy = program.continuous(least.at(t), most.at(t));
             program.equal(energy, idle.plus(storedPerMw, charge).plus(-takenPerMw, discharge));
             reserveMw[t] = program.continuous(

@@ -9,6 +9,8 @@ import java.util.List;
 
 /** What an hour of a running unit adds to the objective. It shares no arithmetic with the product. */
 public record HourlyRates(Objective weights) {
+    private static final double STEP_MW = 1e-2;
+
     public double of(ThermalUnit unit, double mw) {
         return weights.costWeight() * cost(unit, mw) + emission(unit.emission(), mw);
     }
@@ -25,6 +27,22 @@ public record HourlyRates(Objective weights) {
         return isLinear(unit.emission())
                 && !(unit.cost() instanceof CostCurve.Polynomial c
                         && (c.quadratic() != 0 || c.cubic() != 0 || c.valveAmplitude() * c.valveFrequency() != 0));
+    }
+
+    /** Whether its terms alone show that it is convex and has no kink. */
+    boolean isSmoothAndConvex(ThermalUnit unit) {
+        return unit.cost() instanceof CostCurve.Polynomial c
+                && c.valveAmplitude() * c.valveFrequency() == 0
+                && c.cubic() == 0
+                && c.quadratic() >= 0
+                && unit.emission().quadratic() >= 0
+                && unit.emission().expAmplitude() >= 0;
+    }
+
+    /** The tangent of a smooth rate at {@code mw}, which is 0 while the unit is off. */
+    LinearSum tangent(ThermalUnit unit, double mw, LinearSum outputMw, LinearSum on) {
+        double slope = (of(unit, mw + STEP_MW) - of(unit, mw - STEP_MW)) / (2 * STEP_MW);
+        return on.times(of(unit, mw) - slope * mw).plus(slope, outputMw);
     }
 
     boolean isLinear(ChpUnit unit) {

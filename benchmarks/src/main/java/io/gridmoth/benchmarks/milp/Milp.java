@@ -10,18 +10,23 @@ import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.FleetGroups;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Market;
+import io.gridmoth.model.Network;
+import io.gridmoth.model.Objective;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lossless case as a mixed-integer linear program. Its solutions are exactly the schedules that the case allows. Curved
@@ -46,14 +51,25 @@ public final class Milp {
     private final List<LinearSum> objective = new ArrayList<>();
     private final List<LinearSum> mismatchMw = new ArrayList<>();
     private final List<LinearSum> lackingReserveMw = new ArrayList<>();
+    private final Map<String, LinearSum[]> marketMw = new LinkedHashMap<>();
+    private final Map<String, List<LinearSum[]>> injectionsMw = new HashMap<>();
+    private final List<Fleet> stores = new ArrayList<>();
+    private final @Nullable Dispatch around;
+    private final @Nullable NetworkRows network;
     private boolean exact = true;
+    private boolean convex = true;
 
     /** @param mayFallShort whether the balances and the reserve may be missed */
     public Milp(DispatchCase problem, int piecesPerArch, boolean mayFallShort) {
+        this(problem, piecesPerArch, mayFallShort, null);
+    }
+
+    private Milp(DispatchCase problem, int piecesPerArch, boolean mayFallShort, @Nullable Dispatch around) {
         if (problem.system().losses() != null) {
             throw new IllegalArgumentException("The MILP has no losses.");
         }
         this.problem = problem;
+        this.around = around;
         this.piecesPerArch = piecesPerArch;
         forecast = problem.forecast();
         periods = problem.periods();
@@ -67,12 +83,31 @@ public final class Milp {
         problem.system().chpUnits().forEach(this::chp);
         problem.system().boilers().forEach(this::boiler);
         forecast.renewables().forEach(this::renewable);
-        List<Fleet> stores = stores(problem);
-        stores.forEach(this::store);
+        forecast.markets().forEach(this::market);
+        problem.fleets().forEach(this::fleet);
+        Network grid = problem.system().network();
+        network = grid == null ? null : new NetworkRows(program, grid, forecast, injectionsMw, mayFallShort);
+        if (network != null) {
+            mismatchMw.addAll(network.mismatchMw);
+        }
         balances(mayFallShort ? INFINITY : 0);
         if (problem.objective().fluctuationWeight() > 0) {
-            fluctuation(stores);
+            fluctuation();
         }
+    }
+
+    /** With the commitment of this dispatch, and with each smooth convex curve replaced by its tangent there. */
+    public static Milp around(DispatchCase problem, Dispatch dispatch) {
+        return new Milp(problem, 1, false, dispatch);
+    }
+
+    /** Whether the case has no choices but its commitment and its lossy fleets' directions, and no fluctuation weight. */
+    public boolean hasConvexCosts() {
+        return convex;
+    }
+
+    public boolean isConvex() {
+        return convex && !program.hasIntegers();
     }
 
     /** Whether its objective is the case's, so that its optimum is too. */
@@ -82,6 +117,21 @@ public final class Milp {
 
     public MPModelProto cheapest() {
         return program.minimising(LinearSum.total(objective));
+    }
+
+    /** As {@link #cheapest}, with every binary free to lie between 0 and 1. */
+    public MPModelProto relaxed() {
+        MPModelProto.Builder model = cheapest().toBuilder();
+        model.getVariableBuilderList().forEach(variable -> variable.setIsInteger(false));
+        return model.build();
+    }
+
+    /** Both limits are in MW summed over the periods. */
+    public MPModelProto cheapestWithin(double mostMismatchMw, double mostLackingReserveMw) {
+        return program.minimising(
+                LinearSum.total(objective),
+                LinearSum.total(mismatchMw).plus(-mostMismatchMw),
+                LinearSum.total(lackingReserveMw).plus(-mostLackingReserveMw));
     }
 
     /** The objective is the absolute mismatch of power and heat, in MW summed over the periods. */
@@ -102,6 +152,9 @@ public final class Milp {
                         whileOn(table(powerMw, values), states), table(heatMw, values), table(fleetMw, values))
                 .toBuilder()
                         .on(states)
+                        .marketMw(table(marketMw, values))
+                        .flowMw(network == null ? Map.of() : table(network.linkMw, values))
+                        .busShortfallMw(network == null ? Map.of() : table(network.shortfallMw, values))
                         .reserveMw(whileOn(table(reserveMw, values), states))
                         .build();
         return FleetGroups.collapse(problem, flat);
@@ -113,21 +166,16 @@ public final class Milp {
         return table;
     }
 
-    /** Only groups are taken as the product expands them, so that the rules of other fleets are read twice. */
-    private static List<Fleet> stores(DispatchCase problem) {
-        return problem.fleets().stream()
-                .flatMap(fleet -> fleet.groups().isEmpty()
-                        ? Stream.of(fleet)
-                        : FleetGroups.expand(problem.withFleets(List.of(fleet))).fleets().stream())
-                .toList();
-    }
-
     private void thermal(ThermalUnit unit) {
         UnitRows rows = unitOnItsCurve(unit, reserveWanted);
-        powerMw.put(unit.id(), rows.outputMw);
+        generate(unit.id(), unit.bus(), rows.outputMw);
         offer(unit.id(), rows.reserveMw);
         if (unit.commitment() != null) {
             on.put(unit.id(), rows.states.on);
+            Series held = around == null ? null : around.on().get(unit.id());
+            for (int t = 0; held != null && t < periods; t++) {
+                program.between(held.at(t), rows.states.on[t], held.at(t));
+            }
             objective.add(rows.states.startCosts().times(problem.objective().costWeight()));
         }
     }
@@ -138,8 +186,18 @@ public final class Milp {
 
     private UnitRows unitOnItsCurve(ThermalUnit unit, boolean[] givesReserve) {
         UnitRows rows = new UnitRows(program, new UnitBounds(unit, forecast, hours), givesReserve);
-        objective.add(rows.objectiveOver(Pieces.convexRuns(unit, rates, piecesPerArch)));
-        exact &= rates.isPiecewiseLinear(unit);
+        List<List<Pieces.Piece>> runs = Pieces.convexRuns(unit, rates, piecesPerArch);
+        LinearSum overPieces = rows.objectiveOver(runs);
+        boolean linear = rates.isPiecewiseLinear(unit);
+        exact &= linear;
+        convex &= runs.size() == 1 && (linear || rates.isSmoothAndConvex(unit));
+        if (around == null || linear) {
+            objective.add(overPieces);
+        } else {
+            Series mw = around.powerMw().getOrDefault(unit.id(), around.heatMw().getOrDefault(unit.id(), Series.ZERO));
+            objective.addAll(List.of(row(t -> rates.tangent(unit, mw.at(t), rows.outputMw[t], rows.states.on[t])
+                    .times(hours))));
+        }
         return rows;
     }
 
@@ -148,22 +206,69 @@ public final class Milp {
                 new UnitRows(program, new UnitBounds(UnitBounds.powerOf(chp), forecast, hours), new boolean[periods]);
         LinearSum[] heat = new LinearSum[periods];
         objective.add(rows.objectiveOver(chp, rates, heat));
-        powerMw.put(chp.id(), rows.outputMw);
+        generate(chp.id(), chp.bus(), rows.outputMw);
         heatMw.put(chp.id(), heat);
         exact &= rates.isLinear(chp);
+        convex &= rates.isLinear(chp) && Trapezoid.partsOf(chp.region()).size() == 1;
     }
 
     private void renewable(Renewable plant) {
-        powerMw.put(
-                plant.id(),
+        generate(
+                plant.id(), plant.bus(),
                 row(t -> program.continuous(
                         plant.minMw().at(t), plant.availableMw().at(t))));
     }
 
-    private void store(Fleet store) {
+    /** Sales earn no more than purchases cost, so no optimum needs both at once. */
+    private void market(Market market) {
+        Series mostBought = Objects.requireNonNullElse(market.maxBuyMw(), Series.constant(INFINITY));
+        Series earned = Objects.requireNonNullElse(market.sellPricePerMwh(), market.pricePerMwh());
+        LinearSum[] bought = row(t -> program.continuous(0, mostBought.at(t)));
+        LinearSum[] sold = row(t -> program.continuous(-market.maxSellMw().at(t), 0));
+        Objective weights = problem.objective();
+        for (int t = 0; t < periods; t++) {
+            double perMwhBought = weights.costWeight() * market.pricePerMwh().at(t)
+                    + weights.emissionWeight() * market.emissionPerMwh().at(t);
+            objective.add(bought[t].times(hours * perMwhBought));
+            objective.add(sold[t].times(hours * weights.costWeight() * earned.at(t)));
+        }
+        marketMw.put(market.id(), row(t -> bought[t].plus(sold[t])));
+        inject(market.bus(), bought);
+        inject(market.bus(), sold);
+    }
+
+    /** Only groups are taken as the product expands them, so that the rules of other fleets are read twice. */
+    private void fleet(Fleet fleet) {
+        List<Fleet> parts = fleet.groups().isEmpty()
+                ? List.of(fleet)
+                : FleetGroups.expand(problem.withFleets(List.of(fleet))).fleets();
+        List<FleetRows> rows = parts.stream().map(this::store).toList();
+        List<LinearSum[]> powers = rows.stream().map(store -> store.powerMw).toList();
+        List<LinearSum[]> reserves = rows.stream().map(store -> store.reserveMw).toList();
+        inject(fleet.bus(), row(t -> total(powers, t).times(-1)));
+        for (int t = 0; t < periods && !fleet.groups().isEmpty(); t++) {
+            program.between(-INFINITY, total(powers, t), fleet.maxChargeMw().at(t));
+            program.between(-fleet.maxDischargeMw().at(t), total(powers, t).minus(total(reserves, t)), INFINITY);
+        }
+    }
+
+    private FleetRows store(Fleet store) {
         FleetRows rows = new FleetRows(program, store, hours, reserveWanted);
+        stores.add(store);
         fleetMw.put(store.id(), rows.powerMw);
         offer(store.id(), rows.reserveMw);
+        objective.add(LinearSum.total(rows.dischargedMwh)
+                .times(problem.objective().costWeight() * store.dischargeCostPerMwh()));
+        return rows;
+    }
+
+    private void generate(String id, @Nullable String bus, LinearSum[] mw) {
+        powerMw.put(id, mw);
+        inject(bus, mw);
+    }
+
+    private void inject(@Nullable String bus, LinearSum[] mw) {
+        injectionsMw.computeIfAbsent(Objects.requireNonNullElse(bus, ""), id -> new ArrayList<>()).add(mw);
     }
 
     private void offer(String id, LinearSum[] reserve) {
@@ -174,8 +279,9 @@ public final class Milp {
 
     private void balances(double mostMissedMw) {
         for (int t = 0; t < periods; t++) {
-            LinearSum power = total(powerMw.values(), t).minus(total(fleetMw.values(), t));
-            balance(power, forecast.loadMw().at(t), mostMissedMw);
+            if (network == null) {
+                balance(total(injectionsMw.getOrDefault("", List.of()), t), forecast.loadMw().at(t), mostMissedMw);
+            }
             balance(total(heatMw.values(), t), forecast.heatMw().at(t), mostMissedMw);
             if (reserveWanted[t]) {
                 LinearSum lacking = program.continuous(0, mostMissedMw);
@@ -194,8 +300,9 @@ public final class Milp {
     }
 
     /** Each squared change lies above its tangents, over the changes that the stores can make. */
-    private void fluctuation(List<Fleet> stores) {
+    private void fluctuation() {
         exact = false;
+        convex = false;
         for (int t = 1; t < periods; t++) {
             double given = netLoadMw(t) - netLoadMw(t - 1);
             double reach = 0;

@@ -26,6 +26,25 @@ final class MixedIntegerProgram {
         return variable(0, 1, true);
     }
 
+    /** The greater of a bounded sum and 0. It takes a binary only if the sum can have either sign. */
+    LinearSum positivePart(LinearSum sum) {
+        double least = -most(sum.times(-1));
+        double most = most(sum);
+        if (least >= 0 || most <= 0) {
+            return least >= 0 ? sum : LinearSum.ZERO;
+        }
+        LinearSum part = continuous(0, most);
+        LinearSum positive = binary();
+        atMost(sum, part);
+        atMost(part, positive.times(most));
+        atMost(part, sum.plus(-least, LinearSum.ONE.minus(positive)));
+        return part;
+    }
+
+    boolean hasIntegers() {
+        return variables.stream().anyMatch(MPVariableProto::getIsInteger);
+    }
+
     void atMost(LinearSum left, LinearSum right) {
         between(-INFINITY, left.minus(right), 0);
     }
@@ -58,6 +77,15 @@ final class MixedIntegerProgram {
             model.addConstraint(row(-INFINITY, cap, 0));
         }
         return model.build();
+    }
+
+    private double most(LinearSum sum) {
+        double most = sum.constant;
+        for (int k = 0; k < sum.variables.length; k++) {
+            MPVariableProto variable = variables.get(sum.variables[k]);
+            most += sum.weights[k] * (sum.weights[k] > 0 ? variable.getUpperBound() : variable.getLowerBound());
+        }
+        return most;
     }
 
     private LinearSum variable(double low, double high, boolean integer) {

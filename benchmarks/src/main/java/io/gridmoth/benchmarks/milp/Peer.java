@@ -23,12 +23,17 @@ import org.ojalgo.optimisation.Variable;
 /** The general solvers that a {@link Milp} can be given to. */
 public enum Peer {
     HIGHS,
+    /** For a program without integers. */
+    HIGHS_SIMPLEX,
+    /** Likewise, and without the crossover to a vertex. */
+    HIGHS_INTERIOR_POINT,
     SCIP,
     /** The pure-Java library that could have stood in for the solver's own interior-point method. */
     OJALGO;
 
     private static final MPModelRequest.SolverType HIGHS_TYPE =
             MPModelRequest.SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING;
+    private static final MPModelRequest.SolverType LINEAR_TYPE = MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING;
     private static final MPModelRequest.SolverType SCIP_TYPE = MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING;
     private static final double SMALL_SECONDS = 60;
     private static final String SMALL_SETTINGS = """
@@ -58,6 +63,8 @@ public enum Peer {
         try {
             return switch (this) {
                 case HIGHS -> highs(model, seconds, gap);
+                case HIGHS_SIMPLEX -> orTools(model, seconds, LINEAR_TYPE, "solver=simplex");
+                case HIGHS_INTERIOR_POINT -> orTools(model, seconds, LINEAR_TYPE, "solver=ipm\nrun_crossover=off");
                 case SCIP -> orTools(model, seconds, SCIP_TYPE, "limits/gap = " + gap);
                 case OJALGO -> ojAlgo(model, seconds);
             };
@@ -69,6 +76,11 @@ public enum Peer {
     /** HiGHS, set for a model of a few hundred variables: on one thread, and to tolerances below the verifier's. */
     public static Answer optimumOfSmall(MPModelProto model) {
         return orTools(model, SMALL_SECONDS, HIGHS_TYPE, SMALL_SETTINGS);
+    }
+
+    /** The same for a program without integers, exactly enough for finite differences. */
+    public static Answer optimumOfSmallLinear(MPModelProto model) {
+        return orTools(model, SMALL_SECONDS, LINEAR_TYPE, SMALL_SETTINGS + "\ndual_feasibility_tolerance=1e-9");
     }
 
     /** SCIP, to the same tolerances. */

@@ -57,6 +57,8 @@ final class BruteForce {
                 || !problem.system().chpUnits().isEmpty()
                 || !problem.system().boilers().isEmpty()
                 || !problem.forecast().renewables().isEmpty()
+                || !problem.forecast().markets().isEmpty()
+                || problem.system().network() != null
                 || !problem.fleets().isEmpty()) {
             return Optional.empty();
         }

@@ -40,31 +40,36 @@ final class CrossCheck {
 
     private static final double COST_TOLERANCE = 1e-6;
     private static final double NOTABLE_COST = 0.01;
-    /** Costs of both signs can cancel, so shares are taken of at least this much for each hour. */
-    private static final double LEAST_COST_PER_HOUR = 1000;
 
+    final long seed;
     final List<Discrepancy> discrepancies = new ArrayList<>();
     /** The share by which the solver's objective lies above the best reference; NaN for a day that falls short. */
     double excess = Double.NaN;
     /** Whether the best reference is the proved optimum. */
     boolean exact;
 
-    private final long seed;
+    int pricesCompared;
+    DispatchCase problem;
+
+    private final Draws draws;
     private final List<Measured> references = new ArrayList<>();
     private final List<Measured> solved = new ArrayList<>();
-    private DispatchCase problem;
+    private boolean convex;
+    /** Whether the lines' limits leave no schedule even with a shortfall, so that the case is to be refused. */
+    private boolean impossible;
 
-    private CrossCheck(long seed, DispatchCase problem) {
+    private CrossCheck(long seed, Draws draws, DispatchCase problem) {
+        this.draws = draws;
         this.seed = seed;
         this.problem = problem;
     }
 
-    static CrossCheck of(long seed, boolean withCommitment) {
-        Draws draws = new Draws(withCommitment ? ~seed : seed);
-        PlantedCase day = new PlantedCase(draws, withCommitment);
-        CrossCheck check = new CrossCheck(seed, day.problem);
+    static CrossCheck of(long seed, Family family) {
+        Draws draws = family.draws(seed);
+        PlantedCase day = new PlantedCase(draws, family.features(seed, draws));
+        CrossCheck check = new CrossCheck(seed, draws, day.problem);
         try {
-            check.findReferences(day, draws);
+            check.findReferences(day);
             check.solveAtScale(draws.chance(0.5) ? Scale.PLAIN : draws.oneOf(Scale.OTHERS), draws.chance(0.25));
             check.judgeMilp();
         } catch (RuntimeException failure) {
@@ -73,10 +78,12 @@ final class CrossCheck {
         return check;
     }
 
-    private void findReferences(PlantedCase day, Draws draws) {
+    private void findReferences(PlantedCase day) {
         Losses losses = day.losses;
         if (losses == null) {
-            addReference("the planted schedule", day.planted);
+            if (day.fits || problem.system().network() == null) {
+                addReference("the planted schedule", day.planted);
+            }
             findOptimum(day.fits);
         } else {
             // The MILP has no losses, so the load gives way to those of the lossless optimum, or of the planted
@@ -86,6 +93,7 @@ final class CrossCheck {
                     : findOptimum(day.fits).orElse(day.planted);
             references.clear();
             exact = false;
+            convex = false;
             problem = problem.withSystem(
                     problem.system().toBuilder().losses(losses).build());
             Series lossMw = Verifier.verify(problem, kept, Shortfall.NONE, 1).lossMw();
@@ -105,7 +113,8 @@ final class CrossCheck {
 
     private Optional<Dispatch> askScip() {
         Optional<Dispatch> found = findOptimum("SCIP", Peer::secondOpinion, false);
-        if (found.isEmpty()) {
+        impossible = found.isEmpty() && references.isEmpty() && problem.system().network() != null;
+        if (found.isEmpty() && !impossible) {
             report(Kind.MILP_MISSES_A_SCHEDULE, "it has no solution", problem);
         }
         return found;
@@ -116,7 +125,9 @@ final class CrossCheck {
         Milp milp = new Milp(problem, PIECES_PER_ARCH, false);
         Peer.Answer answer = solve.apply(milp.cheapest());
         exact = milp.isExact() && answer.proved();
-        if (answer.values().isEmpty() && !knownFeasible) {
+        convex = milp.isConvex();
+        boolean fallsShort = answer.values().isEmpty() && !knownFeasible;
+        if (fallsShort) {
             milp = new Milp(problem, PIECES_PER_ARCH, true);
             answer = solve.apply(milp.leastMismatch());
             if (!answer.values().isEmpty() && !problem.forecast().reserveMw().isZero()) {
@@ -133,12 +144,21 @@ final class CrossCheck {
         }
         Dispatch dispatch = milp.dispatch(answer.values());
         addReference(peer, dispatch);
+        if (fallsShort && !references.isEmpty()) {
+            Measured least = references.get(references.size() - 1);
+            List<Double> cheapest = solve.apply(milp.cheapestWithin(
+                            least.mismatchMw() + ROUNDING_MW / 2, least.lackingReserveMw() + ROUNDING_MW / 2))
+                    .values();
+            if (!cheapest.isEmpty()) {
+                addReference(peer + "'s cheapest", milp.dispatch(cheapest));
+            }
+        }
         return Optional.of(dispatch);
     }
 
     private void addReference(String source, Dispatch dispatch) {
         Shortfall missed = Verifier.verify(problem, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW)
-                .mismatch();
+                .mismatch().toBuilder().busMw(dispatch.busShortfallMw()).build();
         Verification checked = Verifier.verify(problem, dispatch, missed, Verifier.TOLERANCE_MW);
         if (checked.passed()) {
             references.add(Measured.of(source, missed, checked.totals().objective(), problem.periods(), Scale.PLAIN));
@@ -181,7 +201,9 @@ final class CrossCheck {
                                     .withEvaluations(EVALUATIONS)
                                     .withThreads(1));
         } catch (RuntimeException failure) {
-            failed(failure, scaled);
+            if (!(impossible && failure instanceof InvalidInputException)) {
+                failed(failure, scaled);
+            }
             return null;
         }
         Verification checked =
@@ -193,8 +215,10 @@ final class CrossCheck {
                 Measured.of("auto", schedule.shortfall(), checked.totals().objective(), problem.periods(), scale);
         if (schedule.status() == Status.FEASIBLE) {
             judgeCost(own, schedule.totals().lowerBound(), scale, scaled);
+            judgePrices(schedule, scale, scaled);
         } else {
             judgeShortfall(own, schedule, scale, scaled);
+            judgeCostOfShortDay(own, scale, scaled);
         }
         // In a small system the verifier's tolerance is enough to beat an optimum.
         if (checked.passed() && scale.size() >= 1) {
@@ -208,10 +232,31 @@ final class CrossCheck {
             String against = " against " + best.objective() * scale.money() + " from " + best.source() + ", " + scale;
             if (bound != null && share(bound / scale.money(), best.objective()) > COST_TOLERANCE) {
                 report(Kind.BOUND_ABOVE_A_FEASIBLE_COST, bound + against, scaled);
+            } else if (convex && (bound == null || share(own.objective(), bound / scale.money()) > 10 * COST_TOLERANCE)) {
+                report(Kind.CONVEX_OPTIMUM_MISSED, own.objective() * scale.money() + " with a bound of " + bound + against, scaled);
             } else if (share(own.objective(), best.objective()) > NOTABLE_COST) {
                 report(Kind.COST_OVER_1_PERCENT_ABOVE_THE_BEST, own.objective() * scale.money() + against, scaled);
             }
         });
+    }
+
+    private void judgePrices(Schedule schedule, Scale scale, DispatchCase scaled) {
+        if (problem.system().losses() == null) {
+            PriceCheck prices = new PriceCheck(problem, schedule, scale, (kind, detail) -> report(kind, detail, scaled));
+            prices.run(draws);
+            pricesCompared += prices.compared;
+        }
+    }
+
+    private void judgeCostOfShortDay(Measured own, Scale scale, DispatchCase scaled) {
+        references.stream()
+                .filter(other -> other.mismatchMw() <= own.mismatchMw() + ROUNDING_MW
+                        && other.lackingReserveMw() <= own.lackingReserveMw() + ROUNDING_MW
+                        && !own.fallsShorterThan(other, SHORTFALL_TOLERANCE_MW, ROUNDING_MW)
+                        && share(own.objective(), other.objective()) > NOTABLE_COST)
+                .findFirst()
+                .ifPresent(other -> report(
+                        Kind.SHORT_DAY_COSTS_OVER_1_PERCENT_TOO_MUCH, own + " against " + other + ", " + scale, scaled));
     }
 
     private void judgeShortfall(Measured own, Schedule schedule, Scale scale, DispatchCase scaled) {
@@ -261,11 +306,7 @@ final class CrossCheck {
     }
 
     private double share(double objective, double reference) {
-        double least = LEAST_COST_PER_HOUR
-                * problem.periods()
-                * problem.system().periodHours()
-                * problem.objective().costWeight();
-        return (objective - reference) / Math.max(least, Math.abs(reference));
+        return Measured.share(objective, reference, problem);
     }
 
     private void failed(RuntimeException failure, DispatchCase shown) {

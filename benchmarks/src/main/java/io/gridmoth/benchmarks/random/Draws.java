@@ -52,6 +52,11 @@ final class Draws {
         return values.get(random.nextInt(values.size()));
     }
 
+    /** Different numbers below {@code size}: as many as asked for, or all. */
+    int[] someOf(int size, int count) {
+        return size == 0 ? new int[0] : random.ints(0, size).distinct().limit(Math.min(size, count)).toArray();
+    }
+
     static Series series(int periods, IntToDoubleFunction value) {
         return Series.of(IntStream.range(0, periods).mapToDouble(value).toArray());
     }

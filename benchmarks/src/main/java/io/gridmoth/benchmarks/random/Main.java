@@ -4,6 +4,7 @@ import io.gridmoth.benchmarks.report.Figures;
 import io.gridmoth.benchmarks.report.MarkdownTable;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.model.DispatchCase;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,16 +15,16 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 
-/** {@code benchmarks/run random dispatch|commitment CASES [FIRST_SEED]}: ends with status 1 if it finds a fault. */
+/** {@code benchmarks/run random FAMILY CASES [FIRST_SEED]}: ends with status 1 if it finds a fault. */
 public final class Main {
     private Main() {}
 
     /** What is kept of a check, without its case. */
-    private record Outcome(List<Discrepancy.Kind> kinds, double excess, boolean exact) {}
+    private record Outcome(List<Discrepancy.Kind> kinds, double excess, boolean exact, int prices) {}
 
     public static void main(String[] arguments) throws IOException {
-        if (!String.join(" ", arguments).matches("(dispatch|commitment) [1-9]\\d{0,6}( \\d{1,15})?")) {
-            System.err.println("Usage: benchmarks/run random dispatch|commitment CASES [FIRST_SEED]");
+        if (!String.join(" ", arguments).matches("(dispatch|commitment|network) [1-9]\\d{0,6}( \\d{1,15})?")) {
+            System.err.println("Usage: benchmarks/run random dispatch|commitment|network CASES [FIRST_SEED]");
             System.exit(2);
         }
         Path directory = Files.createDirectories(
@@ -33,30 +34,37 @@ public final class Main {
         // Seeds are taken in turn, so that a slow case holds up only its own thread.
         AtomicLong seeds = new AtomicLong(arguments.length > 2 ? Long.parseLong(arguments[2]) : 0);
         long start = System.nanoTime();
-        List<Outcome> outcomes = LongStream.range(0, Long.parseLong(arguments[1]))
+        Family family = Family.valueOf(arguments[0].toUpperCase(Locale.ROOT));
+        long cases = Long.parseLong(arguments[1]);
+        List<Outcome> outcomes = LongStream.range(0, cases)
                 .parallel()
                 .mapToObj(
-                        k -> keep(CrossCheck.of(seeds.getAndIncrement(), arguments[0].equals("commitment")), directory))
+                        k -> keep(CrossCheck.of(seeds.getAndIncrement(), family), directory, cases == 1))
                 .toList();
         summarise(outcomes);
-        System.out.println("\n" + Figures.number(outcomes.size(), 0) + " cases in "
+        System.out.println("\n" + Figures.number(outcomes.size(), 0) + " cases and " + Figures.number(outcomes.stream().mapToInt(Outcome::prices).sum(), 0) + " prices in "
                 + Figures.seconds(Figures.secondsSince(start)));
         System.exit(
                 outcomes.stream().flatMap(outcome -> outcome.kinds().stream()).anyMatch(kind -> kind.isFault) ? 1 : 0);
     }
 
-    private static Outcome keep(CrossCheck check, Path directory) {
+    private static Outcome keep(CrossCheck check, Path directory, boolean alwaysWritten) {
+        if (alwaysWritten) {
+            write(check.problem, directory.resolve("seed-" + check.seed + ".json"));
+        }
         for (Discrepancy found : check.discrepancies) {
             System.out.println(found);
-            try {
-                Files.writeString(
-                        directory.resolve(words(found.kind()).replace(' ', '-') + "-" + found.seed() + ".json"),
-                        Json.pretty(CaseJson.write(found.problem())));
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
+            write(found.problem(), directory.resolve(words(found.kind()).replace(' ', '-') + "-" + found.seed() + ".json"));
         }
-        return new Outcome(check.discrepancies.stream().map(Discrepancy::kind).toList(), check.excess, check.exact);
+        return new Outcome(check.discrepancies.stream().map(Discrepancy::kind).toList(), check.excess, check.exact, check.pricesCompared);
+    }
+
+    private static void write(DispatchCase problem, Path file) {
+        try {
+            Files.writeString(file, Json.pretty(CaseJson.write(problem)));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private static void summarise(List<Outcome> outcomes) {

@@ -10,6 +10,7 @@ import io.gridmoth.model.Fleet;
 import io.gridmoth.model.FleetGroups;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Losses;
+import io.gridmoth.model.Market;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Renewable;
@@ -30,12 +31,14 @@ final class PlantedCase {
 
     final DispatchCase problem;
     final Dispatch planted;
-    /** Whether the planted schedule meets the demand and the reserve. */
+    /** Whether the planted schedule is sure to meet the demand and the reserve, within the lines' limits. */
     final boolean fits;
     /** Losses that suit the units, for some cases. */
     final @Nullable Losses losses;
 
+    private final boolean demandFits;
     private final Draws draws;
+    private final Family.Features features;
     private final boolean withCommitment;
     private final int periods;
     private final double hours;
@@ -44,41 +47,50 @@ final class PlantedCase {
     private final Map<String, Series> powerMw = new LinkedHashMap<>();
     private final Map<String, Series> heatMw = new LinkedHashMap<>();
     private final Map<String, Series> fleetMw = new LinkedHashMap<>();
+    private final Map<String, Series> marketMw = new LinkedHashMap<>();
     private final Map<String, Series> on = new LinkedHashMap<>();
     private final Map<String, Series> reserveMw = new LinkedHashMap<>();
     private final Map<String, Series> availableMw = new LinkedHashMap<>();
     private final Map<String, Series> mustRun = new LinkedHashMap<>();
 
-    PlantedCase(Draws draws, boolean withCommitment) {
+    PlantedCase(Draws draws, Family.Features features) {
         this.draws = draws;
-        this.withCommitment = withCommitment;
-        boolean tiny = draws.chance(0.25);
-        int count = tiny ? draws.count(2, 3) : draws.count(1, 4);
+        this.features = features;
+        withCommitment = features.commitment();
+        boolean tiny = !features.markets() && !features.network() && draws.chance(0.25);
+        int count = tiny ? draws.count(2, 3) : unitCount();
         periods = draws.count(1, tiny ? BruteForce.MOST_UNIT_PERIODS / count : longest());
         int minutes = (int) draws.oneOf(5, 10, 15, 15, 30, 60, 60, 60);
         hours = minutes / 60.0;
-        random = new UnitGenerator(draws, hours, draws.chance(0.6), draws.chance(0.25) ? -30 : 5);
+        random = new UnitGenerator(draws, hours, draws.chance(0.6), draws.chance(0.25) ? -30 : 5, features.convex());
         IntStream.range(0, count).forEach(i -> thermal("U" + i));
         double others = tiny ? 0 : 1;
-        List<ChpUnit> chp = Draws.list(few(0.25 * others), i -> chp("C" + i));
+        List<ChpUnit> chp = Draws.list(few(features.convex() ? 0.05 : 0.25 * others), i -> chp("C" + i));
         List<Boiler> boilers = Draws.list(few(chp.isEmpty() ? 0.05 * others : 0.7), i -> boiler("H" + i));
-        List<Renewable> wind = Draws.list(few(0.3 * others), i -> renewable("W" + i));
-        List<PlantedStore> stores = Draws.list(
-                few(0.4 * others),
-                i -> PlantedStore.draw(draws, "F" + i, periods, hours, withCommitment && draws.chance(0.5)));
+        List<Renewable> wind = Draws.list(few(0.3 * others) + (features.network() ? few(0.3) : 0), i -> renewable("W" + i));
+        List<PlantedStore> stores = Draws.list(few(0.4 * others) + (features.markets() ? few(0.5) : 0), i -> store("F" + i));
+        List<Market> markets = Draws.list(features.markets() ? few(count == 0 ? 1 : 0.85) : 0, i -> market("M" + i));
         PowerSystem system = new PowerSystem(minutes, ZoneId.of("UTC"), units, chp, boilers, null);
-        Forecast assets = availability().toBuilder().renewables(wind).build();
+        Forecast assets = availability().toBuilder().renewables(wind).markets(markets).build();
         DispatchCase idle = DispatchCase.of(system, assets).withFleets(fleets(stores));
         plantStores(idle, stores);
-        planted = FleetGroups.collapse(
+        Dispatch dispatch = FleetGroups.collapse(
                 idle,
                 new Dispatch(powerMw, heatMw, fleetMw)
-                        .toBuilder().on(on).reserveMw(reserveMw).build());
-        fits = draws.chance(0.75);
-        problem = idle.withForecast(withDemand(assets))
+                        .toBuilder().on(on).marketMw(marketMw).reserveMw(reserveMw).build());
+        demandFits = draws.chance(features.network() ? 0.85 : 0.75);
+        DispatchCase flat = idle.withForecast(withDemand(assets))
                 .withObjective(new Objective(
                         draws.chance(0.9) ? 1 : 0.05, draws.chance(0.2) ? 5 : 0, draws.chance(0.1) ? 0.08 * hours : 0));
-        losses = draws.chance(0.2) ? losses(units.size() + chp.size()) : null;
+        PlantedNetwork onLines = features.network() ? new PlantedNetwork(draws, flat, dispatch) : null;
+        problem = onLines == null ? flat : onLines.problem;
+        planted = onLines == null ? dispatch : onLines.planted;
+        fits = demandFits && (onLines == null || !onLines.tightened);
+        losses = onLines == null && count > 0 && draws.chance(0.2) ? losses(units.size() + chp.size()) : null;
+    }
+
+    private int unitCount() {
+        return features.markets() && draws.chance(0.2) ? 0 : draws.count(1, features.network() ? 6 : 4);
     }
 
     private int longest() {
@@ -143,9 +155,37 @@ final class PlantedCase {
 
     private List<Fleet> fleets(List<PlantedStore> stores) {
         List<Fleet> fleets = stores.stream().map(PlantedStore::fleet).toList();
-        return fleets.size() > 1 && draws.chance(0.3)
-                ? List.of(FleetGroups.combine("G", fleets, periods, hours))
-                : fleets;
+        if (fleets.size() < 2 || !draws.chance(features.markets() ? 0.6 : 0.3)) {
+            return fleets;
+        }
+        Fleet whole = FleetGroups.combine("G", fleets, periods, hours);
+        return List.of(features.markets() && draws.chance(0.8) ? withConnectionLimit(whole, stores) : whole);
+    }
+
+    private Fleet withConnectionLimit(Fleet whole, List<PlantedStore> stores) {
+        Series mw = Draws.series(
+                periods, t -> stores.stream().mapToDouble(store -> store.powerMw().at(t)).sum());
+        return whole.toBuilder()
+                .maxChargeMw(Draws.series(periods, t -> Math.min(whole.maxChargeMw().at(t), above(mw.at(t)))))
+                .maxDischargeMw(Draws.series(periods, t -> Math.min(whole.maxDischargeMw().at(t), above(-mw.at(t)))))
+                .build();
+    }
+
+    private double above(double mw) {
+        return draws.mw(Math.max(0, mw), Math.max(0, mw) + 15);
+    }
+
+    private PlantedStore store(String id) {
+        PlantedStore store = PlantedStore.draw(draws, id, periods, hours, withCommitment && draws.chance(0.5));
+        double wear = features.markets() && draws.chance(0.6) ? draws.between(0, 20) : 0;
+        return new PlantedStore(
+                store.fleet().toBuilder().dischargeCostPerMwh(wear).build(), store.powerMw(), store.reserveMw());
+    }
+
+    private Market market(String id) {
+        PlantedMarket drawn = PlantedMarket.draw(draws, id, periods);
+        marketMw.put(id, drawn.mw());
+        return drawn.market();
     }
 
     private void plantStores(DispatchCase idle, List<PlantedStore> stores) {
@@ -211,7 +251,7 @@ final class PlantedCase {
     private Forecast withDemand(Forecast assets) {
         boolean reserve = withCommitment && draws.chance(0.65);
         return assets.toBuilder()
-                .loadMw(Draws.series(periods, t -> moved(total(powerMw, t) - total(fleetMw, t))))
+                .loadMw(Draws.series(periods, t -> moved(total(powerMw, t) + total(marketMw, t) - total(fleetMw, t))))
                 .heatMw(Draws.series(periods, t -> Math.max(0, moved(total(heatMw, t)))))
                 .reserveMw(
                         reserve
@@ -221,7 +261,7 @@ final class PlantedCase {
     }
 
     private double moved(double mw) {
-        return fits || draws.chance(0.4) ? mw : mw * draws.uniform(0.4, 1.7);
+        return demandFits || draws.chance(0.4) ? mw : mw * draws.uniform(0.4, 1.7);
     }
 
     private static double total(Map<String, Series> table, int t) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Network;
 import java.util.List;
 
 /**
@@ -33,7 +34,16 @@ record Scale(double size, double currency) {
     }
 
     DispatchCase of(DispatchCase problem) {
-        return equals(PLAIN) ? problem : CaseJson.read(scaled(CaseJson.write(problem), "", 1));
+        if (equals(PLAIN)) {
+            return problem;
+        }
+        JsonNode json = CaseJson.write(problem);
+        Network network = problem.system().network();
+        if (network != null) {
+            // A base that is the default is not written.
+            json.withObject("/system/network").put("baseMva", network.baseMva());
+        }
+        return CaseJson.read(scaled(json, "", 1));
     }
 
     private JsonNode scaled(JsonNode node, String name, double factor) {
@@ -65,8 +75,9 @@ record Scale(double size, double currency) {
             case "quadratic", "powerSquared", "heatSquared", "powerHeat", "fluctuationWeight" -> rate / size / size;
             case "cubic" -> rate / size / size / size;
             case "valveFrequency", "expRate", "b" -> 1 / size;
-            case "emissionWeight" -> currency;
-            default -> field.matches("mw|b00|.*(Mw|Mwh|MwPerHour)") ? size : 1;
+            case "emissionWeight", "pricePerMwh", "sellPricePerMwh", "dischargeCostPerMwh" -> currency;
+            case "emissionPerMwh" -> 1;
+            default -> field.matches("mw|b00|baseMva|.*(Mw|Mwh|MwPerHour)") ? size : 1;
         };
     }
 }

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param linear whether every curve is piecewise linear, which makes the MILP exact
  * @param leastPrice below 0 where costs may fall with output
+ * @param convex whether thermal units and boilers have convex costs and no zones
  */
-record UnitGenerator(Draws draws, double hours, boolean linear, double leastPrice) {
+record UnitGenerator(Draws draws, double hours, boolean linear, double leastPrice, boolean convex) {
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     ThermalUnit thermal(String id, boolean committed) {
@@ -109,7 +110,7 @@ record UnitGenerator(Draws draws, double hours, boolean linear, double leastPric
     private List<ThermalUnit.Zone> zones(double min, double max) {
         List<ThermalUnit.Zone> zones = new ArrayList<>();
         double free = min;
-        while (zones.size() < 2 && max - free >= 10 && draws.chance(0.35)) {
+        while (!convex && zones.size() < 2 && max - free >= 10 && draws.chance(0.35)) {
             double from = draws.mw(free, max - 10);
             free = draws.mw(from + 5, Math.min(max, from + 45));
             zones.add(new ThermalUnit.Zone(from, free));
@@ -131,14 +132,14 @@ record UnitGenerator(Draws draws, double hours, boolean linear, double leastPric
 
     private CostCurve cost(double min, double max, List<ThermalUnit.Zone> zones) {
         double constant = draws.between(leastPrice < 0 ? -500 : 0, 800);
-        if (linear ? draws.chance(0.25) : draws.chance(0.7)) {
+        if (linear ? draws.chance(0.25) : convex || draws.chance(0.7)) {
             double curved = linear ? 0 : 1;
-            boolean valves = !linear && draws.chance(0.35);
+            boolean valves = !linear && !convex && draws.chance(0.35);
             return new CostCurve.Polynomial(
                     constant,
                     draws.between(leastPrice, 40),
                     curved * draws.between(0, 0.05),
-                    !linear && draws.chance(0.15) ? draws.between(-1e-4, 1e-4) : 0,
+                    !linear && !convex && draws.chance(0.15) ? draws.between(-1e-4, 1e-4) : 0,
                     valves ? draws.between(50, 300) : 0,
                     valves ? draws.between(0.02, 0.06) : 0);
         }
@@ -148,7 +149,7 @@ record UnitGenerator(Draws draws, double hours, boolean linear, double leastPric
                 .filter(zone -> draws.chance(0.5))
                 .forEach(zone -> outputs.add(draws.uniform(zone.fromMw(), zone.toMw())));
         List<Double> prices = new ArrayList<>(Draws.list(outputs.size(), k -> draws.between(leastPrice, 50)));
-        if (draws.chance(0.6)) {
+        if (convex || draws.chance(0.6)) {
             Collections.sort(prices);
         }
         List<CostCurve.Point> points = new ArrayList<>();

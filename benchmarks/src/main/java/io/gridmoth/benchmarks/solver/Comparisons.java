@@ -10,6 +10,7 @@ import java.util.List;
 
 /** Solves from a cold start: beside other solvers, and beside a much longer run. */
 final class Comparisons {
+    private static final List<Peer> PEERS = List.of(Peer.HIGHS, Peer.SCIP, Peer.OJALGO);
     private static final double PEER_GAP = 1e-9;
     private static final List<Contest> CONTESTS = List.of(
             new Contest("valve-10", 0.5, 50, List.of(Peer.HIGHS, Peer.SCIP)),
@@ -17,8 +18,8 @@ final class Comparisons {
             new Contest("valve-10~2", 0.5, 50, List.of(Peer.HIGHS)),
             new Contest("static-40", 0.5, 10, List.of(Peer.HIGHS, Peer.SCIP)),
             new Contest("day-5-lossless", 0.5, 10, List.of(Peer.HIGHS, Peer.SCIP)),
-            new Contest("rts-gmlc-2020-07-06", 1, 20, List.of(Peer.values())),
-            new Contest("ferc-934", 3, 20, List.of(Peer.values())));
+            new Contest("rts-gmlc-2020-07-06", 1, 20, PEERS),
+            new Contest("ferc-934", 3, 20, PEERS));
 
     private record Contest(String name, double ownSeconds, double peerSeconds, List<Peer> peers) {}
 
@@ -50,7 +51,7 @@ final class Comparisons {
         String name = contest.name();
         List<String> cells = new ArrayList<>(
                 List.of("`" + name + "`", cell(ColdJvm.THIS_BUILD.auto(name, contest.ownSeconds(), 1, Goal.NONE))));
-        for (Peer peer : Peer.values()) {
+        for (Peer peer : PEERS) {
             cells.add(
                     contest.peers().contains(peer)
                             ? cell(ColdJvm.THIS_BUILD.peer(peer, name, contest.peerSeconds(), PEER_GAP))

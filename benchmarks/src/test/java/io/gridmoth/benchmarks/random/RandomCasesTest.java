@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The first seeds of {@code benchmarks/run random}, which also writes each failing case to a file. */
 class RandomCasesTest {
@@ -14,24 +14,24 @@ class RandomCasesTest {
 
     @ParameterizedTest(name = "{2}")
     @CsvSource({
-        "19888, false, a ramp that just crosses a zone at 100 GW",
-        "15068, true, zones that leave three outputs beside units that cannot ramp",
-        "19535, true, a surplus that lossy fleets can just take",
-        "2533, true, a fleet that alone can take the last watts at 100 GW"
+        "19888, DISPATCH, a ramp that just crosses a zone at 100 GW",
+        "15068, COMMITMENT, zones that leave three outputs beside units that cannot ramp",
+        "19535, COMMITMENT, a surplus that lossy fleets can just take",
+        "2533, COMMITMENT, a fleet that alone can take the last watts at 100 GW"
     })
-    void aDayThatOnlyJustCanBeMetIsFeasible(long seed, boolean withCommitment, String what) {
-        CrossCheck check = CrossCheck.of(seed, withCommitment);
+    void aDayThatOnlyJustCanBeMetIsFeasible(long seed, Family family, String what) {
+        CrossCheck check = CrossCheck.of(seed, family);
 
         assertThat(check.discrepancies).as(what).noneMatch(found -> found.kind().isFault);
         assertThat(check.excess).isNotNaN();
     }
 
-    @ParameterizedTest(name = "with commitment: {0}")
-    @ValueSource(booleans = {false, true})
-    void autoAgreesWithBruteForceAndHighsAtAnyScale(boolean withCommitment) {
+    @ParameterizedTest
+    @EnumSource
+    void autoAgreesWithBruteForceAndHighsAtAnyScale(Family family) {
         List<CrossCheck> checks = LongStream.range(0, SEEDS)
                 .parallel()
-                .mapToObj(seed -> CrossCheck.of(seed, withCommitment))
+                .mapToObj(seed -> CrossCheck.of(seed, family))
                 .toList();
         List<CrossCheck> withOptimum = checks.stream()
                 .filter(check -> check.exact && !Double.isNaN(check.excess))
@@ -41,6 +41,7 @@ class RandomCasesTest {
                 .filteredOn(found -> found.kind().isFault)
                 .isEmpty();
         assertThat(checks).filteredOn(check -> Double.isNaN(check.excess)).hasSizeBetween(SEEDS / 20, SEEDS / 3);
+        assertThat(checks).filteredOn(check -> check.pricesCompared > 0).hasSizeGreaterThan(SEEDS / 10);
         assertThat(withOptimum).hasSizeGreaterThan(SEEDS / 5);
         assertThat(withOptimum)
                 .filteredOn(check -> check.excess > 1e-3)
