@@ -94,6 +94,9 @@ final class PlantedCase {
     }
 
     private int longest() {
+        if (features.convex() && !withCommitment && draws.chance(0.15)) {
+            return 24;
+        }
         return (draws.chance(0.1) ? 8 : 4) + (withCommitment ? 2 : 0);
     }
 

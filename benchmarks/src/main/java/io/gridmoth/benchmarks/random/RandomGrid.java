@@ -23,7 +23,7 @@ record RandomGrid(Network network, List<Topology> topologies) {
 
     static RandomGrid draw(Draws draws, int periods) {
         while (true) {
-            int size = draws.chance(0.12) ? draws.count(9, 30) : draws.count(2, 8);
+            int size = draws.chance(periods > 10 ? 0.03 : 0.12) ? draws.count(9, 30) : draws.count(2, 8);
             Network network = new Network(
                     buses(draws, size),
                     lines(draws, size),
