@@ -255,6 +255,10 @@ components:
         minKwh: {type: number, minimum: 0, default: 0}
         chargeEfficiency: {type: number, minimum: 0.1, maximum: 1, default: 1}
         dischargeEfficiency: {type: number, minimum: 0.1, maximum: 1, default: 1}
+        charger: {type: [string, 'null'], maxLength: 200}
+        connector: {type: [integer, 'null'], minimum: 1}
+        minChargeKw: {type: [number, 'null'], minimum: 0, description: The least power of a profile's steps.}
+        phases: {type: [integer, 'null'], minimum: 1, maximum: 3}
     SessionReceipt:
       type: object
       required: [version, accepted, rejected, warnings]

@@ -29,7 +29,8 @@ public record Session(
         @Nullable Double arrivalKwh,
         double minKwh,
         double chargeEfficiency,
-        double dischargeEfficiency) {
+        double dischargeEfficiency,
+        Charger charger) {
     private static final int LONGEST_ID = 200;
     private static final int LONGEST_STAY_DAYS = 62;
     private static final double MOST_KW = 5_000;
@@ -38,10 +39,30 @@ public record Session(
     private static final Instant EARLIEST = Instant.parse("1990-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
 
+    /** A stay at a charger of which nothing more is known. */
+    public Session(
+            String id,
+            Instant arrival,
+            Instant departure,
+            double energyKwh,
+            double maxChargeKw,
+            double maxDischargeKw,
+            @Nullable Double batteryKwh,
+            @Nullable Double arrivalKwh,
+            double minKwh,
+            double chargeEfficiency,
+            double dischargeEfficiency) {
+        this(id, arrival, departure, energyKwh, maxChargeKw, maxDischargeKw, batteryKwh, arrivalKwh, minKwh, chargeEfficiency, dischargeEfficiency, Charger.UNKNOWN);
+    }
+
     /** A vehicle that only charges, without loss. */
     public static Session charging(
             String id, Instant arrival, Instant departure, double energyKwh, double maxChargeKw) {
         return new Session(id, arrival, departure, energyKwh, maxChargeKw, 0, null, null, 0, 1, 1);
+    }
+
+    public Session withCharger(Charger other) {
+        return new Session(id, arrival, departure, energyKwh, maxChargeKw, maxDischargeKw, batteryKwh, arrivalKwh, minKwh, chargeEfficiency, dischargeEfficiency, other);
     }
 
     /** The calendar days on which the vehicle is there. */
@@ -53,9 +74,7 @@ public record Session(
     /** Why the session cannot be planned; empty if it can. Wanting more than the stay allows is no fault. */
     public List<String> faults() {
         List<String> faults = new ArrayList<>();
-        if (id.isBlank() || id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
-            faults.add("id must be 1 to " + LONGEST_ID + " printable characters.");
-        }
+        name(faults, "id", id);
         checkStay(faults);
         range(faults, "energyKwh", energyKwh, MOST_KWH);
         range(faults, "maxChargeKw", maxChargeKw, MOST_KW);
@@ -71,6 +90,7 @@ public record Session(
         if (faults.isEmpty() && batteryKwh != null) {
             checkBattery(faults, batteryKwh);
         }
+        checkCharger(faults);
         return faults;
     }
 
@@ -93,6 +113,29 @@ public record Session(
         }
         if (minKwh > capacity) {
             faults.add("minKwh " + plain(minKwh) + " is more than batteryKwh " + plain(capacity) + ".");
+        }
+    }
+
+    private void checkCharger(List<String> faults) {
+        name(faults, "charger", charger.id());
+        Integer connector = charger.connector();
+        if (connector != null && connector < 1) {
+            faults.add("connector " + connector + " is not a connector; they count from 1.");
+        }
+        Integer phases = charger.phases();
+        if (phases != null && (phases < 1 || phases > 3)) {
+            faults.add("phases " + phases + " is not 1, 2 or 3.");
+        }
+        Double least = charger.minKw();
+        if (least != null && !(least >= 0 && least <= maxChargeKw)) {
+            faults.add("minChargeKw " + plain(least) + " is outside 0 to maxChargeKw " + plain(maxChargeKw) + ".");
+        }
+    }
+
+    private static void name(List<String> faults, String field, @Nullable String name) {
+        if (name != null
+                && (name.isBlank() || name.length() > LONGEST_ID || name.chars().anyMatch(Character::isISOControl))) {
+            faults.add(field + " must be 1 to " + LONGEST_ID + " printable characters.");
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.events.log.Payload;
+import io.gridmoth.vehicles.Charger;
 import io.gridmoth.vehicles.Session;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -36,7 +37,8 @@ record SessionWrite(List<Session> sessions, List<String> cancelled) {
                     row.path(7).isNumber() ? row.path(7).asDouble() : null,
                     row.path(8).asDouble(),
                     row.path(9).asDouble(),
-                    row.path(10).asDouble());
+                    row.path(10).asDouble(),
+                    charger(row));
             if (!session.faults().isEmpty()) {
                 throw new IllegalArgumentException(String.join(" ", session.faults()));
             }
@@ -45,6 +47,17 @@ record SessionWrite(List<Session> sessions, List<String> cancelled) {
         List<String> cancelled = new ArrayList<>();
         document.path("cancelled").forEach(id -> cancelled.add(id.asText()));
         return new SessionWrite(sessions, cancelled);
+    }
+
+    /** The list of a session that says nothing about its charger ends before these fields. */
+    private static Charger charger(JsonNode row) {
+        return row.size() <= 11
+                ? Charger.UNKNOWN
+                : new Charger(
+                        row.path(11).textValue(),
+                        row.path(12).isNumber() ? row.path(12).asInt() : null,
+                        row.path(13).isNumber() ? row.path(13).asDouble() : null,
+                        row.path(14).isNumber() ? row.path(14).asInt() : null);
     }
 
     Payload payload() {
@@ -84,6 +97,12 @@ record SessionWrite(List<Session> sessions, List<String> cancelled) {
                 json.writeNull();
             } else {
                 json.writeNumber(value);
+            }
+        }
+        Charger charger = session.charger();
+        if (!charger.equals(Charger.UNKNOWN)) {
+            for (Object field : Arrays.asList(charger.id(), charger.connector(), charger.minKw(), charger.phases())) {
+                json.writePOJO(field);
             }
         }
         json.writeEndArray();

@@ -1,19 +1,23 @@
 package io.gridmoth.formats.vehicles;
 
+import static io.gridmoth.model.Numbers.plain;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.vehicles.DayGrid;
+import io.gridmoth.vehicles.Session;
 import io.gridmoth.vehicles.plan.ChargingPlan;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.gridmoth.vehicles.profile.ChargingProfile;
+import io.gridmoth.vehicles.profile.StayOrder;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,23 +25,36 @@ import org.jspecify.annotations.Nullable;
  * SetChargingProfile} request; the operator's charging station management system sends it.
  *
  * @param version {@code 1.6}, {@code 2.0.1} or {@code 2.1}
- * @param connector the {@code connectorId} or {@code evseId}
+ * @param connector the {@code connectorId} or {@code evseId}; null for the session's own, or else 1
  * @param transaction the running transaction; without one, the profile is the connector's default for the stay
+ * @param maxSteps the most periods that the charger takes in a schedule
+ * @param maxStackLevel the highest stack level that the charger takes
  */
 public record OcppProfile(
-        String version, int connector, @Nullable String transaction) {
+        String version,
+        @Nullable Integer connector,
+        @Nullable String transaction,
+        int maxSteps,
+        int maxStackLevel) {
+    /** The flags' names, which are the same on the command line and as query parameters. */
+    public static final List<String> FLAGS =
+            List.of("ocpp", "connector", "transaction", "max-steps", "max-stack-level");
+
     private static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
     private static final int LONGEST_TRANSACTION = 36;
 
-    /** A stretch of constant power, from a second of the schedule on. */
-    private record Step(long second, BigDecimal watts) {}
+    /** What the schemas of OCPP 2.0.1 and 2.1 allow. */
+    private static final int MOST_STEPS = 1024;
+
+    /** Ten stays a day on a connector. */
+    private static final int USUAL_STACK_LEVEL = 19;
 
     public OcppProfile {
         if (!VERSIONS.contains(version)) {
             throw new InvalidInputException(
                     "ocpp", Faults.quote(version) + " is not one of " + String.join(", ", VERSIONS) + ".");
         }
-        if (connector < 1) {
+        if (connector != null && connector < 1) {
             throw new InvalidInputException("connector", connector + " is not a connector; they count from 1.");
         }
         if (transaction != null && version.equals("1.6") && !isInt(transaction)) {
@@ -49,20 +66,68 @@ public record OcppProfile(
         }
     }
 
+    public OcppProfile(String version, int connector, @Nullable String transaction) {
+        this(version, connector, transaction, MOST_STEPS, USUAL_STACK_LEVEL);
+    }
+
     /**
-     * The payload for the part of the stay that lies in the plan's day.
+     * Reads {@link #FLAGS}.
      *
+     * @param flags gives a flag's value by its name, or null
+     * @return null if no version of OCPP is asked for
+     */
+    public static @Nullable OcppProfile parse(Function<String, @Nullable String> flags, OptionStyle style) {
+        Integer connector = whole(flags, "connector", 1, Integer.MAX_VALUE, style);
+        Integer steps = whole(flags, "max-steps", ChargingProfile.FEWEST_STEPS, MOST_STEPS, style);
+        Integer level = whole(flags, "max-stack-level", 0, Integer.MAX_VALUE, style);
+        String version = flags.apply("ocpp");
+        if (version == null && (steps != null || level != null)) {
+            throw new InvalidInputException(
+                    style.name(steps != null ? "max-steps" : "max-stack-level"),
+                    "applies to a charger's profile. Ask for one with " + style.name("ocpp") + "=1.6, 2.0.1 or 2.1.");
+        }
+        return version == null
+                ? null
+                : new OcppProfile(
+                        version,
+                        connector,
+                        flags.apply("transaction"),
+                        Objects.requireNonNullElse(steps, MOST_STEPS),
+                        Objects.requireNonNullElse(level, USUAL_STACK_LEVEL));
+    }
+
+    /** The same in version 2.1 if the plan discharges, which no other can express. */
+    public OcppProfile ableTo(ChargingPlan plan) {
+        return plan.discharges() ? new OcppProfile("2.1", connector, transaction, maxSteps, maxStackLevel) : this;
+    }
+
+    /** The payload of a plan whose session is not known: its highest power stands for the charger's. */
+    public ObjectNode payload(ChargingPlan plan, DayGrid grid) {
+        double highest = 0;
+        for (int t = 0; t < grid.periods(); t++) {
+            double there = Math.min(t + 1, grid.position(plan.departure())) - Math.max(t, grid.position(plan.arrival()));
+            highest = Math.max(highest, there > 0 ? Math.abs(plan.kw(t)) / there : 0);
+        }
+        Session session =
+                new Session(plan.session(), plan.arrival(), plan.departure(), 0, highest, highest, null, null, 0, 1, 1);
+        return request(plan, session, grid, StayOrder.of(List.of(), grid)).payload();
+    }
+
+    /**
+     * The request for the part of the stay that lies in the grid.
+     *
+     * @param order of all the stays that may share a connector with this one
      * @throws InvalidInputException if the plan discharges and the version cannot say so
      */
-    public ObjectNode payload(ChargingPlan plan, DayGrid grid) {
+    public OcppRequest request(ChargingPlan plan, Session session, DayGrid grid, StayOrder order) {
         if (plan.discharges() && !version.equals("2.1")) {
             throw new InvalidInputException(
                     "ocpp",
                     "the plan of " + Faults.quote(plan.session()) + " discharges, which OCPP " + version
                             + " cannot express. Ask for 2.1.");
         }
-        Instant from = latest(plan.arrival(), grid.startOf(0)).truncatedTo(ChronoUnit.SECONDS);
-        Instant to = earliest(plan.departure(), grid.startOf(grid.periods())).truncatedTo(ChronoUnit.SECONDS);
+        ChargingProfile steps = ChargingProfile.of(plan, session, grid, maxSteps);
+        List<String> warnings = warnings(steps, plan, grid);
         // A revision replaces the profile with its id, while the next day's must stand beside it.
         int id = 1
                 + Math.floorMod(
@@ -70,15 +135,16 @@ public record OcppProfile(
                                 + (int) grid.start().toLocalDate().toEpochDay(),
                         Integer.MAX_VALUE);
         boolean old = version.equals("1.6");
-        ObjectNode payload = Json.object().put(old ? "connectorId" : "evseId", connector);
+        int own = Objects.requireNonNullElse(session.charger().connector(), 1);
+        ObjectNode payload = Json.object().put(old ? "connectorId" : "evseId", connector == null ? own : connector);
         ObjectNode profile = payload.putObject(old ? "csChargingProfiles" : "chargingProfile")
                 .put(old ? "chargingProfileId" : "id", id)
-                // Chargers keep one profile for each purpose and level, so neighbouring days take turns.
-                .put("stackLevel", Math.floorMod(grid.start().toLocalDate().toEpochDay(), 2))
+                .put("stackLevel", stackLevel(transaction == null ? order.position(plan.session()) : 0, grid, warnings))
                 .put("chargingProfilePurpose", transaction == null ? "TxDefaultProfile" : "TxProfile")
                 .put("chargingProfileKind", "Absolute");
         if (transaction == null) {
-            profile.put("validFrom", from.toString()).put("validTo", to.toString());
+            profile.put("validFrom", steps.start().toString())
+                    .put("validTo", steps.end().toString());
         } else if (old) {
             profile.put("transactionId", Integer.parseInt(transaction));
         } else {
@@ -87,51 +153,81 @@ public record OcppProfile(
         ObjectNode schedule = old
                 ? profile.putObject("chargingSchedule")
                 : profile.putArray("chargingSchedule").addObject().put("id", id);
-        schedule.put("startSchedule", from.toString())
-                .put("duration", Duration.between(from, to).toSeconds())
-                .put("chargingRateUnit", "W");
-        ArrayNode periods = schedule.putArray("chargingSchedulePeriod");
-        boolean setpoints = plan.discharges();
-        for (Step step : steps(plan, grid, from)) {
+        write(steps, plan.discharges(), schedule);
+        return new OcppRequest(version, session.charger().id(), payload, warnings);
+    }
+
+    private static void write(ChargingProfile profile, boolean setpoints, ObjectNode schedule) {
+        ArrayNode periods = schedule.put("startSchedule", profile.start().toString())
+                .put("duration", Duration.between(profile.start(), profile.end()).toSeconds())
+                .put("chargingRateUnit", "W")
+                .putArray("chargingSchedulePeriod");
+        for (ChargingProfile.Step step : profile.steps()) {
             ObjectNode period = periods.addObject().put("startPeriod", step.second());
             if (setpoints) {
                 period.put("operationMode", "CentralSetpoint");
             }
-            period.put(setpoints ? "setpoint" : "limit", step.watts().doubleValue());
-        }
-        return payload;
-    }
-
-    /** A plan gives a period's mean, so a vehicle that is there for part of it draws more while it is. */
-    private static List<Step> steps(ChargingPlan plan, DayGrid grid, Instant from) {
-        List<Step> steps = new ArrayList<>();
-        double arrives = grid.position(plan.arrival());
-        double leaves = grid.position(plan.departure());
-        for (int t = (int) Math.max(0, arrives); t < Math.min(grid.periods(), leaves); t++) {
-            double there = Math.min(t + 1, leaves) - Math.max(t, arrives);
-            BigDecimal watts = towardsZero(there > 0 ? 1000 * plan.kw(t) / there : 0);
-            if (steps.isEmpty() || !steps.get(steps.size() - 1).watts().equals(watts)) {
-                steps.add(new Step(
-                        Math.max(0, Duration.between(from, grid.startOf(t)).toSeconds()), watts));
+            period.put(setpoints ? "setpoint" : "limit", step.watts());
+            if (profile.phases() != null) {
+                period.put("numberPhases", profile.phases());
             }
         }
-        return steps;
     }
 
-    /** One decimal, as OCPP allows, and never more than planned but for the plan's own rounding to the milliwatt. */
-    private static BigDecimal towardsZero(double watts) {
-        return BigDecimal.valueOf(watts).setScale(3, RoundingMode.HALF_UP).setScale(1, RoundingMode.DOWN);
+    /**
+     * On a connector, OCPP 1.6 keeps one profile for each purpose and level, and later versions refuse a second whose
+     * validity touches the first's. So neighbouring days take the even and the odd levels, and a day's stays one each.
+     */
+    private int stackLevel(int position, DayGrid grid, List<String> warnings) {
+        long days = Math.max(1, Math.round(grid.periods() * grid.periodHours() / 24));
+        int turn = Math.floorMod(Math.floorDiv(grid.start().toLocalDate().toEpochDay(), days), 2);
+        long levelsPerDay = (maxStackLevel + 1L) / 2;
+        if (position >= levelsPerDay) {
+            warnings.add("The stack levels up to " + maxStackLevel + " are too few for all the profiles that its"
+                    + " connector may have. Send this one only when those before it have ended.");
+        }
+        return levelsPerDay == 0 ? 0 : (int) (2 * (position % levelsPerDay) + turn);
+    }
+
+    private List<String> warnings(ChargingProfile profile, ChargingPlan plan, DayGrid grid) {
+        List<String> warnings = new ArrayList<>();
+        if (profile.uncappedSteps() > maxSteps) {
+            warnings.add("The plan takes " + profile.uncappedSteps() + " steps, and the cap is " + maxSteps + ". "
+                    + (profile.movedKwh() > 0
+                            ? "The battery gains the same, but " + kwh(profile.movedKwh()) + " move to other periods."
+                            : "Each period keeps its energy, in shorter and higher steps."));
+        }
+        if (profile.excessKwh() > 0) {
+            warnings.add("The plan asks for " + kwh(profile.excessKwh())
+                    + " more than the session's power allows, which the profile leaves out.");
+        }
+        if (plan.departure().isAfter(grid.startOf(grid.periods()))) {
+            warnings.add("The profile ends at " + profile.end() + ", and the vehicle stays on. Send the next day's"
+                    + " before then, or the charger falls back to its own limit.");
+        }
+        return warnings;
+    }
+
+    private static String kwh(double value) {
+        return plain(Math.ceil(value * 1000 - 1e-6) / 1000) + " kWh";
+    }
+
+    private static @Nullable Integer whole(
+            Function<String, @Nullable String> flags, String name, int least, int most, OptionStyle style) {
+        String text = flags.apply(name);
+        if (text == null) {
+            return null;
+        }
+        if (!isInt(text) || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
+            throw new InvalidInputException(
+                    style.name(name),
+                    Faults.quote(text) + " is not a whole number from " + least
+                            + (most == Integer.MAX_VALUE ? "." : " to " + most + "."));
+        }
+        return Integer.parseInt(text);
     }
 
     private static boolean isInt(String text) {
         return text.matches("-?[0-9]{1,10}") && Math.abs(Long.parseLong(text)) <= Integer.MAX_VALUE;
-    }
-
-    private static Instant latest(Instant one, Instant other) {
-        return one.isAfter(other) ? one : other;
-    }
-
-    private static Instant earliest(Instant one, Instant other) {
-        return one.isBefore(other) ? one : other;
     }
 }

@@ -20,12 +20,13 @@ final class SessionColumns {
 
     private final List<String> header;
     private final Map<SessionField, Integer> indexes = new EnumMap<>(SessionField.class);
+    private final Map<SessionField, String> mapped;
     private final Set<SessionField> inWatts = EnumSet.noneOf(SessionField.class);
     private final Set<SessionField> inUtc = EnumSet.noneOf(SessionField.class);
 
     SessionColumns(List<String> header, SessionOptions options) {
         this.header = header;
-        Map<SessionField, String> mapped = mappings(options);
+        mapped = mappings(options);
         List<String> folded = header.stream().map(Headings::folded).toList();
         mapped.forEach((field, heading) -> {
             int index = header.contains(heading) ? header.indexOf(heading) : folded.indexOf(Headings.folded(heading));
@@ -57,7 +58,7 @@ final class SessionColumns {
                 .filter(heading -> folded.contains(Headings.folded(heading)))
                 .count();
         long known = Stream.of(SessionField.values())
-                .filter(field -> field.findIn(cells) >= 0)
+                .filter(field -> !field.describesCharger() && field.findIn(cells) >= 0)
                 .count();
         return mapped + known >= 2;
     }
@@ -97,6 +98,11 @@ final class SessionColumns {
 
     String heading(SessionField field) {
         return index(field) < 0 ? field.label : Faults.brief(header.get(index(field)));
+    }
+
+    /** Whether the user named the field's column. */
+    boolean isMapped(SessionField field) {
+        return mapped.containsKey(field);
     }
 
     boolean isInWatts(SessionField field) {

@@ -38,7 +38,20 @@ enum SessionField {
     ARRIVAL_CHARGE("arrivalKwh"),
     MIN_CHARGE("minKwh"),
     CHARGE_EFFICIENCY("chargeEfficiency"),
-    DISCHARGE_EFFICIENCY("dischargeEfficiency");
+    DISCHARGE_EFFICIENCY("dischargeEfficiency"),
+    MIN_POWER("minChargeKw", "minpowerkw", "minpower", "minpowerw"),
+    PHASES("phases", "numberphases", "numberofphases"),
+    CONNECTOR("connector", "connectorid", "connectornumber", "portnumber"),
+    /** A site, a garage or a user is no charger, so their columns are not among these. */
+    CHARGER(
+            "charger",
+            "chargerid",
+            "chargepointid",
+            "chargepoint",
+            "chargeboxid",
+            "chargingstationid",
+            "stationid",
+            "sharedid");
 
     static final List<String> LABELS =
             Stream.of(values()).map(field -> field.label).toList();
@@ -52,6 +65,10 @@ enum SessionField {
         this.label = label;
         headings = Stream.concat(Stream.of(otherHeadings), Stream.of(Headings.folded(label)))
                 .toList();
+    }
+
+    boolean describesCharger() {
+        return compareTo(MIN_POWER) >= 0;
     }
 
     /** The index of the heading that fits best, or −1. */

@@ -53,6 +53,10 @@ public final class SessionFile {
                 .put("arrivalKwh", session.arrivalKwh())
                 .put("minKwh", session.minKwh())
                 .put("chargeEfficiency", session.chargeEfficiency())
-                .put("dischargeEfficiency", session.dischargeEfficiency());
+                .put("dischargeEfficiency", session.dischargeEfficiency())
+                .put("charger", session.charger().id())
+                .put("connector", session.charger().connector())
+                .put("minChargeKw", session.charger().minKw())
+                .put("phases", session.charger().phases());
     }
 }

@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** How to read a file of charging sessions. The command line's flags and the service's parameters have one set of names. */
 public final class SessionOptions {
     private static final List<String> NAMES =
-            List.of("column", "charger-kw", "time-zone", "date-order", "decimal", "encoding", "sheet");
+            List.of("column", "charger-kw", "min-charge-kw", "phases", "time-zone", "date-order", "decimal", "encoding", "sheet");
 
     final OptionStyle style;
     final List<String> columns;
     final @Nullable Double chargerKw;
+    final @Nullable Double minChargeKw;
+    final @Nullable Integer phases;
     final @Nullable ZoneId timeZone;
     final @Nullable DateOrder dateOrder;
     final @Nullable Character decimalMark;
@@ -33,6 +35,8 @@ public final class SessionOptions {
         this.style = style;
         columns = List.copyOf(flags.getOrDefault("column", List.of()));
         chargerKw = one(flags, "charger-kw").map(this::power).orElse(null);
+        minChargeKw = one(flags, "min-charge-kw").map(this::leastPower).orElse(null);
+        phases = one(flags, "phases").map(this::phases).orElse(null);
         timeZone = one(flags, "time-zone").map(this::zone).orElse(systemZone);
         dateOrder = one(flags, "date-order")
                 .map(text -> DateOrder.named(text, style))
@@ -77,6 +81,22 @@ public final class SessionOptions {
             throw new InvalidInputException(style.name("charger-kw"), Faults.quote(text) + " is not a power above 0.");
         }
         return kw;
+    }
+
+    private double leastPower(String text) {
+        double kw = NumberSpelling.POINT.orNaN(text);
+        if (!(kw >= 0)) {
+            throw new InvalidInputException(
+                    style.name("min-charge-kw"), Faults.quote(text) + " is not a power of 0 or more.");
+        }
+        return kw;
+    }
+
+    private int phases(String text) {
+        if (!text.matches("[123]")) {
+            throw new InvalidInputException(style.name("phases"), Faults.quote(text) + " is not 1, 2 or 3.");
+        }
+        return Integer.parseInt(text);
     }
 
     private ZoneId zone(String text) {

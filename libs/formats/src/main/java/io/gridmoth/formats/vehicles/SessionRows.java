@@ -12,6 +12,7 @@ import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Limits;
 import io.gridmoth.model.validation.Names;
+import io.gridmoth.vehicles.Charger;
 import io.gridmoth.vehicles.Session;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -20,6 +21,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +50,10 @@ final class SessionRows {
     private final Map<String, Long> lineById = new HashMap<>();
     private final List<String> reasons = new ArrayList<>();
     private final Set<Long> linesAtClockChange = new TreeSet<>();
+    private final Map<SessionField, String> passedOver = new EnumMap<>(SessionField.class);
+
+    /** Many sessions have the same charger, and one object serves them. */
+    private final Map<Charger, Charger> chargers = new HashMap<>(Map.of(Charger.UNKNOWN, Charger.UNKNOWN));
 
     SessionRows(Table table, SessionOptions options, boolean json, boolean ownForm) {
         this.table = table;
@@ -57,7 +63,7 @@ final class SessionRows {
         columns.requireComplete(options);
         unused = columns.unused();
         SessionField[] numeric =
-                Arrays.copyOfRange(SessionField.values(), SessionField.ENERGY.ordinal(), SessionField.values().length);
+                Arrays.copyOfRange(SessionField.values(), SessionField.ENERGY.ordinal(), SessionField.PHASES.ordinal());
         numbers = json
                 ? NumberSpelling.POINT
                 : table.numbers(options.decimalMark, options.style, columns.indexes(numeric));
@@ -89,6 +95,7 @@ final class SessionRows {
                     + " of the rows, first on line "
                     + linesAtClockChange.iterator().next() + ". The shorter stay was taken.");
         }
+        warnings.addAll(passedOver.values());
         return new SessionBatch(sessions, rejected, warnings);
     }
 
@@ -146,18 +153,57 @@ final class SessionRows {
             arrival = instant(row, SessionField.ARRIVAL, false);
             departure = departure.isAfter(arrival) ? departure : instant(row, SessionField.DEPARTURE, true);
         }
+        double energyKwh = number(row, SessionField.ENERGY, null);
+        double maxChargeKw = number(row, SessionField.MAX_CHARGE, options.chargerKw);
         return new Session(
                 id,
                 arrival.truncatedTo(ChronoUnit.MILLIS),
                 departure.truncatedTo(ChronoUnit.MILLIS),
-                number(row, SessionField.ENERGY, null),
-                number(row, SessionField.MAX_CHARGE, options.chargerKw),
+                energyKwh,
+                maxChargeKw,
                 number(row, SessionField.MAX_DISCHARGE, 0.0),
                 optionalNumber(row, SessionField.BATTERY),
                 optionalNumber(row, SessionField.ARRIVAL_CHARGE),
                 number(row, SessionField.MIN_CHARGE, 0.0),
                 number(row, SessionField.CHARGE_EFFICIENCY, 1.0),
-                number(row, SessionField.DISCHARGE_EFFICIENCY, 1.0));
+                number(row, SessionField.DISCHARGE_EFFICIENCY, 1.0),
+                charger(row, maxChargeKw));
+    }
+
+    private Charger charger(Row row, double maxChargeKw) {
+        String id = cell(row, SessionField.CHARGER);
+        Double minKw = optionalNumber(row, SessionField.MIN_POWER);
+        if (minKw == null && options.minChargeKw != null) {
+            minKw = Math.min(options.minChargeKw, maxChargeKw);
+        }
+        Integer phases = count(row, SessionField.PHASES, 3);
+        Charger charger = new Charger(
+                id.isEmpty() ? null : id,
+                count(row, SessionField.CONNECTOR, Integer.MAX_VALUE),
+                minKw,
+                phases == null ? options.phases : phases);
+        return chargers.computeIfAbsent(charger, first -> first);
+    }
+
+    /** In an export, a heading such as "Connector" may mean the kind of plug, which is no reason to reject the row. */
+    private @Nullable Integer count(Row row, SessionField field, int most) {
+        String cell = cell(row, field);
+        if (cell.isEmpty()) {
+            return null;
+        }
+        double value = numbers.orNaN(cell);
+        if (value >= 1 && value <= most && value == Math.rint(value)) {
+            return (int) value;
+        }
+        String fault = columns.heading(field) + " " + Faults.quote(cell) + " is not a whole number from 1"
+                + (most == Integer.MAX_VALUE ? "." : " to " + most + ".");
+        if (ownForm || columns.isMapped(field)) {
+            reasons.add(fault);
+        } else {
+            passedOver.putIfAbsent(
+                    field, "On line " + row.line() + ", " + fault + " Such rows were read without " + field.label + ".");
+        }
+        return null;
     }
 
     private Instant instant(Row row, SessionField field, boolean later) {

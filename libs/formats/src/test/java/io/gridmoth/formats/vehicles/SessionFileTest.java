@@ -8,6 +8,7 @@ import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.validation.CaseValidator;
+import io.gridmoth.vehicles.Charger;
 import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.Session;
 import io.gridmoth.vehicles.plan.Aggregator;
@@ -90,6 +91,44 @@ class SessionFileTest {
         assertThatThrownBy(() -> read(file, "column", "arrival=Komt")).hasMessageContaining("Did you mean \"Kommt\"?");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "ChargePoint;Connector, 0abf;2, 0abf, 2",
+        "spaceID;stationID, 02;19-102, 19-102, ",
+        "Garage_ID;Shared_ID, Bl2;Shared-6, Shared-6, ",
+        "Garage_ID;User_ID;Shared_ID, Bl2;u1;NA, , ",
+        "Charger;Connector, 7;CCS, 7, "
+    })
+    void onlyColumnsThatIdentifyAChargerNameIt(String headings, String cells, String charger, Integer connector) {
+        SessionBatch batch = read("id;Start;End;kWh;MaxPower;" + headings + "\na;2026-06-13 18:00;2026-06-14 07:00;20,5;11;" + cells);
+
+        assertThat(batch.sessions()).containsExactly(A.withCharger(new Charger(charger, connector, null, null)));
+        assertThat(batch.warnings().toString().contains("read without connector")).isEqualTo(cells.contains("CCS"));
+    }
+
+    @Test
+    void flagsGiveTheLeastPowerAndPhasesOfRowsThatHaveNone() {
+        String rows = CSV.replace("Kw\n", "Kw,minChargeKw,phases\n") + """
+                b,2026-06-13 18:00,2026-06-14 07:00,5,11,2,1
+                c,2026-06-13 18:00,2026-06-14 07:00,5,3.5,,
+                """;
+
+        assertThat(read(rows, "min-charge-kw", "5", "phases", "3").sessions())
+                .extracting(session -> session.charger().minKw() + " " + session.charger().phases())
+                .containsExactly("5.0 3", "2.0 1", "3.5 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"connector, 0", "connector, 1.5", "phases, 4", "minChargeKw, 4140", "minChargeKw, -1"})
+    void aFaultyChargerRejectsItsSession(String field, String value) {
+        assertThat(read(JSON.replace("}", ", \"" + field + "\": " + value + "}")).rejected())
+                .singleElement()
+                .extracting(SessionBatch.Rejected::reason)
+                .asString()
+                .startsWith(field)
+                .contains(value);
+    }
+
     @Test
     void badRowsAreListedAndGoodRowsKept() {
         SessionBatch batch = read(CSV + """
@@ -139,7 +178,8 @@ class SessionFileTest {
 
     @Test
     void aSessionReadsBackAsItIsWritten() {
-        Session full = new Session("x", A.arrival(), A.departure(), 1.234, 11, 7.4, 60.0, 12.0, 15, 0.9, 0.85);
+        Session full = new Session("x", A.arrival(), A.departure(), 1.234, 11, 7.4, 60.0, 12.0, 15, 0.9, 0.85)
+.withCharger(new Charger("box 7", 2, 2.5, 3));
 
         assertThat(read(Json.compact(SessionFile.json(full))).sessions()).containsExactly(full);
         assertThat(read(Json.compact(SessionFile.json(A))).sessions()).containsExactly(A);
