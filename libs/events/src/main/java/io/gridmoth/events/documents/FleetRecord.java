@@ -7,6 +7,8 @@ import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.formats.json.PopulationJson;
+import io.gridmoth.formats.json.ScheduleJson;
+import io.gridmoth.model.Finding;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
@@ -23,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The document of a fleet's record, {@code {fleet, ahead}}. The fleet covers its day, by its limits or as a population.
+ * The document of a fleet's record, {@code {fleet, ahead, findings}}. The fleet covers its day, by its limits or as a population.
  * Only a fleet of sessions whose vehicles stay past midnight has {@code ahead}.
  */
 public final class FleetRecord {
@@ -72,6 +74,21 @@ public final class FleetRecord {
                         json.path("periods").asInt(),
                         json.path("nextVersion").asLong())
                 : null;
+    }
+
+    /** Adds what every revision with this fleet should say, such as what its connection limit takes off its need. */
+    public static ObjectNode withFindings(ObjectNode document, List<Finding> findings) {
+        findings.forEach(finding -> document.withArrayProperty("findings")
+                .addObject()
+                .put("code", finding.code())
+                .put("message", finding.message()));
+        return document;
+    }
+
+    /** The findings concern no single period. */
+    public static List<Finding> findings(Entry entry) {
+        return JsonCursor.read(
+                entry.event().payload().tree("/findings"), json -> json.optionalList(ScheduleJson::finding));
     }
 
     /** Whether the fleet was made of charging sessions. Such a record is derived, so it states its version. */

@@ -10,6 +10,7 @@ import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.model.Finding;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.PowerSystem;
@@ -40,6 +41,15 @@ class FleetRecordTest {
 
         assertThat(FleetJson.read(FleetRecord.published(entry))).isEqualTo(limited);
         assertThatThrownBy(() -> FleetJson.read(entry.tree().path("fleet"))).hasMessageContaining("limitsBindGroups");
+    }
+
+    @Test
+    void findingsTravelWithTheFleet() {
+        List<Finding> findings = List.of(new Finding("CHARGING_REDUCED", null, "The limit leaves 5 kWh out."));
+
+        assertThat(FleetRecord.findings(entry(FleetRecord.withFindings(FleetRecord.write(DEPOT), findings))))
+                .isEqualTo(findings);
+        assertThat(FleetRecord.findings(entry(FleetRecord.write(DEPOT)))).isEmpty();
     }
 
     private static Entry entry(JsonNode document) {

@@ -250,7 +250,7 @@ public final class ScheduleJson {
                 shortfall.field("busMw").optionalMap(JsonCursor::series));
     }
 
-    private static Finding finding(JsonCursor json) {
+    public static Finding finding(JsonCursor json) {
         JsonCursor period = json.anyObject().field("period");
         return new Finding(
                 json.field("code").text(),
