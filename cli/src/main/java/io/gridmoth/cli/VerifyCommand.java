@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Check a schedule against its case.",
             "Recomputes the totals, and lists each limit, balance or stated total that does not hold. The schedule"
-                    + " needs only its powerMw, heatMw, fleetMw, on and reserveMw tables."
+                    + " needs only its powerMw, heatMw, fleetMw, marketMw, on and reserveMw tables, and flowMw for links."
         },
         sortOptions = false,
         footerHeading = "%nExample:%n",

@@ -95,13 +95,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void theModelNeedsOnlyTheJdk() {
+    void theModelNeedsOnlyTheJdkAndEjml() {
         noClasses()
                 .that()
                 .resideInAPackage("io.gridmoth.model..")
                 .should()
                 .dependOnClassesThat()
-                .resideOutsideOfPackages("io.gridmoth.model..", "java..", "org.jspecify..")
+                .resideOutsideOfPackages("io.gridmoth.model..", "java..", "org.jspecify..", "org.ejml..")
                 .check(product);
     }
 

@@ -8,6 +8,7 @@ import io.gridmoth.model.Fault;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Scenario;
+import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.Status;
 import io.gridmoth.model.Totals;
 import io.gridmoth.model.verify.Verification;
@@ -98,7 +99,7 @@ public record Audit(
                     found.text().shifted(part.skipped()).toString()));
         }
         double[] mismatchMw = IntStream.range(0, problem.periods())
-                .mapToDouble(t -> Math.abs(part.shortfall().powerMw().at(t))
+                .mapToDouble(t -> powerMismatchMw(part.shortfall(), t)
                         + Math.abs(part.shortfall().heatMw().at(t)))
                 .toArray();
         double shortfallMwh = Arrays.stream(mismatchMw).sum() * problem.system().periodHours();
@@ -115,6 +116,14 @@ public record Audit(
             checkTotals(claims.totals(), verification.totals(), breaches);
         }
         return new Audit(verification.totals(), part.skipped(), shortfallMwh, reserveMwh, breaches);
+    }
+
+    /** A surplus at one bus does not make up for unserved demand at another. */
+    private static double powerMismatchMw(Shortfall shortfall, int period) {
+        double byBus = shortfall.busMw().values().stream()
+                .mapToDouble(row -> Math.abs(row.at(period)))
+                .sum();
+        return Math.max(byBus, Math.abs(shortfall.powerMw().at(period)));
     }
 
     private static Breach unadmitted(String subject, double mwh) {

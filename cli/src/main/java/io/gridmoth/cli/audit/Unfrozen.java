@@ -22,7 +22,7 @@ public record Unfrozen(Dispatch dispatch, Shortfall shortfall, int skipped) {
     static Unfrozen of(DispatchCase problem, ScheduleClaims claims, int frozen) {
         Dispatch whole = claims.dispatch();
         int end = frozen + problem.periods();
-        boolean longer = Stream.of(whole.powerMw(), whole.heatMw())
+        boolean longer = Stream.of(whole.powerMw(), whole.heatMw(), whole.fleetMw(), whole.marketMw())
                 .flatMap(table -> table.values().stream())
                 .anyMatch(row -> !row.isConstant() && row.length() == end);
         if (frozen == 0 || !longer) {
@@ -34,6 +34,9 @@ public record Unfrozen(Dispatch dispatch, Shortfall shortfall, int skipped) {
                 .combine(
                         Dispatch.zeros(problem),
                         (own, known) -> own != null && known == null && own.isZero() ? null : own);
-        return new Unfrozen(dispatch, claims.shortfall().map(rest), frozen);
+        Shortfall shortfall = claims.shortfall().map(rest).toBuilder()
+                .busMw(dispatch.busShortfallMw())
+                .build();
+        return new Unfrozen(dispatch, shortfall, frozen);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 /**
  * Demand and availability over the horizon, which is as long as {@code loadMw}.
  *
- * @param availableMw an upper limit by unit id; 0 means off
+ * @param availableMw an upper limit by the id of a unit, a line or a link; 0 means off
  * @param mustRun by unit id, 1 where the unit has to be on
  * @param reserveMw the upward spinning reserve that is required
  * @param busLoadMw by bus, parts of {@code loadMw}; the rest is spread by the buses' shares
@@ -59,6 +59,12 @@ public record Forecast(
 
     public int periods() {
         return loadMw.length();
+    }
+
+    /** Positive infinity for an asset that the table does not name. */
+    double availableMw(String id, int period) {
+        Series row = availableMw.get(id);
+        return row == null ? Double.POSITIVE_INFINITY : row.at(period);
     }
 
     /** The forecast if a scenario comes true. What the scenario does not state stays as forecast. */

@@ -1,6 +1,5 @@
 package io.gridmoth.model;
 
-import io.gridmoth.model.validation.Limits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the series and the forecasts of two horizons, of which the second follows the first. */
 record HorizonJoin(int firstPeriods, int secondPeriods) {
-    /** A series holds only finite numbers, so this stands in where one horizon has a limit and the other has none. */
-    private static final Series UNLIMITED = Series.constant(Limits.QUANTITY);
+    private static final Series UNLIMITED = Series.constant(Series.LARGEST_VALUE);
+    /** Leaves room for a suffix within the length that an id may have. */
+    private static final int KEPT_ID_LENGTH = 180;
 
     /** An asset in the two horizons, of which one may lack it, and its id in the joined one. */
     record Match<T>(String id, @Nullable T first, @Nullable T second) {
@@ -63,7 +63,7 @@ record HorizonJoin(int firstPeriods, int secondPeriods) {
     private static String freeId(String id, Set<String> taken) {
         for (int n = 1; ; n++) {
             String suffix = n == 1 ? " (next day)" : " (next day " + n + ")";
-            String candidate = id.substring(0, Math.min(id.length(), Limits.ID_LENGTH - suffix.length())) + suffix;
+            String candidate = id.substring(0, Math.min(id.length(), KEPT_ID_LENGTH)) + suffix;
             if (taken.add(candidate)) {
                 return candidate;
             }

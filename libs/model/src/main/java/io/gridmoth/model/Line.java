@@ -14,6 +14,11 @@ public record Line(
         return new Line(id, from, to, reactance, maxMw, maxMw, 0);
     }
 
+    /** Its limit in a period, after a derating: 0 where it is out of service, and positive infinity for none. */
+    public double limitMw(Forecast forecast, int period) {
+        return Math.min(maxMw, forecast.availableMw(id, period));
+    }
+
     public Builder toBuilder() {
         return new Builder(this);
     }

@@ -2,6 +2,18 @@ package io.gridmoth.model;
 
 /** A lossless flow that is chosen, as on a DC link or between zones. It is positive from {@code from} to {@code to}. */
 public record Link(String id, String from, String to, double minMw, double maxMw) {
+    /** Its least flow in a period, after a derating: 0 where it is out of service. */
+    public double lowestMw(Forecast forecast, int period) {
+        double availableMw = forecast.availableMw(id, period);
+        return availableMw == 0 ? 0 : Math.max(minMw, -availableMw);
+    }
+
+    /** Its greatest flow in a period, likewise. */
+    public double highestMw(Forecast forecast, int period) {
+        double availableMw = forecast.availableMw(id, period);
+        return availableMw == 0 ? 0 : Math.min(maxMw, availableMw);
+    }
+
     public Builder toBuilder() {
         return new Builder(this);
     }

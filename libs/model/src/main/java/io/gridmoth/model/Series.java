@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class Series {
     public static final Series ZERO = constant(0);
 
+    /** The largest value of a valid case. In a series of limits it stands for none, since a file holds no infinity. */
+    public static final double LARGEST_VALUE = 1e9;
+
     private final double[] values;
     private final boolean constant;
 

@@ -91,7 +91,7 @@ class CaseFaultsTest {
             /fleets/0/finalEnergyMwh | 8 | finalEnergyMwh (Vans) | holds at most 7 MWh
             /fleets/0/drivingMwh | [9, 0, 0] | minEnergyMwh (Vans) | 1 is out of reach
             /system/boilers/0/minMw | -1 | minMw (B1) | negative
-            /fleets/1/maxChargeMw | 1 | fleets[1] (Depot) | narrower than its groups
+            /fleets/1/maxChargeMw | 0 | fleets[1].maxChargeMw (Depot) | binds the sum of its groups
             /objective/costWeight | -1 | objective.costWeight | negative
             /solver/timeLimitSeconds | 4000 | solver.timeLimitSeconds | at most 3600
             """)

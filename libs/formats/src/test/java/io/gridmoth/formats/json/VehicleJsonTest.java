@@ -65,10 +65,13 @@ class VehicleJsonTest {
     }
 
     @Test
-    void aFleetMayNotBeNarrowerThanItsGroups() {
-        JsonNode fleet =
-                Json.parse("{\"id\": \"f\", \"maxChargeMw\": 1, \"groups\": [{\"id\": \"a\", \"maxChargeMw\": 2}]}");
+    void aFleetMayLimitItsGroupsPowerButNotTheirEnergy() {
+        ObjectNode fleet = (ObjectNode)
+                Json.parse(
+                        "{\"id\": \"f\", \"maxChargeMw\": 1, \"groups\": [{\"id\": \"a\", \"maxChargeMw\": 2, \"finalEnergyMwh\": 40}]}");
 
+        CaseValidator.validate(FleetJson.read(fleet), PowerSystem.of(List.of()), 24);
+        fleet.put("maxEnergyMwh", 30);
         assertThatThrownBy(() -> CaseValidator.validate(FleetJson.read(fleet), PowerSystem.of(List.of()), 24))
                 .hasMessageContaining("narrower than its groups");
     }

@@ -5,10 +5,12 @@ import static io.gridmoth.model.Numbers.plain;
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -32,11 +34,19 @@ final class AvailabilityRules {
                         .fault(Faults.quote(id) + " is a duplicate: it is also the id of one of the system's units.");
             }
         }
-        if (lowestMw.isEmpty() && forecast.renewables().isEmpty()) {
-            Place.root(place.faults()).field("system").fault("has no units, and the forecast has no renewables.");
+        Network network = system.network();
+        Set<String> limited = new LinkedHashSet<>(lowestMw.keySet());
+        if (network != null) {
+            NetworkForecastRules.check(place, forecast, network, periods);
+            network.lines().forEach(line -> limited.add(line.id()));
+            network.links().forEach(link -> limited.add(link.id()));
         }
-        knownUnits(place.field("availableMw"), forecast.availableMw().keySet(), lowestMw.keySet());
-        knownUnits(place.field("mustRun"), forecast.mustRun().keySet(), lowestMw.keySet());
+        known(
+                place.field("availableMw"),
+                forecast.availableMw().keySet(),
+                limited,
+                network == null ? "unit" : "unit, line or link");
+        known(place.field("mustRun"), forecast.mustRun().keySet(), lowestMw.keySet(), "unit");
         forecast.availableMw()
                 .forEach((id, mw) -> offOrEnough(
                         place.field("availableMw").field(Faults.brief(id)), mw, lowestMw.getOrDefault(id, 0.0)));
@@ -70,13 +80,13 @@ final class AvailabilityRules {
         return lowestMw;
     }
 
-    private static void knownUnits(Place table, Set<String> ids, Set<String> units) {
+    private static void known(Place table, Set<String> ids, Set<String> known, String kind) {
         int unknown = 0;
         for (String id : ids) {
-            if (!units.contains(id)) {
+            if (!known.contains(id)) {
                 table.field(Faults.brief(id))
-                        .fault("the system has no unit " + Faults.quote(id) + "."
-                                + (unknown++ < SUGGESTIONS ? Names.suggestion(id, units) : ""));
+                        .fault("the system has no " + kind + " " + Faults.quote(id) + "."
+                                + (unknown++ < SUGGESTIONS ? Names.suggestion(id, known) : ""));
             }
         }
     }

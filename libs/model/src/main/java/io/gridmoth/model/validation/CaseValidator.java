@@ -27,6 +27,15 @@ public final class CaseValidator {
         if (ForecastRules.check(root.field("forecast"), forecast, horizon)
                 && fits(root, system, forecast, FleetRules.stores(problem.fleets()), horizon)) {
             AvailabilityRules.check(root.field("forecast"), forecast, system, horizon.periods());
+            if (SystemRules.units(system)
+                            + forecast.renewables().size()
+                            + forecast.markets().size()
+                    == 0) {
+                root.field("system").fault("has no units, and the forecast has no renewables and no markets.");
+            }
+            if (system.network() != null) {
+                new KnownBuses(system.network()).place(root.field("fleets"), problem.fleets(), Fleet::id, Fleet::bus);
+            }
             Set<String> units = AvailabilityRules.lowestOutputs(system).keySet();
             Map<String, String> ids = new HashMap<>();
             for (int i = 0; i < problem.fleets().size(); i++) {
@@ -34,8 +43,10 @@ public final class CaseValidator {
                 Place place = root.field("fleets").item(i).of(fleet.id());
                 place.uniqueId(ids);
                 FleetRules.reserveId(place, fleet, units);
-                if (FleetRules.values(place, fleet, horizon) && knownPeriod) {
-                    FleetRules.reach(place, fleet, horizon.periods(), system.periodHours());
+                if (FleetRules.values(place, fleet, horizon)
+                        && knownPeriod
+                        && FleetRules.reach(place, fleet, horizon.periods(), system.periodHours())) {
+                    FleetRules.connection(place, fleet, horizon.periods(), system.periodHours());
                 }
             }
         }
@@ -78,12 +89,18 @@ public final class CaseValidator {
         root.faults().throwIfAny();
     }
 
-    /** Checks a fleet for a day of so many periods in a valid system. */
+    /**
+     * Checks a fleet for a day of so many periods in a valid system. Its groups may need more than its own power limits
+     * allow, since vehicles give way before they become part of a case.
+     */
     public static void validate(Fleet fleet, PowerSystem system, int periods) {
         Place root = Place.root(new Faults()).of(fleet.id());
         root.uniqueId(new HashMap<>());
         FleetRules.reserveId(
                 root, fleet, AvailabilityRules.lowestOutputs(system).keySet());
+        if (system.network() != null) {
+            new KnownBuses(system.network()).has(root.field("bus"), fleet.bus());
+        }
         Horizon horizon = Horizon.ofDay(system, periods);
         if (horizon.isWithinLimits(root) && FleetRules.values(root, fleet, horizon)) {
             FleetRules.reach(root, fleet, periods, system.periodHours());
@@ -92,16 +109,23 @@ public final class CaseValidator {
     }
 
     private static boolean fits(Place root, PowerSystem system, Forecast forecast, int fleets, Horizon horizon) {
-        long assets = (long) SystemRules.units(system) + forecast.renewables().size() + fleets;
+        long assets = (long) SystemRules.units(system)
+                + forecast.renewables().size()
+                + forecast.markets().size()
+                + fleets;
         int schedules = 1 + forecast.scenarios().size();
         long values = assets * horizon.periods() * schedules;
         if (assets > Limits.ASSETS) {
-            root.fault("There are " + assets + " units, renewables and fleets; the limit is " + Limits.ASSETS + ".");
+            root.fault("There are " + assets + " units, renewables, markets and fleets; the limit is " + Limits.ASSETS
+                    + ".");
         } else if (values > Limits.SCHEDULE_VALUES) {
             root.fault(assets + " assets over " + horizon.periods() + " periods"
-                    + (schedules > 1 ? ", for the forecast and " + (schedules - 1) + " scenarios," : "") + " make "
+                    + ForecastRules.forScenarios(schedules) + " make "
                     + values + " values to schedule; the limit is " + Limits.SCHEDULE_VALUES + ".");
         }
-        return assets <= Limits.ASSETS && values <= Limits.SCHEDULE_VALUES;
+        return assets <= Limits.ASSETS
+                && values <= Limits.SCHEDULE_VALUES
+                && (system.network() == null
+                        || NetworkForecastRules.fits(root, system.network(), horizon.periods(), schedules));
     }
 }

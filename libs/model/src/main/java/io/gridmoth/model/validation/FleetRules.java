@@ -47,6 +47,7 @@ final class FleetRules {
         efficiency(place.field("chargeEfficiency"), fleet.chargeEfficiency());
         efficiency(place.field("dischargeEfficiency"), fleet.dischargeEfficiency());
         place.field("initialEnergyMwh").quantity(fleet.initialEnergyMwh());
+        place.field("dischargeCostPerMwh").nonNegative(fleet.dischargeCostPerMwh());
         Double finalMwh = fleet.finalEnergyMwh();
         limits &= finalMwh == null || place.field("finalEnergyMwh").quantity(finalMwh);
         if (limits) {
@@ -78,26 +79,58 @@ final class FleetRules {
                 .sum();
     }
 
-    static void reach(Place place, Fleet fleet, int periods, double hours) {
+    /** Checks all but whether its groups get by on its own power limits, and says whether it all holds. */
+    static boolean reach(Place place, Fleet fleet, int periods, double hours) {
         int before = place.faults().count();
-        ownReach(place, fleet, periods, hours);
+        if (fleet.groups().isEmpty()) {
+            ownReach(place, fleet, periods, hours);
+        }
         for (int i = 0; i < fleet.groups().size(); i++) {
             ownReach(group(place, fleet, i), fleet.groups().get(i), periods, hours);
         }
-        if (fleet.groups().isEmpty() || place.faults().count() > before) {
+        if (!fleet.groups().isEmpty() && place.faults().count() == before) {
+            Fleet envelope = FleetGroups.combine(fleet.id(), fleet.groups(), periods, hours);
+            if (!encloses(fleet, envelope, periods)) {
+                place.fault(
+                        "its own energy limits are narrower than its groups allow, but only its power limits bind them. Leave them out.");
+            }
+            groupReserve(place.field("maxReserveMw"), fleet.maxReserveMw(), envelope.maxReserveMw(), periods);
+        }
+        return place.faults().count() == before;
+    }
+
+    /**
+     * Finds a connection limit under which the groups cannot draw, or give back, what they must by some period. That
+     * is necessary and not enough: the solver finds the rest.
+     */
+    static void connection(Place place, Fleet fleet, int periods, double hours) {
+        if (!FleetGroups.hasConnectionLimit(fleet, periods)) {
             return;
         }
-        Fleet envelope = FleetGroups.combine(fleet.id(), fleet.groups(), periods, hours);
-        if (!encloses(fleet, envelope, periods)) {
-            place.fault(
-                    "its own limits are narrower than its groups allow, but only the groups are scheduled. Give it the sum of their powers, and no energy limits.");
-        }
+        Fleet envelope = FleetGroups.withGroups(fleet, fleet.groups(), periods, hours);
+        double slackMwh = SLACK_MWH * (fleet.groups().size() + periods);
+        double low = 0;
+        double high = 0;
         for (int t = 0; t < periods; t++) {
-            if (envelope.maxReserveMw().at(t) > fleet.maxReserveMw().at(t) + SLACK_MWH) {
-                place.field("maxReserveMw")
-                        .period(fleet.maxReserveMw(), t)
-                        .fault(plain(fleet.maxReserveMw().at(t)) + " is below the "
-                                + plain(envelope.maxReserveMw().at(t))
+            low = Math.max(
+                    least(envelope).at(t), low - envelope.maxDischargeMw().at(t) * hours);
+            high = Math.min(most(envelope).at(t), high + envelope.maxChargeMw().at(t) * hours);
+            if (low > high + slackMwh) {
+                boolean charging = least(envelope).at(t) > high + slackMwh;
+                place.field(charging ? "maxChargeMw" : "maxDischargeMw")
+                        .fault("binds the sum of its groups, and leaves them " + plain(low - high) + " MWh "
+                                + (charging ? "short of" : "above") + " their energy limits by the end of period "
+                                + (t + 1) + ". Raise it, or widen those limits.");
+                return;
+            }
+        }
+    }
+
+    private static void groupReserve(Place place, Series ownMw, Series groupsMw, int periods) {
+        for (int t = 0; t < periods; t++) {
+            if (groupsMw.at(t) > ownMw.at(t) + SLACK_MWH) {
+                place.period(ownMw, t)
+                        .fault(plain(ownMw.at(t)) + " is below the " + plain(groupsMw.at(t))
                                 + " MW that its groups state. Give it their sum, or state it for the fleet alone.");
                 return;
             }
@@ -109,6 +142,11 @@ final class FleetRules {
         for (int i = 0; i < fleet.groups().size(); i++) {
             Place here = group(place, fleet, i);
             here.uniqueId(ids);
+            String bus = fleet.groups().get(i).bus();
+            if (bus != null && !bus.equals(fleet.bus())) {
+                here.field("bus")
+                        .fault("a group is at its fleet's bus. Give the bus there, or make this group a fleet.");
+            }
             if (fleet.groups().get(i).groups().isEmpty()) {
                 values(here, fleet.groups().get(i), horizon);
             } else {
@@ -129,9 +167,7 @@ final class FleetRules {
         double energy = fleet.initialEnergyMwh();
         for (int t = 0; t < periods && encloses; t++) {
             energy -= fleet.drivingMwh().at(t);
-            encloses = envelope.maxChargeMw().at(t) <= fleet.maxChargeMw().at(t) + SLACK_MWH
-                    && envelope.maxDischargeMw().at(t) <= fleet.maxDischargeMw().at(t) + SLACK_MWH
-                    && energy + least(envelope).at(t) >= least(fleet).at(t) - SLACK_MWH
+            encloses = energy + least(envelope).at(t) >= least(fleet).at(t) - SLACK_MWH
                     && energy + most(envelope).at(t) <= most(fleet).at(t) + SLACK_MWH;
         }
         return encloses;

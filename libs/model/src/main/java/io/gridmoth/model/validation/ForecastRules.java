@@ -36,6 +36,8 @@ final class ForecastRules {
         forecast.availableMw().forEach((id, mw) -> series.put("availableMw." + Faults.brief(id), mw));
         forecast.mustRun().forEach((id, on) -> series.put("mustRun." + Faults.brief(id), on));
         series.put("reserveMw", forecast.reserveMw());
+        forecast.markets().forEach(market -> MarketRules.putSeries(series, market));
+        forecast.busLoadMw().forEach((bus, mw) -> series.put("busLoadMw." + Faults.brief(bus), mw));
         return Horizon.ofFirstList(series);
     }
 
@@ -44,6 +46,8 @@ final class ForecastRules {
         boolean sized = horizon.isWithinLimits(place.field("loadMw"));
         sized &= place.field("renewables").atMost(forecast.renewables().size(), Limits.ASSETS, "plants");
         sized &= place.field("scenarios").atMost(forecast.scenarios().size(), Limits.SCENARIOS, "scenarios");
+        sized &= place.field("markets").atMost(forecast.markets().size(), Limits.ASSETS, "markets");
+        sized &= place.field("busLoadMw").atMost(forecast.busLoadMw().size(), Limits.BUSES, "buses");
         if (!sized) {
             return false;
         }
@@ -55,8 +59,16 @@ final class ForecastRules {
                         horizon.nonNegative(place.field("availableMw").field(Faults.brief(id)), mw));
         forecast.mustRun().forEach((id, on) -> zeroOrOne(place.field("mustRun").field(Faults.brief(id)), on, horizon));
         horizon.nonNegative(place.field("reserveMw"), forecast.reserveMw());
+        MarketRules.check(place.field("markets"), forecast.markets(), horizon);
+        forecast.busLoadMw()
+                .forEach((bus, mw) -> horizon.signed(place.field("busLoadMw").field(Faults.brief(bus)), mw));
         scenarios(place.field("scenarios"), forecast.scenarios(), plants, horizon);
         return true;
+    }
+
+    /** For a message about a count that holds for so many schedules; empty for one. */
+    static String forScenarios(int schedules) {
+        return schedules > 1 ? ", for the forecast and " + (schedules - 1) + " scenarios," : "";
     }
 
     private static void zeroOrOne(Place place, Series on, Horizon horizon) {

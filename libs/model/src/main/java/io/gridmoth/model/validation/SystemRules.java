@@ -8,6 +8,7 @@ import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.EmissionCurve;
 import io.gridmoth.model.Losses;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.SolverSettings;
@@ -60,6 +61,10 @@ final class SystemRules {
                     losses,
                     system.thermalUnits().size() + system.chpUnits().size());
         }
+        Network network = system.network();
+        if (network != null) {
+            NetworkRules.check(place, system, network, ids);
+        }
     }
 
     static void settings(Place root, Objective objective, SolverSettings solver) {
@@ -70,6 +75,7 @@ final class SystemRules {
         if (solver.algorithm().isBlank()) {
             root.field("solver").field("algorithm").fault("is empty.");
         }
+        root.field("solver").field("lookAheadHours").nonNegative(solver.lookAheadHours());
         double seconds = solver.timeLimitSeconds();
         if (!(seconds > 0 && seconds <= Limits.SOLVER_SECONDS)) {
             root.field("solver")

@@ -12,7 +12,9 @@ import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.verify.Violation.Kind;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The sums over all assets in each period: losses, the balances of power, heat and reserve, and the fluctuation. */
@@ -57,7 +59,8 @@ final class BalanceChecks {
             power[t] = forecast.loadMw().at(t)
                     + lossMw.at(t)
                     + Rows.sum(dispatch.fleetMw(), t)
-                    - Rows.sum(dispatch.powerMw(), t);
+                    - Rows.sum(dispatch.powerMw(), t)
+                    - Rows.sum(dispatch.marketMw(), t);
             heat[t] = forecast.heatMw().at(t) - Rows.sum(dispatch.heatMw(), t);
             double lackingMw = forecast.reserveMw().at(t) - Rows.sum(dispatch.reserveMw(), t);
             reserve[t] = Math.max(0, lackingMw);
@@ -65,8 +68,23 @@ final class BalanceChecks {
             balance("heat", t, heat[t] - declared.heatMw().at(t));
             balance("reserve", t, Math.max(0, lackingMw - declared.reserveMw().at(t)));
         }
+        Set<String> buses = new LinkedHashSet<>(dispatch.busShortfallMw().keySet());
+        buses.addAll(declared.busMw().keySet());
+        for (String bus : buses) {
+            Series actual = Rows.of(dispatch.busShortfallMw(), bus);
+            for (int t = 0; t < periods; t++) {
+                balance(
+                        "bus " + bus,
+                        t,
+                        actual.at(t) - Rows.of(declared.busMw(), bus).at(t));
+            }
+        }
         boolean required = !forecast.reserveMw().equals(Series.ZERO);
-        return new Shortfall(Series.of(power), Series.of(heat), required ? Series.of(reserve) : Series.ZERO);
+        return new Shortfall(
+                Series.of(power),
+                Series.of(heat),
+                required ? Series.of(reserve) : Series.ZERO,
+                dispatch.busShortfallMw());
     }
 
     double fluctuation() {

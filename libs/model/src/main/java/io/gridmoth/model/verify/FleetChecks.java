@@ -18,6 +18,7 @@ final class FleetChecks {
     private final Set<String> units = new HashSet<>();
     private final int periods;
     private final double hours;
+    private double wearCost;
 
     FleetChecks(DispatchCase problem, Dispatch dispatch, Violations violations) {
         this.dispatch = dispatch;
@@ -25,6 +26,10 @@ final class FleetChecks {
         this.periods = problem.periods();
         this.hours = problem.system().periodHours();
         problem.system().thermalUnits().forEach(unit -> units.add(unit.id()));
+    }
+
+    double wearCost() {
+        return wearCost;
     }
 
     /** Without its groups' rows, a fleet can be held only to its own limits. With them, each fault is listed once. */
@@ -35,6 +40,12 @@ final class FleetChecks {
         int before = violations.count();
         if (!fleet.groups().isEmpty() && dispatch.groupMw().containsKey(fleet.id())) {
             groups(fleet, power, reserve);
+        } else {
+            double leastOfGroups = fleet.groups().stream()
+                    .mapToDouble(Fleet::dischargeCostPerMwh)
+                    .min()
+                    .orElse(0);
+            addWear(power, fleet.dischargeCostPerMwh() + leastOfGroups);
         }
         if (violations.count() == before) {
             store(fleet, power, reserve, least(fleet));
@@ -61,6 +72,7 @@ final class FleetChecks {
                     .maxReserveMw(shared ? Series.of(shareMw) : group.maxReserveMw())
                     .build();
             store(store, Rows.of(powers, group.id()), Rows.of(reserves, group.id()), neededLater(group));
+            addWear(Rows.of(powers, group.id()), fleet.dischargeCostPerMwh() + group.dischargeCostPerMwh());
         }
         for (int t = 0; t < periods; t++) {
             double total = Rows.sum(powers, t);
@@ -69,6 +81,12 @@ final class FleetChecks {
             double given = Rows.sum(reserves, t);
             violations.within(
                     Kind.RESERVE, t, fleet.id(), "reserve, as the sum of its groups,", reserve.at(t), given, given);
+        }
+    }
+
+    private void addWear(Series power, double costPerMwh) {
+        for (int t = 0; t < periods; t++) {
+            wearCost += hours * Math.max(0, -power.at(t)) * costPerMwh;
         }
     }
 

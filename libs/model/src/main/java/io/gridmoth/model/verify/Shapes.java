@@ -30,6 +30,12 @@ final class Shapes {
         shapes.complete("powerMw", dispatch.powerMw(), known.powerMw());
         shapes.complete("heatMw", dispatch.heatMw(), known.heatMw());
         shapes.complete("fleetMw", dispatch.fleetMw(), known.fleetMw());
+        shapes.complete("marketMw", dispatch.marketMw(), known.marketMw());
+        shapes.table("flowMw", dispatch.flowMw(), known.flowMw(), "line or link");
+        shapes.table("shortfall.busMw", declared.busMw(), known.busShortfallMw(), "bus");
+        if (!dispatch.busShortfallMw().equals(declared.busMw())) {
+            shapes.table("shortfall.busMw", dispatch.busShortfallMw(), known.busShortfallMw(), "bus");
+        }
         shapes.table("on", dispatch.on(), known.on(), "unit with a commitment");
         shapes.table("reserveMw", dispatch.reserveMw(), known.reserveMw(), "thermal unit or fleet");
         dispatch.groupMw()

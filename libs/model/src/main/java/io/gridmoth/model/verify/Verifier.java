@@ -2,21 +2,27 @@ package io.gridmoth.model.verify;
 
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.Totals;
+import java.util.Map;
 
 /** Recomputes a dispatch's totals and lists every limit and balance that it breaks. */
 public final class Verifier {
     /** Every schedule that Gridmoth emits holds to this. */
     public static final double TOLERANCE_MW = 1e-6;
 
+    /** What a line's flow may be off by, beyond the tolerance. */
+    public static final double FLOW_TOLERANCE_MW = 1e-4;
+
     private Verifier() {}
 
     /**
      * Verifies a dispatch of a valid case. A unit with a commitment needs no row in {@code on} if its output tells its
-     * state in every period.
+     * state in every period. A line needs no row in {@code flowMw}, and a link without one carries nothing. A dispatch
+     * without {@code busShortfallMw} has the one that is declared.
      *
      * @param declared the mismatch that the schedule admits to, which is then no violation
      * @throws InvalidInputException if the dispatch's ids or lengths are not the case's
@@ -25,6 +31,7 @@ public final class Verifier {
         Shapes.check(problem, dispatch, declared);
         Dispatch whole = dispatch.toBuilder()
                 .on(Shapes.states(problem, dispatch, toleranceMw))
+                .busShortfallMw(dispatch.busShortfallMw().isEmpty() ? declared.busMw() : dispatch.busShortfallMw())
                 .build();
         Violations violations = new Violations(toleranceMw);
 
@@ -33,21 +40,29 @@ public final class Verifier {
         problem.system().chpUnits().forEach(plants::chp);
         problem.system().boilers().forEach(plants::boiler);
         problem.forecast().renewables().forEach(plants::renewable);
-        problem.fleets().forEach(new FleetChecks(problem, whole, violations)::check);
+        MarketChecks markets = new MarketChecks(problem, whole, violations);
+        problem.forecast().markets().forEach(markets::check);
+        FleetChecks fleets = new FleetChecks(problem, whole, violations);
+        problem.fleets().forEach(fleets::check);
         BalanceChecks balances = new BalanceChecks(problem, whole, violations);
         Series lossMw = balances.lossMw();
         Shortfall mismatch = balances.check(lossMw, declared);
+        Network network = problem.system().network();
+        Map<String, Series> flowMw =
+                network == null ? Map.of() : new NetworkChecks(problem, network, whole, violations).check();
 
-        double cost = plants.runningCost() + plants.startCost();
+        double cost = plants.runningCost() + plants.startCost() + markets.cost() + fleets.wearCost();
+        double emission = plants.emission() + markets.emission();
         double fluctuation = balances.fluctuation();
         Objective weights = problem.objective();
         double objective = weights.costWeight() * cost
-                + weights.emissionWeight() * plants.emission()
+                + weights.emissionWeight() * emission
                 + weights.fluctuationWeight() * fluctuation;
         return new Verification(
-                new Totals(objective, cost, plants.emission(), fluctuation, null, null, plants.startCost()),
+                new Totals(objective, cost, emission, fluctuation, null, null, plants.startCost()),
                 lossMw,
                 mismatch,
-                violations.byPeriod());
+                violations.byPeriod(),
+                flowMw);
     }
 }

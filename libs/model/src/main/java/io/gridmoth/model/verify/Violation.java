@@ -22,7 +22,15 @@ public record Violation(Kind kind, int period, String subject, double excess, Me
         /** A unit's state, or its shortest run or rest. */
         COMMITMENT,
         /** More reserve than an asset can give. Too little reserve in all is a {@link #BALANCE}. */
-        RESERVE
+        RESERVE,
+        /** A purchase or a sale. */
+        MARKET,
+        /** A line or a link beyond its limit, or a line's flow that is stated wrongly. */
+        FLOW,
+        /** A line beyond its emergency limit after the loss of another. */
+        SECURITY,
+        /** An island that does not balance, or more shortfall at a bus than it can have. */
+        BUS
     }
 
     public Violation(Kind kind, int period, String subject, double excess, String message) {

@@ -23,6 +23,11 @@ final class Violations {
         return !(excess <= tolerance);
     }
 
+    /** Lines' flows are sums over the whole network, and hold less tightly than the decisions. */
+    boolean isBeyondFlowTolerance(double excess) {
+        return isBeyondTolerance(excess - Verifier.FLOW_TOLERANCE_MW);
+    }
+
     void add(Kind kind, int period, String subject, double excess, Message text) {
         found.add(new Violation(kind, period, subject, excess, text));
     }

@@ -36,11 +36,16 @@ final class Checked {
      * @param passedBy verifies a dispatch that passes the limit by so much
      */
     static void assertLimit(String kindAndPeriod, DoubleFunction<Verification> passedBy) {
+        assertLimit(kindAndPeriod, 0, passedBy);
+    }
+
+    /** The same for a limit that may be passed by an allowance beyond the tolerance. */
+    static void assertLimit(String kindAndPeriod, double allowance, DoubleFunction<Verification> passedBy) {
         assertThat(broken(passedBy.apply(0))).isEmpty();
-        assertThat(broken(passedBy.apply(0.9e-6))).isEmpty();
-        Verification refused = passedBy.apply(1.1e-6);
+        assertThat(broken(passedBy.apply(allowance + 0.9e-6))).isEmpty();
+        Verification refused = passedBy.apply(allowance + 1.1e-6);
         assertThat(broken(refused)).containsExactly(kindAndPeriod);
-        assertThat(ofAssets(refused).findFirst().orElseThrow().excess()).isCloseTo(1.1e-6, within(1e-9));
+        assertThat(ofAssets(refused).findFirst().orElseThrow().excess()).isCloseTo(allowance + 1.1e-6, within(1e-9));
     }
 
     static Map<String, Series> row(String id, double... values) {
