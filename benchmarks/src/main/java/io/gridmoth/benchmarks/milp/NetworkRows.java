@@ -104,6 +104,7 @@ final class NetworkRows {
         Arrays.setAll(
                 angle, bus -> topology.reference(bus) == bus ? LinearSum.ZERO : program.continuous(-INFINITY, INFINITY));
         LinearSum[] flowMw = new LinearSum[network.lines().size()];
+        Arrays.fill(flowMw, LinearSum.ZERO);
         topology.lines().forEach(n -> {
             Line line = network.lines().get(n);
             int from = topology.bus(line.from());
@@ -124,7 +125,10 @@ final class NetworkRows {
         leftMw.set(to, leftMw.get(to).plus(flowMw));
     }
 
-    /** What a lost line carried goes through the network without it, from one of its ends to the other. */
+    /**
+     * What a lost line carried goes through the network without it, from one of its ends to the other. A line that is
+     * out already counts as lost, so the others keep their emergency limits as they are.
+     */
     private List<Outage> outages(Topology topology) {
         List<Outage> found = new ArrayList<>();
         topology.lines().forEach(n -> {
@@ -133,6 +137,10 @@ final class NetworkRows {
                 found.add(new Outage(n, rest.sharesOfTransfer(network.lines().get(n))));
             }
         });
+        IntStream.range(0, network.lines().size())
+                .filter(n -> !topology.has(n))
+                .findFirst()
+                .ifPresent(n -> found.add(new Outage(n, new double[network.lines().size()])));
         return found;
     }
 

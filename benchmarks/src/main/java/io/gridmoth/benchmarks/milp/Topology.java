@@ -54,6 +54,10 @@ public final class Topology {
         return inService.stream();
     }
 
+    public boolean has(int line) {
+        return inService.get(line);
+    }
+
     public Topology without(int line) {
         BitSet others = (BitSet) inService.clone();
         others.clear(line);

@@ -169,6 +169,7 @@ final class PlantedCase {
         Series mw = Draws.series(
                 periods, t -> stores.stream().mapToDouble(store -> store.powerMw().at(t)).sum());
         return whole.toBuilder()
+                .dischargeCostPerMwh(draws.oneOf(0, 0, 5))
                 .maxChargeMw(Draws.series(periods, t -> Math.min(whole.maxChargeMw().at(t), above(mw.at(t)))))
                 .maxDischargeMw(Draws.series(periods, t -> Math.min(whole.maxDischargeMw().at(t), above(-mw.at(t)))))
                 .build();

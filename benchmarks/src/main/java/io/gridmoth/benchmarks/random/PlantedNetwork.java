@@ -164,16 +164,17 @@ final class PlantedNetwork {
 
     private Line limited(int n, Series carriedMw, double afterOutageMw) {
         Line line = grid.network().lines().get(n);
-        double normal = draws.chance(0.25)
-                ? UNLIMITED
-                : limit(Arrays.stream(carriedMw.toArray(periods)).max().orElseThrow());
-        double emergency = draws.chance(0.15) ? UNLIMITED : Math.max(normal, limit(afterOutageMw));
+        double peakMw = Arrays.stream(carriedMw.toArray(periods)).max().orElseThrow();
+        double normal = draws.chance(0.25) ? UNLIMITED : limit(peakMw);
+        // Some files state an emergency limit below the normal one.
+        double emergency =
+                draws.chance(0.15) ? UNLIMITED : Math.max(draws.chance(0.1) ? peakMw + 1 : normal, limit(afterOutageMw));
         double most = emergency < UNLIMITED && draws.chance(0.3) ? emergency : normal;
         double derated = draws.oneOf(0, 0, 0, 0.5);
         double whole = Math.min(most, 1e4);
         Series available = Draws.series(
                 periods,
-                t -> grid.topologies().get(t).lines().noneMatch(other -> other == n)
+                t -> !grid.topologies().get(t).has(n)
                         ? 0
                         : draws.chance(derated) ? limit(carriedMw.at(t)) : whole);
         if (Arrays.stream(available.toArray(periods)).anyMatch(mw -> mw != whole)) {
