@@ -7,6 +7,7 @@ import io.gridmoth.cli.terminal.PowerUnit;
 import io.gridmoth.cli.terminal.Text;
 import io.gridmoth.cli.terminal.TextTable;
 import io.gridmoth.formats.series.DaySeries;
+import io.gridmoth.formats.series.PriceSeries;
 import io.gridmoth.formats.series.SeriesQuery;
 import io.gridmoth.formats.series.SeriesReader;
 import io.gridmoth.formats.text.CsvText;
@@ -19,6 +20,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "series",
         description = {
-            "Read one local day of load or wind from CSV, TSV, xlsx or ENTSO-E XML.",
+            "Read one local day of load, wind or prices from CSV, TSV, xlsx or ENTSO-E XML.",
             "Most options are needed only when a message asks for them."
         },
         sortOptions = false,
@@ -66,6 +68,12 @@ final class SeriesCommand implements Callable<Integer> {
     @Option(names = "--time-zone", required = true, paramLabel = "ZONE", description = "The day's IANA time zone.")
     private ZoneId zone;
 
+    @Option(names = "--prices", description = "The values are prices. Default: if the file or --unit says so.")
+    private boolean prices;
+
+    @Option(names = "--days", paramLabel = "N", description = "Read the prices of so many days. Default: 1.")
+    private @Nullable Integer days;
+
     @Option(names = "--period-minutes", paramLabel = "N", description = "5, 10, 15, 30 or 60. Default: the file's own.")
     @Nullable
     String periodMinutes;
@@ -81,7 +89,8 @@ final class SeriesCommand implements Callable<Integer> {
     @Option(
             names = "--unit",
             paramLabel = "UNIT",
-            description = "W, kW, MW, GW or GJ/h; or Wh, kWh, MWh, GWh or GJ per interval.")
+            description =
+                    "W, kW, MW, GW or GJ/h; or Wh, kWh, MWh, GWh or GJ per interval. Of prices, as in EUR/MWh or ct/kWh.")
     @Nullable
     String unit;
 
@@ -138,42 +147,71 @@ final class SeriesCommand implements Callable<Integer> {
         }
         SeriesQuery query = SeriesQuery.of(date, zone, flags);
         output.check(file);
-        DaySeries series = Inputs.in(file, () -> SeriesReader.read(FileContent.of(file), query));
-        output.write(series::toJson, () -> csv(series));
-        summarise(series, output.summary());
+        FileContent content = Inputs.in(file, () -> FileContent.of(file));
+        if (prices || days != null || Inputs.in(file, () -> SeriesReader.holdsPrices(content, query))) {
+            write(Inputs.in(file, () -> SeriesReader.prices(content, query, days == null ? 1 : days)));
+        } else {
+            write(Inputs.in(file, () -> SeriesReader.read(content, query)));
+        }
         return ExitStatus.DONE;
     }
 
-    private void summarise(DaySeries series, PrintWriter out) {
+    private void write(DaySeries series) throws IOException {
         double[] mw = series.mw().toArray(series.mw().length());
+        output.write(series::toJson, () -> csv("Power (MW)", mw, series.periodMinutes()));
         PowerUnit unit =
                 PowerUnit.forLargest(Arrays.stream(mw).map(Math::abs).max().orElse(0));
-        out.println(date + " in " + zone + ": " + mw.length + " periods of " + series.periodMinutes() + " minutes, "
-                + Text.number(series.energyMwh() * unit.perMw(), 3) + " " + unit.symbol() + "h");
+        summarise(
+                Text.number(series.energyMwh() * unit.perMw(), 3) + " " + unit.symbol() + "h",
+                unit.symbol(),
+                Arrays.stream(mw).map(value -> value * unit.perMw()).toArray(),
+                series.periodMinutes(),
+                series.warnings());
+    }
+
+    private void write(PriceSeries series) throws IOException {
+        double[] values = series.pricePerMwh().toArray(series.pricePerMwh().length());
+        String unit = series.currency() == null ? "per MWh" : series.currency() + "/MWh";
+        output.write(series::toJson, () -> csv("Price (" + unit + ")", values, series.periodMinutes()));
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        summarise(
+                "from " + Text.number(range.getMin(), 3) + " to " + Text.number(range.getMax(), 3) + " " + unit,
+                unit,
+                values,
+                series.periodMinutes(),
+                series.warnings());
+    }
+
+    private void summarise(String total, String unit, double[] values, int minutes, List<String> warnings) {
+        PrintWriter out = output.summary();
+        int count = days == null ? 1 : days;
+        boolean oneDay = count == 1;
+        out.println(date + (oneDay ? "" : " to " + date.plusDays(count - 1L)) + " in " + zone + ": " + values.length
+                + " periods of " + minutes + " minutes, " + total);
         if (!output.isRequested()) {
-            TextTable table = new TextTable(List.of("Start", unit.symbol()));
-            for (int t = 0; t < mw.length; t++) {
+            TextTable table = new TextTable(List.of("Start", unit));
+            for (int t = 0; t < values.length; t++) {
+                String start = start(t, minutes);
                 table.row(List.of(
-                        start(series, t).substring(11).replaceFirst("(?=[-+])", " "),
-                        Text.number(mw[t] * unit.perMw(), 3)));
+                        (oneDay ? "" : start.substring(0, 10) + " ")
+                                + start.substring(11).replaceFirst("(?=[-+])", " "),
+                        Text.number(values[t], 3)));
             }
             out.println();
             table.print(out);
         }
-        series.warnings().forEach(warning -> out.println("Warning: " + Text.printable(warning)));
+        warnings.forEach(warning -> out.println("Warning: " + Text.printable(warning)));
     }
 
-    private String csv(DaySeries series) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Start (" + zone + ")", "Power (MW)")));
-        for (int t = 0; t < series.mw().length(); t++) {
-            rows.add(List.of(start(series, t), CsvText.number(series.mw().at(t))));
+    private String csv(String heading, double[] values, int minutes) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Start (" + zone + ")", heading)));
+        for (int t = 0; t < values.length; t++) {
+            rows.add(List.of(start(t, minutes), CsvText.number(values[t])));
         }
         return CsvText.of(rows);
     }
 
-    private String start(DaySeries series, int period) {
-        return START.format(series.start()
-                .plusSeconds(60L * period * series.periodMinutes())
-                .atZone(zone));
+    private String start(int period, int minutes) {
+        return START.format(date.atStartOfDay(zone).plusMinutes((long) period * minutes));
     }
 }

@@ -52,7 +52,19 @@ public record Session(
             double minKwh,
             double chargeEfficiency,
             double dischargeEfficiency) {
-        this(id, arrival, departure, energyKwh, maxChargeKw, maxDischargeKw, batteryKwh, arrivalKwh, minKwh, chargeEfficiency, dischargeEfficiency, Charger.UNKNOWN);
+        this(
+                id,
+                arrival,
+                departure,
+                energyKwh,
+                maxChargeKw,
+                maxDischargeKw,
+                batteryKwh,
+                arrivalKwh,
+                minKwh,
+                chargeEfficiency,
+                dischargeEfficiency,
+                Charger.UNKNOWN);
     }
 
     /** A vehicle that only charges, without loss. */
@@ -62,7 +74,19 @@ public record Session(
     }
 
     public Session withCharger(Charger other) {
-        return new Session(id, arrival, departure, energyKwh, maxChargeKw, maxDischargeKw, batteryKwh, arrivalKwh, minKwh, chargeEfficiency, dischargeEfficiency, other);
+        return new Session(
+                id,
+                arrival,
+                departure,
+                energyKwh,
+                maxChargeKw,
+                maxDischargeKw,
+                batteryKwh,
+                arrivalKwh,
+                minKwh,
+                chargeEfficiency,
+                dischargeEfficiency,
+                other);
     }
 
     /** The calendar days on which the vehicle is there. */

@@ -10,7 +10,6 @@ import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Limits;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,10 +17,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a day's periods from intervals: one value for each time, no gap, and the same energy. */
+/** Makes a day's periods from intervals: one value for each time, no gap, and each period's mean over time. */
 final class DayResampler {
     /** A standing turbine draws about a hundredth of its rating, and a farm's peak over a few days is often lower. */
     private static final double SMALL_SHARE_OF_PEAK = 0.05;
@@ -51,33 +51,48 @@ final class DayResampler {
         this.warnings = warnings;
     }
 
-    DaySeries series(List<Interval> found) {
+    DayValues values(List<Interval> found) {
         List<Interval> all = distinct(found);
         List<Interval> own = all.stream().filter(day::overlaps).toList();
         if (own.isEmpty()) {
             throw advice.onEmptyDay();
         }
         int minutes = periodMinutes(own);
-        List<Interval> whole = withoutGaps(withoutSmallNegatives(all));
-        double[] mw = new double[(int) (day.seconds() / (minutes * 60))];
+        List<Interval> whole = withoutGaps(query.prices ? all : withoutSmallNegatives(all));
+        double[] means = new double[(int) (day.seconds() / (minutes * 60))];
         long length = minutes * 60L;
         for (Interval interval : whole) {
             long from = Math.max(interval.start(), day.start());
             while (from < Math.min(interval.end(), day.end())) {
                 int period = (int) ((from - day.start()) / length);
                 long to = Math.min(interval.end(), day.start() + (period + 1) * length);
-                mw[period] += interval.mw() * ((double) (to - from) / length);
+                means[period] += interval.value() * ((double) (to - from) / length);
                 from = to;
             }
         }
-        if (!Arrays.stream(mw).allMatch(value -> Math.abs(value) <= Limits.QUANTITY)) {
+        if (!Arrays.stream(means).allMatch(value -> Math.abs(value) <= Limits.QUANTITY)) {
             throw new InvalidInputException(
                     "",
-                    "A value is beyond the limit of " + plain(Limits.QUANTITY) + " MW. Give its unit with "
-                            + query.style.phrase("unit") + ".");
+                    "A value is beyond the limit of " + plain(Limits.QUANTITY) + " " + query.unitName()
+                            + ". Give its unit with " + query.style.phrase("unit") + ".");
         }
-        Arrays.setAll(mw, period -> tidied(mw[period]));
-        return new DaySeries(Instant.ofEpochSecond(day.start()), day.zone(), minutes, Series.of(mw), warnings);
+        Arrays.setAll(means, period -> tidied(means[period]));
+        return new DayValues(minutes, Series.of(means), currency(own), warnings);
+    }
+
+    private @Nullable String currency(List<Interval> own) {
+        List<String> currencies = own.stream()
+                .map(Interval::currency)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (currencies.size() > 1) {
+            throw new InvalidInputException(
+                    query.style.name("where"),
+                    "is needed, since the prices of " + day.date() + " are in " + String.join(" and ", currencies)
+                            + ".");
+        }
+        return currencies.isEmpty() ? null : currencies.get(0);
     }
 
     /** In order, without repeats, and each cut short where the next begins. */
@@ -108,11 +123,12 @@ final class DayResampler {
     }
 
     private void requireSame(Interval one, Interval other) {
-        if (one.mw() != other.mw() || one.end() != other.end()) {
+        if (one.value() != other.value() || one.end() != other.end()) {
             throw new InvalidInputException(
                     "lines " + one.line() + " and " + other.line(),
-                    "both are for " + day.clock(one.start()) + " on " + day.date() + ", with " + plain(one.mw())
-                            + " and " + plain(other.mw()) + " MW." + advice.onConflict(one.line(), other.line()));
+                    "both are for " + day.clock(one.start()) + " on " + day.date() + ", with " + plain(one.value())
+                            + " and " + plain(other.value()) + " " + query.unitName() + "."
+                            + advice.onConflict(one.line(), other.line()));
         }
     }
 
@@ -139,22 +155,22 @@ final class DayResampler {
 
     private List<Interval> withoutSmallNegatives(List<Interval> all) {
         List<Interval> negative = all.stream()
-                .filter(interval -> interval.mw() < 0 && day.overlaps(interval))
+                .filter(interval -> interval.value() < 0 && day.overlaps(interval))
                 .toList();
         if (query.negative == Negative.KEEP) {
             return all;
         }
         double peak = all.stream()
                 .filter(Interval::hasValue)
-                .mapToDouble(Interval::mw)
+                .mapToDouble(Interval::value)
                 .max()
                 .orElse(0);
         double small = peak > 0 ? SMALL_SHARE_OF_PEAK * peak : SMALL_WITHOUT_PEAK_MW;
         if (!negative.isEmpty()) {
-            Interval lowest = Collections.min(negative, Comparator.comparingDouble(Interval::mw));
+            Interval lowest = Collections.min(negative, Comparator.comparingDouble(Interval::value));
             String found = counted(negative.size(), "negative value", "negative values") + ", down to "
-                    + plain(lowest.mw()) + " MW at " + day.clock(Math.max(day.start(), lowest.start())) + ", ";
-            if (query.negative == null && lowest.mw() < -small) {
+                    + plain(lowest.value()) + " MW at " + day.clock(Math.max(day.start(), lowest.start())) + ", ";
+            if (query.negative == null && lowest.value() < -small) {
                 warnings.add(found + "stayed, being too large for a standing plant's own use. To make them 0, give"
                         + " " + query.style.name("negative") + "=zero.");
                 return all;
@@ -163,10 +179,10 @@ final class DayResampler {
                     + (query.negative == null ? " To keep them, give " + query.style.name("negative") + "=keep." : ""));
         }
         return all.stream()
-                .map(interval ->
-                        interval.mw() < 0 && interval.mw() >= (query.negative == null ? -small : -Double.MAX_VALUE)
-                                ? interval.withMw(0)
-                                : interval)
+                .map(interval -> interval.value() < 0
+                                && interval.value() >= (query.negative == null ? -small : -Double.MAX_VALUE)
+                        ? interval.withValue(0)
+                        : interval)
                 .toList();
     }
 
@@ -204,13 +220,16 @@ final class DayResampler {
             throw new InvalidInputException(
                     "",
                     "There is a gap on " + day.date() + ": no value " + listed + "." + advice.onGap()
-                            + (fillable
-                                    ? " To fill it, give " + query.style.name("fill") + "=linear, "
-                                            + query.style.name("fill") + "=previous or " + query.style.name("fill")
-                                            + "=zero."
-                                    : ""));
+                            + (fillable ? fillAdvice() : ""));
         }
         warnings.add("A gap was filled (" + query.fill.name().toLowerCase(Locale.ROOT) + ") " + listed + ".");
+    }
+
+    private String fillAdvice() {
+        String flag = query.style.name("fill");
+        return query.prices
+                ? " To repeat the price before it, give " + flag + "=previous."
+                : " To fill it, give " + flag + "=linear, " + flag + "=previous or " + flag + "=zero.";
     }
 
     private String gap(List<Interval> all, long from, long to, int earlierGaps) {
@@ -238,14 +257,14 @@ final class DayResampler {
         for (long start = from; start < to; start += step) {
             long end = Math.min(to, start + step);
             double share = query.fill == Fill.LINEAR && span > 0 ? ((start + end) / 2.0 - leftMiddle) / span : 0;
-            double mw = query.fill == Fill.ZERO ? 0 : left.mw() + share * (right.mw() - left.mw());
-            whole.add(new Interval(start, end, mw, 0, ""));
+            double value = query.fill == Fill.ZERO ? 0 : left.value() + share * (right.value() - left.value());
+            whole.add(new Interval(start, end, value, 0, ""));
         }
     }
 
     /** Drops the last bits, which only the arithmetic of resampling sets. */
-    private static double tidied(double mw) {
-        return BigDecimal.valueOf(mw).round(new MathContext(14)).doubleValue();
+    private static double tidied(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(14)).doubleValue();
     }
 
     private static String counted(int count, String one, String several) {

@@ -1,21 +1,34 @@
 package io.gridmoth.formats.series;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * The mean power from one second since 1970 up to another.
+ * The mean power or the price from one second since 1970 up to another.
  *
- * @param mw NaN if the file has no number for it
+ * @param value NaN if the file has no number for it
+ * @param currency of a price, if the file names it
  * @param cell what the file has instead of a number
  */
-record Interval(long start, long end, double mw, long line, String cell) {
+record Interval(
+        long start, long end, double value, @Nullable String currency, long line, String cell) {
+    Interval(long start, long end, double value, long line, String cell) {
+        this(start, end, value, null, line, cell);
+    }
+
     boolean hasValue() {
-        return !Double.isNaN(mw);
+        return !Double.isNaN(value);
     }
 
     Interval withEnd(long second) {
-        return new Interval(start, second, mw, line, cell);
+        return new Interval(start, second, value, currency, line, cell);
     }
 
-    Interval withMw(double value) {
-        return new Interval(start, end, value, line, cell);
+    Interval withValue(double other) {
+        return new Interval(start, end, other, currency, line, cell);
+    }
+
+    /** The same in Gridmoth's unit. */
+    Interval converted(Conversion unit) {
+        return new Interval(start, end, unit.convert(value, end - start), unit.currency(), line, cell);
     }
 }

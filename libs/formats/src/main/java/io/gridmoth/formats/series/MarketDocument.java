@@ -20,14 +20,15 @@ import java.util.stream.Collectors;
 final class MarketDocument implements DayResampler.Advice {
     private static final int MOST_INTERVALS = 1_000_000;
     private static final int MOST_SERIES = 100_000;
+    private static final String PRICE = "price";
     private static final String UNIT = "quantity_Measure_Unit.name";
     private static final String CONSUMER = "outBiddingZone_Domain.mRID";
 
     private static final Map<String, String> TYPES =
-            Map.of("solar", "B16", "windoffshore", "B18", "windonshore", "B19");
+            Map.of("solar", "B16", "windoffshore", "B18", "windonshore", "B19", "priceamount", PRICE, "prices", PRICE);
 
     /** The names of a document's series, and the seconds since 1970 between which they run. */
-    record Contents(Set<String> columns, long first, long last) {}
+    record Contents(Set<String> columns, boolean prices, long first, long last) {}
 
     private final SeriesQuery query;
     private final LocalDay day;
@@ -35,6 +36,7 @@ final class MarketDocument implements DayResampler.Advice {
     private final List<MarketSeries> chosen = new ArrayList<>();
     private final Set<String> columns = new TreeSet<>();
     private final Map<String, Set<String>> filtered = new HashMap<>();
+    private boolean listing;
     private boolean columnFound;
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
@@ -53,12 +55,20 @@ final class MarketDocument implements DayResampler.Advice {
     }
 
     Contents contents(TextFile file) {
+        listing = true;
         XmlStream.read(file, this::document);
-        return new Contents(columns, first, last);
+        return new Contents(columns, columns.contains(PRICE), first, last);
     }
 
-    DaySeries read(TextFile file) {
+    DayValues read(TextFile file) {
         XmlStream.read(file, this::document);
+        if (query.prices ? !columns.contains(PRICE) : columns.equals(Set.of(PRICE))) {
+            throw new InvalidInputException(
+                    "",
+                    query.prices
+                            ? "The document holds no prices. ENTSO-E's day-ahead prices are of the type A44."
+                            : "The document holds prices, not power or energy.");
+        }
         if (!columnFound) {
             throw new InvalidInputException(
                     query.style.name("column"),
@@ -82,12 +92,11 @@ final class MarketDocument implements DayResampler.Advice {
                     + " " + query.style.name("where") + "=" + CONSUMER + "=CODE.");
         }
         List<Interval> intervals = new ArrayList<>();
-        for (MarketSeries series : chosen) {
-            SeriesUnit unit = unit(series);
-            series.intervals.forEach(
-                    value -> intervals.add(value.withMw(unit.toMw(value.mw(), value.end() - value.start()))));
+        for (MarketSeries series : query.prices ? Auctions.preferred(chosen, query, warnings) : chosen) {
+            Conversion unit = unit(series);
+            series.intervals.forEach(value -> intervals.add(value.converted(unit)));
         }
-        return new DayResampler(query, this, warnings).series(intervals);
+        return new DayResampler(query, this, warnings).values(intervals);
     }
 
     @Override
@@ -141,20 +150,25 @@ final class MarketDocument implements DayResampler.Advice {
             throw new InvalidInputException(
                     "",
                     "The XML (" + Faults.brief(root)
-                            + ") has no TimeSeries. Of XML, only ENTSO-E's documents of load and"
-                            + " generation can be read." + reason);
+                            + ") has no TimeSeries. Of XML, only ENTSO-E's documents of load,"
+                            + " generation and prices can be read." + reason);
         }
     }
 
     /** Keeps a series if it is wanted, and gives the memory that it takes, in intervals. */
     private int add(MarketSeries series) {
-        String type = series.label("psrType");
+        String type = series.holdsPrices ? PRICE : series.label("psrType");
         if (columns.size() < MOST_SERIES) {
             columns.add(type.isEmpty() ? "quantity" : type);
         }
         String wanted = Headings.folded(query.column == null ? "quantity" : query.column);
-        if (!wanted.equals("quantity") && !TYPES.getOrDefault(wanted, wanted).equalsIgnoreCase(type)) {
+        if ((series.holdsPrices != query.prices && !listing)
+                || (!wanted.equals("quantity")
+                        && !TYPES.getOrDefault(wanted, wanted).equalsIgnoreCase(type))) {
             return 0;
+        }
+        if (series.holdsPrices) {
+            Auctions.label(series);
         }
         columnFound = true;
         boolean meets = true;
@@ -180,17 +194,26 @@ final class MarketDocument implements DayResampler.Advice {
                 : 0;
     }
 
-    private SeriesUnit unit(MarketSeries series) {
+    private Conversion unit(MarketSeries series) {
         if (query.unit != null) {
             return query.unit;
         }
-        String code = series.labels.getOrDefault(UNIT, series.label("measurement_Unit.name"));
-        return SeriesUnit.mentionedIn(code).stream()
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "line " + series.line,
-                        "the series' unit " + Faults.quote(code) + " is not one of power or energy. Give it with "
-                                + query.style.phrase("unit") + "."));
+        String code = query.prices
+                ? series.label("currency_Unit.name") + "/"
+                        + series.labels.getOrDefault(
+                                "price_Measure_Unit.name", series.label("price_Measurement_Unit.name"))
+                : series.labels.getOrDefault(UNIT, series.label("measurement_Unit.name"));
+        Conversion unit = query.prices
+                ? PriceUnit.statedIn(code)
+                : SeriesUnit.mentionedIn(code).stream().findFirst().orElse(null);
+        if (unit == null) {
+            throw new InvalidInputException(
+                    "line " + series.line,
+                    "the series' unit " + Faults.quote(code) + " is not one of "
+                            + (query.prices ? "a price" : "power or energy") + ". Give it with "
+                            + query.style.phrase("unit") + ".");
+        }
+        return unit;
     }
 
     private MarketSeries holderOf(long line) {

@@ -34,6 +34,7 @@ final class MarketSeries {
     private final OptionStyle style;
 
     final long line;
+    boolean holdsPrices;
     long first = Long.MAX_VALUE;
     long last = Long.MIN_VALUE;
 
@@ -110,7 +111,7 @@ final class MarketSeries {
         }
     }
 
-    private static Point point(XmlStream xml) {
+    private Point point(XmlStream xml) {
         long line = xml.line();
         String position = "";
         String quantity = "";
@@ -121,7 +122,8 @@ final class MarketSeries {
             } else if (xml.name().equals("quantity")) {
                 quantity = xml.text().strip();
             } else if (xml.name().equals("price.amount")) {
-                throw new InvalidInputException("line " + line, "the document holds prices, not power or energy.");
+                quantity = xml.text().strip();
+                holdsPrices = true;
             }
         }
         if (!position.matches("0*[1-9]\\d{0,7}")) {

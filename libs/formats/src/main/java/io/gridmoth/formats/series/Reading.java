@@ -6,9 +6,9 @@ package io.gridmoth.formats.series;
  * @param value NaN if the cell holds no number
  * @param cell the cell's text if it holds no number
  */
-record Reading(RowTime rowTime, double value, SeriesUnit unit, long line, String cell) {
+record Reading(RowTime rowTime, double value, Conversion unit, long line, String cell) {
     Interval from(long start, long seconds) {
-        return new Interval(start, start + seconds, unit.toMw(value, seconds), line, cell);
+        return new Interval(start, start + seconds, value, line, cell).converted(unit);
     }
 
     Reading withRowTime(RowTime other) {

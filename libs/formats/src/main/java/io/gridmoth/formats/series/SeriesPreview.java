@@ -3,6 +3,7 @@ package io.gridmoth.formats.series;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.table.Sheet;
 import io.gridmoth.formats.table.Table;
 import io.gridmoth.formats.table.TableFile;
 import io.gridmoth.formats.text.FileContent;
@@ -58,7 +59,7 @@ public final class SeriesPreview {
         if (text != null && file.isXml()) {
             preview.document(text);
         } else {
-            preview.table(file);
+            preview.table(file, SeriesReader.sheets(file, content, preview.query, true));
         }
         if (text != null && text.isDoubtful()) {
             preview.warnings.add("The file's code page is unknown. Name it, as in "
@@ -79,15 +80,17 @@ public final class SeriesPreview {
 
     private void document(TextFile text) {
         MarketDocument.Contents contents = new MarketDocument(query).contents(text);
-        contents.columns().stream().limit(COLUMNS).forEach(name -> column(name, SeriesColumn.Kind.NUMBER, Set.of()));
+        contents.columns().stream()
+                .limit(COLUMNS)
+                .forEach(name -> column(name, SeriesColumn.Kind.NUMBER, Set.of(), contents.prices()));
         if (contents.first() <= contents.last()) {
             cover(LocalDateTime.ofInstant(Instant.ofEpochSecond(contents.first()), query.zone));
             cover(LocalDateTime.ofInstant(Instant.ofEpochSecond(contents.last()), query.zone));
         }
     }
 
-    private void table(TableFile file) {
-        List<TableLayout> layouts = file.sheets(query.sheet).stream()
+    private void table(TableFile file, List<Sheet> readable) {
+        List<TableLayout> layouts = readable.stream()
                 .flatMap(sheet -> Stream.ofNullable(TableLayout.of(sheet, "")))
                 .toList();
         TableLayout layout = layouts.stream()
@@ -108,7 +111,8 @@ public final class SeriesPreview {
             column(
                     named ? column.name() : "#" + (column.index() + 1),
                     times.uses(column) ? SeriesColumn.Kind.TIME : column.kind(),
-                    SeriesUnit.isOtherQuantity(column.heading()) ? Set.of() : SeriesUnit.mentionedIn(column.heading()));
+                    SeriesUnit.isOtherQuantity(column.heading()) ? Set.of() : SeriesUnit.mentionedIn(column.heading()),
+                    PriceColumns.holdsPrices(column));
         }
         layout.table().scan(row -> {
             ArrayNode cells = rows.addArray();
@@ -122,11 +126,12 @@ public final class SeriesPreview {
         }
     }
 
-    private void column(String name, SeriesColumn.Kind kind, Set<SeriesUnit> units) {
+    private void column(String name, SeriesColumn.Kind kind, Set<SeriesUnit> units, boolean prices) {
         columns.addObject()
                 .put("name", name)
                 .put("kind", kind.name().toLowerCase(Locale.ROOT))
-                .put("unit", units.size() == 1 ? units.iterator().next().toString() : null);
+                .put("unit", units.size() == 1 ? units.iterator().next().toString() : null)
+                .put("prices", prices);
     }
 
     private void dates(Table table, TimeColumns times) {

@@ -64,7 +64,7 @@ public final class SeriesQuery {
     final List<Filter> filters;
     final @Nullable Stamps stamps;
     final @Nullable Integer periodMinutes;
-    final @Nullable SeriesUnit unit;
+    final @Nullable Conversion unit;
     final @Nullable Fill fill;
     final @Nullable Negative negative;
     final @Nullable ZoneId fileZone;
@@ -74,7 +74,15 @@ public final class SeriesQuery {
     final @Nullable Charset encoding;
     final @Nullable String sheet;
 
-    private SeriesQuery(LocalDate date, ZoneId zone, Map<String, List<String>> flags, OptionStyle style) {
+    /** Whether the values are prices, and not power or energy. */
+    final boolean prices;
+
+    private final Map<String, List<String>> flags;
+
+    private SeriesQuery(
+            LocalDate date, ZoneId zone, Map<String, List<String>> flags, OptionStyle style, boolean prices) {
+        this.flags = Map.copyOf(flags);
+        this.prices = prices;
         this.style = style;
         this.date = date;
         this.zone = zone;
@@ -116,7 +124,30 @@ public final class SeriesQuery {
                         style.name(Faults.brief(name)), "is unknown." + Names.suggestion(name, FLAGS));
             }
         }
-        return new SeriesQuery(date, zone, flags, style);
+        return new SeriesQuery(date, zone, flags, style, false);
+    }
+
+    /** The query for the prices of a day, so many after this one's. */
+    SeriesQuery forPrices(int daysLater) {
+        if (unit instanceof SeriesUnit) {
+            throw new InvalidInputException(
+                    style.name("unit"),
+                    unit + " is not the unit of a price. Name the money too, as in EUR/MWh or ct/kWh.");
+        }
+        if (fill != null && fill != Fill.PREVIOUS) {
+            throw new InvalidInputException(
+                    style.name("fill"),
+                    "would invent prices. A gap can only repeat the price before it: give previous.");
+        }
+        if (negative == Negative.ZERO) {
+            throw new InvalidInputException(style.name("negative"), "applies to power. Negative prices are kept.");
+        }
+        return new SeriesQuery(date.plusDays(daysLater), zone, flags, style, true);
+    }
+
+    /** The unit of the values that are read, for messages. */
+    String unitName() {
+        return prices ? "per MWh" : "MW";
     }
 
     private <T> @Nullable T one(Map<String, List<String>> flags, String name, Function<String, T> reader) {

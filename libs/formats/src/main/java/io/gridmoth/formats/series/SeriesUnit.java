@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The unit of a file's values: power, or energy per interval. */
-enum SeriesUnit {
+enum SeriesUnit implements Conversion {
     W("W", 1, 1e6, false),
     KW("kW", 1, 1e3, false),
     TEN_THOUSAND_KW("万kW", 10, 1, false),
@@ -48,12 +48,15 @@ enum SeriesUnit {
         this.energy = energy;
     }
 
-    static SeriesUnit named(String name, OptionStyle style) {
-        SeriesUnit unit = ofSymbol(name.strip());
+    /** The unit of power, of energy or of a price that a flag names. */
+    static Conversion named(String name, OptionStyle style) {
+        Conversion unit = ofSymbol(name.strip());
+        unit = unit != null ? unit : PriceUnit.statedIn(name);
         if (unit == null) {
             throw new InvalidInputException(
                     style.name("unit"),
-                    Faults.quote(name) + " is not one of W, kW, MW, GW, GJ/h, Wh, kWh, MWh, GWh and GJ.");
+                    Faults.quote(name)
+                            + " is not one of W, kW, MW, GW, GJ/h, Wh, kWh, MWh, GWh and GJ, nor a price's, such as EUR/MWh or ct/kWh.");
         }
         return unit;
     }
@@ -81,7 +84,8 @@ enum SeriesUnit {
         return OTHER_QUANTITY.matcher(text).find();
     }
 
-    double toMw(double value, long seconds) {
+    @Override
+    public double convert(double value, long seconds) {
         double scaled = value * times / over;
         return energy ? scaled * (3600.0 / seconds) : scaled;
     }

@@ -238,7 +238,8 @@ record TableLayout(Table table, List<SeriesColumn> columns, List<String> titles)
     private static boolean isUnitsRow(Row row) {
         return row.cells().stream()
                 .anyMatch(cell ->
-                        cell.length() <= 6 && !SeriesUnit.mentionedIn(cell).isEmpty());
+                        (cell.length() <= 6 && !SeriesUnit.mentionedIn(cell).isEmpty())
+                                || (cell.length() <= 9 && PriceUnit.statedIn(cell) != null));
     }
 
     private static boolean isGroupRow(Row row, Row below) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ final class TableSeries implements DayResampler.Advice {
         List<SeriesColumn> named = query.column == null ? List.of() : layout.matching(query.column);
         List<SeriesColumn> free = layout.columns().stream()
                 .filter(column -> !(named.contains(column) && column.kind() != Kind.TIME))
+                .filter(column -> !(query.prices && PriceColumns.holdsPrices(column)))
                 .filter(column -> slots.size() < LEAST_SLOTS || !slots.contains(column))
                 .toList();
         times = new TimeColumns(layout, free, query, warnings);
@@ -60,12 +62,12 @@ final class TableSeries implements DayResampler.Advice {
         scan = new TimeColumnScan(query.date, fileZone, query.style);
     }
 
-    DaySeries read() {
+    DayValues read() {
         List<String> headings = wide
                 ? rowLabel()
                 : Stream.concat(Stream.of(values.get(0).name()), values.get(0).notes().stream())
                         .toList();
-        ValueUnit unit = ValueUnit.of(layout, headings, query, warnings);
+        Function<Row, Conversion> unit = unit(headings);
         Table table = layout.table();
         NumberSpelling numbers = table.numbers(
                 query.decimalMark,
@@ -94,7 +96,7 @@ final class TableSeries implements DayResampler.Advice {
                         && (TimeHeadings.isHour(time) || (wide && time.name().matches("(?i)h.*"))));
         Timeline timeline = new Timeline(scan, hints, query, warnings);
         clockAdvice = timeline.standardTime();
-        return new DayResampler(query, this, warnings).series(timeline.intervals());
+        return new DayResampler(query, this, warnings).values(timeline.intervals());
     }
 
     @Override
@@ -123,7 +125,17 @@ final class TableSeries implements DayResampler.Advice {
                         scan.last.date().toString());
     }
 
-    private void scan(RowTimes clock, NumberSpelling numbers, ValueUnit unit) {
+    private Function<Row, Conversion> unit(List<String> headings) {
+        Conversion given = query.unit;
+        if (given != null) {
+            return row -> given;
+        }
+        return query.prices
+                ? new PriceColumns(layout, query.style, warnings).unit(headings)
+                : ValueUnit.of(layout, headings, query, warnings)::in;
+    }
+
+    private void scan(RowTimes clock, NumberSpelling numbers, Function<Row, Conversion> unit) {
         ClosingMidnight midnight = new ClosingMidnight(times.hasDate());
         layout.table().scan(row -> {
             RowTime rowTime = clock.read(row);
@@ -147,7 +159,7 @@ final class TableSeries implements DayResampler.Advice {
         });
     }
 
-    private void keep(Row row, RowTime rowTime, String cell, NumberSpelling numbers, ValueUnit unit) {
+    private void keep(Row row, RowTime rowTime, String cell, NumberSpelling numbers, Function<Row, Conversion> unit) {
         if (layout.table().isOverlong(row)) {
             throw new InvalidInputException(
                     "line " + row.line(),
@@ -163,7 +175,7 @@ final class TableSeries implements DayResampler.Advice {
                 scan.keep(new Reading(rowTime, Double.NaN, SeriesUnit.MW, row.line(), Faults.brief(cell)));
             }
         } else {
-            scan.keep(new Reading(rowTime, value, unit.in(row), row.line(), ""));
+            scan.keep(new Reading(rowTime, value, unit.apply(row), row.line(), ""));
         }
     }
 
@@ -179,6 +191,9 @@ final class TableSeries implements DayResampler.Advice {
         List<SeriesColumn> numeric = layout.columns().stream()
                 .filter(column -> column.kind() == Kind.NUMBER && !times.uses(column) && !choice.uses(column))
                 .toList();
+        if (query.prices) {
+            numeric = new PriceColumns(layout, query.style, warnings).among(numeric);
+        }
         if (numeric.size() != 1) {
             throw new InvalidInputException(
                     query.style.name("column"),

@@ -95,7 +95,8 @@ final class Timeline {
         if (query.fill == null && impossible.stream().anyMatch(reading -> reading.value() != 0)) {
             throw new InvalidInputException(
                     "line " + line,
-                    fault + standardTime() + " To leave such rows out, give " + query.style.name("fill") + "=linear.");
+                    fault + standardTime() + " To leave such rows out, give " + query.style.name("fill")
+                            + (query.prices ? "=previous." : "=linear."));
         }
         warnings.add("Line " + line + " " + fault + " Such rows were left out." + standardTime());
     }

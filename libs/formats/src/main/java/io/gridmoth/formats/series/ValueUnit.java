@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the unit of a table's values: from a flag, the heading, a column of units, or the titles. */
+/** Finds the unit of a table's power or energy: from the heading, a column of units, or the titles. */
 final class ValueUnit {
     private final @Nullable SeriesUnit fixed;
     private final int column;
@@ -26,9 +26,6 @@ final class ValueUnit {
 
     static ValueUnit of(TableLayout layout, List<String> headings, SeriesQuery query, List<String> warnings) {
         OptionStyle style = query.style;
-        if (query.unit != null) {
-            return new ValueUnit(query.unit, -1, style);
-        }
         for (String heading : headings) {
             SeriesUnit stated = statedIn(heading, style);
             if (stated != null) {

@@ -65,6 +65,10 @@ public final class TableFile {
                 .lookingAt();
     }
 
+    public boolean isJson() {
+        return Pattern.compile("\\{\\s*\"|\\[\\s*[\\[{]").matcher(head).lookingAt();
+    }
+
     /** Refuses a file whose names could be misread, for want of its code page. */
     public TableFile requireKnownEncoding() {
         if (text != null && text.isDoubtful()) {
@@ -77,8 +81,7 @@ public final class TableFile {
     /** A workbook's visible sheets, or just the one of this name; for text, its only sheet. */
     public List<Sheet> sheets(@Nullable String name) {
         if (workbook == null) {
-            if (isXml()
-                    || Pattern.compile("\\{\\s*\"|\\[\\s*[\\[{]").matcher(head).lookingAt()) {
+            if (isXml() || isJson()) {
                 throw refusal("This is " + (isXml() ? "XML" : "JSON") + ", where CSV, TSV or xlsx is expected.");
             }
             return List.of(new DelimitedText(Objects.requireNonNull(text)));

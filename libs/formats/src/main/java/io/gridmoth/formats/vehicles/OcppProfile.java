@@ -105,7 +105,8 @@ public record OcppProfile(
     public ObjectNode payload(ChargingPlan plan, DayGrid grid) {
         double highest = 0;
         for (int t = 0; t < grid.periods(); t++) {
-            double there = Math.min(t + 1, grid.position(plan.departure())) - Math.max(t, grid.position(plan.arrival()));
+            double there =
+                    Math.min(t + 1, grid.position(plan.departure())) - Math.max(t, grid.position(plan.arrival()));
             highest = Math.max(highest, there > 0 ? Math.abs(plan.kw(t)) / there : 0);
         }
         Session session =
@@ -159,7 +160,9 @@ public record OcppProfile(
 
     private static void write(ChargingProfile profile, boolean setpoints, ObjectNode schedule) {
         ArrayNode periods = schedule.put("startSchedule", profile.start().toString())
-                .put("duration", Duration.between(profile.start(), profile.end()).toSeconds())
+                .put(
+                        "duration",
+                        Duration.between(profile.start(), profile.end()).toSeconds())
                 .put("chargingRateUnit", "W")
                 .putArray("chargingSchedulePeriod");
         for (ChargingProfile.Step step : profile.steps()) {

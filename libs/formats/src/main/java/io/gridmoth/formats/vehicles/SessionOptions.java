@@ -17,8 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** How to read a file of charging sessions. The command line's flags and the service's parameters have one set of names. */
 public final class SessionOptions {
-    private static final List<String> NAMES =
-            List.of("column", "charger-kw", "min-charge-kw", "phases", "time-zone", "date-order", "decimal", "encoding", "sheet");
+    private static final List<String> NAMES = List.of(
+            "column",
+            "charger-kw",
+            "min-charge-kw",
+            "phases",
+            "time-zone",
+            "date-order",
+            "decimal",
+            "encoding",
+            "sheet");
 
     final OptionStyle style;
     final List<String> columns;

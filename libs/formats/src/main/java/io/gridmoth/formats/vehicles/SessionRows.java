@@ -201,7 +201,8 @@ final class SessionRows {
             reasons.add(fault);
         } else {
             passedOver.putIfAbsent(
-                    field, "On line " + row.line() + ", " + fault + " Such rows were read without " + field.label + ".");
+                    field,
+                    "On line " + row.line() + ", " + fault + " Such rows were read without " + field.label + ".");
         }
         return null;
     }

@@ -17,12 +17,16 @@ final class Read {
     private Read() {}
 
     static DaySeries day(byte[] file, String date, String zone, String... flags) {
+        return SeriesReader.read(FileContent.of(file), query(date, zone, flags));
+    }
+
+    static SeriesQuery query(String date, String zone, String... flags) {
         Map<String, List<String>> values = new HashMap<>();
         for (String flag : flags) {
             String[] parts = flag.split("=", 2);
             values.computeIfAbsent(parts[0], name -> new ArrayList<>()).add(parts[1]);
         }
-        return SeriesReader.read(FileContent.of(file), SeriesQuery.of(LocalDate.parse(date), ZoneId.of(zone), values));
+        return SeriesQuery.of(LocalDate.parse(date), ZoneId.of(zone), values);
     }
 
     static DaySeries day(String text, String date, String zone, String... flags) {

@@ -54,9 +54,10 @@ class ProfileStackingTest {
     @ParameterizedTest
     @CsvSource({"1.6, ", "1.6, wall", "2.0.1, ", "2.1, wall"})
     void successiveStaysAndTheirDaysStandTogetherInAnyOrder(String version, String name) {
-        List<Session> stays = List.of(stay("a", 8, 10), stay("b", 10, 12), stay("c", 22, 26), stay("d", 27, 29)).stream()
-                .map(stay -> stay.withCharger(new Charger(name, 2, null, null)))
-                .toList();
+        List<Session> stays =
+                List.of(stay("a", 8, 10), stay("b", 10, 12), stay("c", 22, 26), stay("d", 27, 29)).stream()
+                        .map(stay -> stay.withCharger(new Charger(name, 2, null, null)))
+                        .toList();
         OcppProfile profile = profile(Map.of("ocpp", version));
         SimulatedCharger charger = new SimulatedCharger();
         for (double kw : new double[] {7, 1.5}) {
@@ -64,11 +65,14 @@ class ProfileStackingTest {
             stays.subList(0, 3).forEach(stay -> requests.add(request(profile, stay, kw, TODAY, stays)));
             stays.subList(2, 4).forEach(stay -> requests.add(request(profile, stay, kw, TOMORROW, stays)));
             Collections.shuffle(requests, new Random((long) kw));
-            requests.forEach(request -> assertThat(charger.set(request.payload())).isTrue());
+            requests.forEach(
+                    request -> assertThat(charger.set(request.payload())).isTrue());
         }
 
         for (int hour : new int[] {8, 9, 10, 11, 22, 23, 24, 25, 27, 28}) {
-            assertThat(charger.kwh(2, at(hour), at(hour + 1))).as("hour " + hour).isCloseTo(1.5, within(0.002));
+            assertThat(charger.kwh(2, at(hour), at(hour + 1)))
+                    .as("hour " + hour)
+                    .isCloseTo(1.5, within(0.002));
         }
         assertThat(charger.watts(2, at(12))).as("an unplanned car").isEqualTo(SimulatedCharger.UNLIMITED);
         assertThat(charger.watts(1, at(9))).as("the other connector").isEqualTo(SimulatedCharger.UNLIMITED);
@@ -83,7 +87,8 @@ class ProfileStackingTest {
         OcppRequest evening = request(profile, night, 0, TODAY, List.of(night));
         OcppRequest morning = request(profile, night, 5, TOMORROW, List.of(night));
 
-        assertThat(charger.set(evening.payload()) && charger.set(morning.payload())).isTrue();
+        assertThat(charger.set(evening.payload()) && charger.set(morning.payload()))
+                .isTrue();
         assertThat(charger.watts(1, at(23))).isZero();
         assertThat(charger.watts(1, at(24))).isEqualTo(5000);
         assertThat(evening.warnings()).singleElement().asString().contains("2027-03-11T00:00:00Z", "next day");
@@ -94,7 +99,8 @@ class ProfileStackingTest {
 
     @Test
     void staysOnOtherChargersOrAtTheSameTimeUseNoLevels() {
-        List<Session> unnamed = IntStream.range(0, 50).mapToObj(i -> stay("u" + i, i % 8, 12)).toList();
+        List<Session> unnamed =
+                IntStream.range(0, 50).mapToObj(i -> stay("u" + i, i % 8, 12)).toList();
         List<Session> named = IntStream.range(0, 20)
                 .mapToObj(i -> stay("n" + i, i, i + 1).withCharger(new Charger("box" + i / 2, 1 + i % 2, null, null)))
                 .toList();
@@ -109,10 +115,13 @@ class ProfileStackingTest {
     void tooFewLevelsAreUsedAgainWithAWarning() {
         List<Session> stays = List.of(stay("a", 1, 2), stay("b", 3, 4), stay("c", 5, 6));
         OcppProfile profile = profile(Map.of("ocpp", "1.6", "max-stack-level", "3"));
-        List<OcppRequest> requests = stays.stream().map(stay -> request(profile, stay, 5, TODAY, stays)).toList();
+        List<OcppRequest> requests = stays.stream()
+                .map(stay -> request(profile, stay, 5, TODAY, stays))
+                .toList();
 
         assertThat(requests)
-                .extracting(request -> request.payload().at("/csChargingProfiles/stackLevel").asInt())
+                .extracting(request ->
+                        request.payload().at("/csChargingProfiles/stackLevel").asInt())
                 .containsExactly(1, 3, 1);
         assertThat(requests).extracting(request -> request.warnings().size()).containsExactly(0, 0, 1);
     }
@@ -121,7 +130,8 @@ class ProfileStackingTest {
     void aCapThatBindsIsReported() {
         Session stay = stay("a", 8, 14);
 
-        assertThat(request(profile(Map.of("ocpp", "1.6", "max-steps", "2")), stay, 1.035, TODAY, List.of(stay)).warnings())
+        assertThat(request(profile(Map.of("ocpp", "1.6", "max-steps", "2")), stay, 1.035, TODAY, List.of(stay))
+                        .warnings())
                 .containsExactly(
                         "The plan takes 7 steps, and the cap is 2. The battery gains the same, but 4.14 kWh move to other periods.");
         assertThatThrownBy(() -> profile(Map.of("ocpp", "1.6", "max-steps", "1")))

@@ -100,10 +100,12 @@ class SessionFileTest {
         "Charger;Connector, 7;CCS, 7, "
     })
     void onlyColumnsThatIdentifyAChargerNameIt(String headings, String cells, String charger, Integer connector) {
-        SessionBatch batch = read("id;Start;End;kWh;MaxPower;" + headings + "\na;2026-06-13 18:00;2026-06-14 07:00;20,5;11;" + cells);
+        SessionBatch batch = read(
+                "id;Start;End;kWh;MaxPower;" + headings + "\na;2026-06-13 18:00;2026-06-14 07:00;20,5;11;" + cells);
 
         assertThat(batch.sessions()).containsExactly(A.withCharger(new Charger(charger, connector, null, null)));
-        assertThat(batch.warnings().toString().contains("read without connector")).isEqualTo(cells.contains("CCS"));
+        assertThat(batch.warnings().toString().contains("read without connector"))
+                .isEqualTo(cells.contains("CCS"));
     }
 
     @Test
@@ -114,14 +116,16 @@ class SessionFileTest {
                 """;
 
         assertThat(read(rows, "min-charge-kw", "5", "phases", "3").sessions())
-                .extracting(session -> session.charger().minKw() + " " + session.charger().phases())
+                .extracting(session ->
+                        session.charger().minKw() + " " + session.charger().phases())
                 .containsExactly("5.0 3", "2.0 1", "3.5 3");
     }
 
     @ParameterizedTest
     @CsvSource({"connector, 0", "connector, 1.5", "phases, 4", "minChargeKw, 4140", "minChargeKw, -1"})
     void aFaultyChargerRejectsItsSession(String field, String value) {
-        assertThat(read(JSON.replace("}", ", \"" + field + "\": " + value + "}")).rejected())
+        assertThat(read(JSON.replace("}", ", \"" + field + "\": " + value + "}"))
+                        .rejected())
                 .singleElement()
                 .extracting(SessionBatch.Rejected::reason)
                 .asString()
@@ -179,7 +183,7 @@ class SessionFileTest {
     @Test
     void aSessionReadsBackAsItIsWritten() {
         Session full = new Session("x", A.arrival(), A.departure(), 1.234, 11, 7.4, 60.0, 12.0, 15, 0.9, 0.85)
-.withCharger(new Charger("box 7", 2, 2.5, 3));
+                .withCharger(new Charger("box 7", 2, 2.5, 3));
 
         assertThat(read(Json.compact(SessionFile.json(full))).sessions()).containsExactly(full);
         assertThat(read(Json.compact(SessionFile.json(A))).sessions()).containsExactly(A);

@@ -25,7 +25,9 @@ final class SimulatedCharger {
         }
 
         boolean hasPlaceOf(Profile other) {
-            return connector == other.connector && level() == other.level() && isOfTransaction() == other.isOfTransaction();
+            return connector == other.connector
+                    && level() == other.level()
+                    && isOfTransaction() == other.isOfTransaction();
         }
     }
 
@@ -62,7 +64,8 @@ final class SimulatedCharger {
     double watts(int connector, Instant at) {
         long second = at.getEpochSecond();
         return profiles.stream()
-                .filter(profile -> profile.connector() == connector && profile.from() <= second && second < profile.to())
+                .filter(profile ->
+                        profile.connector() == connector && profile.from() <= second && second < profile.to())
                 .max(Comparator.comparing(Profile::isOfTransaction).thenComparing(Profile::level))
                 .map(profile -> watts(profile.schedule(), second))
                 .orElse(UNLIMITED);
@@ -81,7 +84,8 @@ final class SimulatedCharger {
         double watts = UNLIMITED;
         for (JsonNode period : schedule.path("chargingSchedulePeriod")) {
             if (period.path("startPeriod").asLong() <= elapsed) {
-                watts = period.path(period.has("setpoint") ? "setpoint" : "limit").asDouble();
+                watts = period.path(period.has("setpoint") ? "setpoint" : "limit")
+                        .asDouble();
             }
         }
         return watts;
@@ -89,7 +93,8 @@ final class SimulatedCharger {
 
     private static boolean isInOrder(JsonNode periods) {
         for (int i = 1; i < periods.size(); i++) {
-            if (periods.get(i).path("startPeriod").asLong() <= periods.get(i - 1).path("startPeriod").asLong()) {
+            if (periods.get(i).path("startPeriod").asLong()
+                    <= periods.get(i - 1).path("startPeriod").asLong()) {
                 return false;
             }
         }

@@ -44,7 +44,8 @@ class ChargingProfileTest {
         "50, 2.00001, , 2000.1, ",
         "7, 0, , 500, "
     })
-    void aSmallMeanBecomesAPulseAtTheLeastPower(double limit, Double least, Integer phases, double watts, Integer said) {
+    void aSmallMeanBecomesAPulseAtTheLeastPower(
+            double limit, Double least, Integer phases, double watts, Integer said) {
         ChargingProfile profile = profile(limit, new Charger(null, null, least, phases), NO_CAP, 0.5, 0);
 
         assertThat(profile.steps()).containsExactly(new Step(0, watts), new Step((long) (1_800_000 / watts), 0));
@@ -53,7 +54,8 @@ class ChargingProfileTest {
 
     @Test
     void pulsesMeetAtTheirPeriodsEnds() {
-        assertThat(profile(11, Charger.UNKNOWN, NO_CAP, 0, 1.035, 2.07, 2.07, 11).steps())
+        assertThat(profile(11, Charger.UNKNOWN, NO_CAP, 0, 1.035, 2.07, 2.07, 11)
+                        .steps())
                 .containsExactly(
                         new Step(0, 0),
                         new Step(6300, 4140),
@@ -64,9 +66,11 @@ class ChargingProfileTest {
 
     @Test
     void aSolversToleranceMakesNoSteps() {
-        assertThat(profile(11, Charger.UNKNOWN, NO_CAP, 11, 10.99995, 11, 0.00001, 0).steps())
+        assertThat(profile(11, Charger.UNKNOWN, NO_CAP, 11, 10.99995, 11, 0.00001, 0)
+                        .steps())
                 .containsExactly(new Step(0, 10999.9), new Step(10800, 0));
-        assertThat(profile(0.9, Charger.UNKNOWN, NO_CAP, 0.89995, 0.89995, 0.89995).steps())
+        assertThat(profile(0.9, Charger.UNKNOWN, NO_CAP, 0.89995, 0.89995, 0.89995)
+                        .steps())
                 .containsExactly(new Step(0, 900));
     }
 
@@ -124,7 +128,8 @@ class ChargingProfileTest {
                 double kwh = kw[t] * grid.periodHours();
                 gain += kwh > 0 ? 0.9 * kwh : kwh / 0.8;
                 for (ChargingProfile profile : capped.movedKwh() == 0 ? List.of(free, capped) : List.of(free)) {
-                    assertThat(kwh(profile, grid.startOf(t), grid.startOf(t + 1), 1, 1)).isCloseTo(kwh, within(rounding));
+                    assertThat(kwh(profile, grid.startOf(t), grid.startOf(t + 1), 1, 1))
+                            .isCloseTo(kwh, within(rounding));
                 }
             }
             assertThat(kwh(capped, arrival, departure, 0.9, 0.8)).isCloseTo(gain, within(cap * rounding));
@@ -154,7 +159,9 @@ class ChargingProfileTest {
         double kwh = 0;
         for (int i = 0; i < steps.size(); i++) {
             Instant start = profile.start().plusSeconds(steps.get(i).second());
-            Instant end = i + 1 < steps.size() ? profile.start().plusSeconds(steps.get(i + 1).second()) : profile.end();
+            Instant end = i + 1 < steps.size()
+                    ? profile.start().plusSeconds(steps.get(i + 1).second())
+                    : profile.end();
             Duration shared = Duration.between(start.isAfter(from) ? start : from, end.isBefore(to) ? end : to);
             double watts = steps.get(i).watts();
             kwh += (watts > 0 ? watts * charging : watts / discharging) * Math.max(0, shared.toMillis()) / 3.6e9;
