@@ -36,7 +36,7 @@ paths:
       - $ref: '#/components/parameters/unit'
     put:
       operationId: putAvailability
-      summary: Reports one unit's outage or derating
+      summary: Reports the outage or derating of one unit, line or link
       parameters:
         - $ref: '#/components/parameters/asOf'
       requestBody:
@@ -157,6 +157,7 @@ paths:
       operationId: putRenewable
       summary: Adds or revises one renewable plant
       parameters:
+        - $ref: '#/components/parameters/bus'
         - $ref: '#/components/parameters/asOf'
         - $ref: '#/components/parameters/column'
         - $ref: '#/components/parameters/where'
@@ -177,6 +178,61 @@ paths:
           application/json: {schema: {$ref: 'schemas/case.schema.json#/$defs/renewable'}}
       responses:
         '202': {$ref: '#/components/responses/Revised'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/forecasts/{system}/{date}/markets/{id}:
+    parameters:
+      - $ref: '#/components/parameters/system'
+      - $ref: '#/components/parameters/date'
+      - {name: id, in: path, required: true, schema: {type: string}}
+    put:
+      operationId: putMarket
+      summary: Adds or revises one market
+      description: A market as JSON replaces the one of its id. A file of prices keeps whatever its parameters leave out.
+      parameters:
+        - $ref: '#/components/parameters/asOf'
+        - {name: days, in: query, description: 'How many days to write from this one on, up to 31, or all that the file has whole.', schema: {type: string, pattern: '^([0-9]+|all)$', default: '1'}}
+        - {name: max-buy-mw, in: query, description: 'By default, no limit.', schema: {type: number, minimum: 0}}
+        - {name: max-sell-mw, in: query, description: 'By default, 0.', schema: {type: number, minimum: 0}}
+        - {name: sell-column, in: query, description: 'The column of the selling prices.', schema: {type: string}}
+        - {name: sell-price-per-mwh, in: query, description: 'One selling price for all periods.', schema: {type: number}}
+        - {name: emission-per-mwh, in: query, description: 'Of purchases.', schema: {type: number}}
+        - $ref: '#/components/parameters/bus'
+        - $ref: '#/components/parameters/column'
+        - $ref: '#/components/parameters/where'
+        - $ref: '#/components/parameters/stamps'
+        - $ref: '#/components/parameters/valueUnit'
+        - $ref: '#/components/parameters/fill'
+        - $ref: '#/components/parameters/file-time-zone'
+        - $ref: '#/components/parameters/time-column'
+        - $ref: '#/components/parameters/date-order'
+        - $ref: '#/components/parameters/decimal'
+        - $ref: '#/components/parameters/encoding'
+        - $ref: '#/components/parameters/sheet'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+          application/json: {schema: {$ref: 'schemas/case.schema.json#/$defs/market'}}
+      responses:
+        '202':
+          description: Kafka has the writes, or they change nothing.
+          content: {application/json: {schema: {$ref: '#/components/schemas/MarketRevised'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      operationId: getMarket
+      summary: One market of a day
+      responses:
+        '200':
+          description: The ETag is the forecast's version.
+          content: {application/json: {schema: {$ref: 'schemas/case.schema.json#/$defs/market'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteMarket
+      summary: Takes one market out of a day
+      parameters:
+        - $ref: '#/components/parameters/asOf'
+      responses:
+        '202': {$ref: '#/components/responses/Accepted'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/forecasts/{system}/{date}/uncertainty:
     parameters:
@@ -236,10 +292,12 @@ paths:
   /api/v1/forecasts/series:
     post:
       operationId: readSeries
-      summary: Reads one local day from a file
+      summary: Reads one local day of power, or days of prices, from a file
       parameters:
         - {name: date, in: query, required: true, description: 'The day.', schema: {type: string, format: date}}
         - {name: time-zone, in: query, required: true, description: 'The IANA time zone of the day.', schema: {type: string}}
+        - {name: prices, in: query, description: 'Whether the values are prices; by default, if the file or the unit says so.', schema: {type: boolean}}
+        - {name: days, in: query, description: 'How many days of prices to read.', schema: {type: integer, minimum: 1, maximum: 31, default: 1}}
         - {name: period-minutes, in: query, description: 'By default, that of the file.', schema: {enum: [5, 10, 15, 30, 60]}}
         - $ref: '#/components/parameters/column'
         - $ref: '#/components/parameters/where'
@@ -286,6 +344,8 @@ components:
       in: query
       description: The instant that the write speaks for; by default now.
       schema: {type: string, format: date-time}
+    bus:
+      {name: bus, in: query, description: 'With a file: the bus. By default, the one that it had.', schema: {type: string}}
     column:
       {name: column, in: query, description: 'The column of values: its heading, or #N for the Nth. In XML, the psrType or quantity.', schema: {type: string}}
     where:
@@ -293,7 +353,7 @@ components:
     stamps:
       {name: stamps, in: query, description: 'Which end of its interval a time marks.', schema: {enum: [start, end]}}
     valueUnit:
-      {name: unit, in: query, description: 'W, kW, MW, GW or GJ/h; or Wh, kWh, MWh, GWh or GJ per interval.', schema: {type: string}}
+      {name: unit, in: query, description: 'W, kW, MW, GW or GJ/h; or Wh, kWh, MWh, GWh or GJ per interval. Of prices, as in EUR/MWh or ct/kWh.', schema: {type: string}}
     fill:
       {name: fill, in: query, description: 'How to fill gaps, which are otherwise refused.', schema: {enum: [linear, previous, zero]}}
     negative:
@@ -341,6 +401,14 @@ components:
       properties:
         version: {type: integer, format: int64}
         warnings: {type: array, items: {type: string}}
+    MarketRevised:
+      type: object
+      required: [version, currency, dates, warnings]
+      properties:
+        version: {type: integer, format: int64, description: Of the day in the address.}
+        currency: {type: [string, 'null'], description: As the file names it. Prices are never converted between currencies.}
+        dates: {type: array, items: {type: string, format: date}}
+        warnings: {type: array, items: {type: string}}
     Imported:
       type: object
       required: [kind, placeholderLoad, notes, case]
@@ -363,6 +431,7 @@ components:
               name: {type: string}
               kind: {enum: [time, number, text, empty]}
               unit: {type: [string, 'null']}
+              prices: {type: boolean}
         rows: {type: array, items: {type: array, items: {type: string}}}
         firstDate: {type: [string, 'null'], format: date}
         lastDate: {type: [string, 'null'], format: date}

@@ -6,7 +6,10 @@ import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.formats.plant.ImportOptions;
 import io.gridmoth.formats.plant.ImportedCase;
 import io.gridmoth.formats.plant.PlantImport;
+import io.gridmoth.formats.series.PriceSeries;
 import io.gridmoth.formats.series.SeriesPreview;
+import io.gridmoth.formats.series.SeriesQuery;
+import io.gridmoth.formats.series.SeriesReader;
 import io.gridmoth.formats.table.NumberSpelling;
 import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.formats.text.TextFile;
@@ -46,7 +49,7 @@ public final class ConversionResource {
                         flags.take("decimal", text -> NumberSpelling.mark(text, OptionStyle.PARAMETER)),
                         flags.take("encoding", text -> TextFile.charset(text, OptionStyle.PARAMETER)),
                         flags.take("sheet", String::strip),
-                        Boolean.TRUE.equals(flags.take("commit", ConversionResource::commit)),
+                        Boolean.TRUE.equals(flags.take("commit", text -> truth("commit", text))),
                         OptionStyle.PARAMETER));
         ObjectNode answer = Json.object()
                 .put("kind", imported.kind().name().toLowerCase(Locale.ROOT))
@@ -75,7 +78,15 @@ public final class ConversionResource {
         if (date == null || zone == null) {
             throw new InvalidInputException(date == null ? "date" : "time-zone", "is missing.");
         }
-        return Answers.ok(upload.series(date, zone, Map.of()).toJson());
+        Boolean prices = upload.flags().take("prices", text -> truth("prices", text));
+        String days = upload.flags().take("days", String::strip);
+        SeriesQuery query = upload.query(date, zone, Map.of());
+        if (prices == null ? days != null || SeriesReader.holdsPrices(upload.content(), query) : prices) {
+            int count = (int) Parameters.whole("days", days, 1, 1, PriceSeries.MOST_DAYS);
+            return Answers.ok(
+                    SeriesReader.prices(upload.content(), query, count).toJson());
+        }
+        return Answers.ok(SeriesReader.read(upload.content(), query).toJson());
     }
 
     private static ZoneId zone(String name) {
@@ -92,9 +103,9 @@ public final class ConversionResource {
         return demand;
     }
 
-    private static Boolean commit(String text) {
+    private static Boolean truth(String name, String text) {
         if (!text.matches("(?i)true|false")) {
-            throw new InvalidInputException("commit", Faults.quote(text) + " is neither true nor false.");
+            throw new InvalidInputException(name, Faults.quote(text) + " is neither true nor false.");
         }
         return Boolean.valueOf(text);
     }

@@ -20,12 +20,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Revises one series of a day, from an operator's file or from JSON. */
 @Singleton
 final class ForecastParts {
     /** The day that a write is for, and the instant that it speaks for. */
-    record Target(String system, LocalDate date, Instant asOf) {}
+    record Target(String system, LocalDate date, Instant asOf) {
+        static Target of(String system, String date, @Nullable String asOf) {
+            return new Target(system, Parameters.date(date), Parameters.asOf(asOf));
+        }
+    }
 
     record Receipt(long version, List<String> warnings) {}
 
@@ -49,7 +54,7 @@ final class ForecastParts {
         return revise(target, name, Json.object().set(field, Json.series(mw)), warnings);
     }
 
-    /** Revises one unit's row in a table of the forecast, and returns the version. */
+    /** Revises the row of one unit, line or link in a table of the forecast, and returns the version. */
     long ofUnit(Target target, String name, String table, String unit, JsonNode body) {
         Series row =
                 JsonCursor.read(body, json -> json.object(table).field(table).series());
@@ -62,6 +67,10 @@ final class ForecastParts {
         List<String> warnings = new ArrayList<>();
         ObjectNode plant = Json.object().put("id", id);
         if (!upload.isJson()) {
+            String bus = upload.flags().take("bus", name -> name);
+            if (bus != null) {
+                plant.put("bus", bus);
+            }
             plant.set("availableMw", Json.series(read(target, upload, warnings, false)));
         } else if (upload.json() instanceof ObjectNode fields) {
             plant.setAll(fields);
@@ -83,8 +92,11 @@ final class ForecastParts {
         return revise(target, "renewables/" + id, part, warnings);
     }
 
-    /** A plant keeps the minimum and the capacity that a revision leaves out, as far as its new output allows. */
+    /** A plant keeps the bus, the minimum and the capacity that a revision leaves out, as far as its new output allows. */
     private static void carryOver(JsonNode earlier, ObjectNode plant, Series available, List<String> warnings) {
+        if (earlier.hasNonNull("bus")) {
+            plant.putIfAbsent("bus", earlier.path("bus"));
+        }
         if (earlier.hasNonNull("minMw") && !plant.has("minMw")) {
             Series least = JsonCursor.read(earlier.path("minMw"), JsonCursor::series);
             int periods = available.isConstant() ? least.length() : available.length();
@@ -97,6 +109,8 @@ final class ForecastParts {
                         .toArray();
                 plant.set("minMw", Json.series(periods == 1 ? Series.constant(lowered[0]) : Series.of(lowered)));
                 warnings.add("The plant's minMw was lowered to what is available.");
+            } else {
+                plant.set("minMw", earlier.path("minMw"));
             }
         }
         if (earlier.hasNonNull("capacityMw") && !plant.has("capacityMw")) {
@@ -113,9 +127,7 @@ final class ForecastParts {
 
     private Series read(Target target, Upload upload, List<String> warnings, boolean signed) {
         SystemDay day = forecasts.day(target.system(), target.date());
-        upload.flags().takeSettled("date", day.date());
-        upload.flags().takeSettled("time-zone", day.zone());
-        upload.flags().takeSettled("period-minutes", day.periodMinutes());
+        upload.takeSettled(day);
         DaySeries series = upload.series(
                 day.date(), day.zone(), Map.of("period-minutes", List.of(Integer.toString(day.periodMinutes()))));
         for (int t = 0; t < series.mw().length() && !signed; t++) {

@@ -1,6 +1,7 @@
 package io.gridmoth.forecast;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridmoth.forecast.ForecastParts.Target;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.http.Answers;
 import io.gridmoth.http.Parameters;
@@ -45,7 +46,7 @@ public final class ForecastResource {
             @RestQuery @Nullable String asOf,
             UriInfo uri,
             byte[] body) {
-        return accepted(parts.demand(target(system, date, asOf), "load", Upload.of(uri, body)));
+        return accepted(parts.demand(Target.of(system, date, asOf), "load", Upload.of(uri, body)));
     }
 
     @PUT
@@ -56,7 +57,7 @@ public final class ForecastResource {
             @RestQuery @Nullable String asOf,
             UriInfo uri,
             byte[] body) {
-        return accepted(parts.demand(target(system, date, asOf), "heat", Upload.of(uri, body)));
+        return accepted(parts.demand(Target.of(system, date, asOf), "heat", Upload.of(uri, body)));
     }
 
     @PUT
@@ -67,7 +68,7 @@ public final class ForecastResource {
             @RestQuery @Nullable String asOf,
             UriInfo uri,
             byte[] body) {
-        return accepted(parts.demand(target(system, date, asOf), "reserve", Upload.of(uri, body)));
+        return accepted(parts.demand(Target.of(system, date, asOf), "reserve", Upload.of(uri, body)));
     }
 
     @PUT
@@ -79,7 +80,7 @@ public final class ForecastResource {
             @RestQuery @Nullable String asOf,
             UriInfo uri,
             byte[] body) {
-        return accepted(parts.renewable(target(system, date, asOf), Parameters.id("id", id), Upload.of(uri, body)));
+        return accepted(parts.renewable(Target.of(system, date, asOf), Parameters.id("id", id), Upload.of(uri, body)));
     }
 
     @PUT
@@ -98,8 +99,8 @@ public final class ForecastResource {
             @RestPath String unit,
             @RestQuery @Nullable String asOf,
             byte[] body) {
-        return Answers.accepted(
-                parts.ofUnit(target(system, date, asOf), "availability", "availableMw", unit, Parameters.json(body)));
+        return Answers.accepted(parts.ofUnit(
+                Target.of(system, date, asOf), "availability", "availableMw", unit, Parameters.json(body)));
     }
 
     @PUT
@@ -111,11 +112,7 @@ public final class ForecastResource {
             @RestQuery @Nullable String asOf,
             byte[] body) {
         return Answers.accepted(
-                parts.ofUnit(target(system, date, asOf), "must-run", "mustRun", unit, Parameters.json(body)));
-    }
-
-    private static ForecastParts.Target target(String system, String date, @Nullable String asOf) {
-        return new ForecastParts.Target(system, Parameters.date(date), Parameters.asOf(asOf));
+                parts.ofUnit(Target.of(system, date, asOf), "must-run", "mustRun", unit, Parameters.json(body)));
     }
 
     private static Response accepted(ForecastParts.Receipt receipt) {

@@ -54,10 +54,14 @@ final class Forecasts {
     long revise(String system, LocalDate date, String name, ObjectNode part, Instant asOf) {
         return identicalWrites.inTurn(List.of(system, date, part), () -> {
             mirror.catchUp(system);
-            // The other parts may be wrong for a system that has just changed, and must not keep this one out.
-            read(DayForecast.overlay(Json.object().put("loadMw", 0), part), system, date);
+            check(system, date, part);
             return append(system, date, name, part, asOf);
         });
+    }
+
+    /** Checks a part alone: the others may be wrong for a system that has just changed, and must not keep it out. */
+    void check(String system, LocalDate date, ObjectNode part) {
+        read(DayForecast.overlay(Json.object().put("loadMw", 0), part), system, date);
     }
 
     /** Puts uncertainty in place of the day's scenarios. It may name the day's renewables, so it is checked with them. */
@@ -70,8 +74,12 @@ final class Forecasts {
 
     /** The day's forecast as its writers stated it, which may lack parts. */
     ObjectNode stated(String system, LocalDate date) {
+        return current(system, date).document();
+    }
+
+    DayForecast current(String system, LocalDate date) {
         mirror.catchUp(system);
-        return present(system, date).document();
+        return present(system, date);
     }
 
     SystemDay day(String system, LocalDate date) {
@@ -88,12 +96,12 @@ final class Forecasts {
     }
 
     Published published(String system, LocalDate date) {
-        mirror.catchUp(system);
-        DayForecast present = present(system, date);
+        DayForecast present = current(system, date);
         if (present.isEmpty()) {
             throw ProblemDetails.notFound(system + " has no forecast for " + date + ".");
         }
-        ObjectNode document = present.document();
+        Systems.Version known = systems.find(system);
+        ObjectNode document = known == null ? present.document() : present.documentFor(known.system());
         Forecast forecast = readIfValid(document, system, date);
         return new Published(forecast == null ? document : ForecastJson.write(forecast), present.version());
     }

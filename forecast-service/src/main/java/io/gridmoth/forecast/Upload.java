@@ -1,10 +1,12 @@
 package io.gridmoth.forecast;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.series.DaySeries;
 import io.gridmoth.formats.series.SeriesQuery;
 import io.gridmoth.formats.series.SeriesReader;
+import io.gridmoth.formats.table.JsonTable;
 import io.gridmoth.formats.text.FileContent;
 import io.gridmoth.formats.text.OptionStyle;
 import io.gridmoth.http.Flags;
@@ -26,15 +28,35 @@ record Upload(FileContent content, Flags flags) {
         return Json.isObject(content);
     }
 
+    /** Anything but a market: an operator's JSON has a list of objects, which no market has. */
+    boolean isPriceFile() {
+        if (!isJson()) {
+            return true;
+        }
+        JsonNode json = Json.parse(content.bytes());
+        return !json.has("pricePerMwh") && JsonTable.listField(json) != null;
+    }
+
+    /** Removes the parameters that the day settles, and refuses other values for them. */
+    void takeSettled(SystemDay day) {
+        flags.takeSettled("date", day.date());
+        flags.takeSettled("time-zone", day.zone());
+        flags.takeSettled("period-minutes", day.periodMinutes());
+    }
+
     JsonNode json() {
         flags.requireOnly();
         return Json.parse(content.bytes());
     }
 
-    /** Reads the file for a day, with the parameters that are left as flags. */
     DaySeries series(LocalDate date, ZoneId zone, Map<String, List<String>> settled) {
+        return SeriesReader.read(content, query(date, zone, settled));
+    }
+
+    /** The query for a day, with the parameters that are left as flags. */
+    SeriesQuery query(LocalDate date, ZoneId zone, Map<String, List<String>> settled) {
         Map<String, List<String>> all = flags.rest();
         all.putAll(settled);
-        return SeriesReader.read(content, SeriesQuery.of(date, zone, all, OptionStyle.PARAMETER));
+        return SeriesQuery.of(date, zone, all, OptionStyle.PARAMETER);
     }
 }

@@ -98,8 +98,9 @@ final class Fleets {
             Population population = FleetRecord.population(document);
             DayGrid grid = grid(known, key);
             DayForecast day = DayForecast.of(mirror.entries(key.system(), key.date()));
-            Forecast forecast =
-                    population.followsLoad() && day.hasLoad() ? day.read(known.system(), grid.periods()) : null;
+            Forecast forecast = population.followsLoad() && day.isComplete(known.system())
+                    ? day.read(known.system(), grid.periods())
+                    : null;
             return FleetJson.write(FleetRecord.limits(document, key.id(), grid, forecast));
         } catch (InvalidInputException e) {
             // The day's status says what does not fit.

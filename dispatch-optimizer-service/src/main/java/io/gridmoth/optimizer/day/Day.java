@@ -95,7 +95,7 @@ public record Day(
             missing.add("system");
         }
         DayForecast forecast = DayForecast.of(entries);
-        if (!forecast.hasLoad()) {
+        if (!(system == null ? forecast.hasLoad() : forecast.isComplete(system.system()))) {
             missing.add(forecast.isEmpty() ? "forecast" : "load");
         }
         return missing;

@@ -43,7 +43,7 @@ public final class DayInputChecks {
         }
         List<Fault> faults = new ArrayList<>(unknown(measured.powerMw().keySet(), plants, "powerMw", "plant"));
         faults.addAll(inStates(measured, system));
-        if (forecast.hasLoad()) {
+        if (forecast.isComplete(system)) {
             Set<String> fleets = day.entries(Kind.FLEET).stream()
                     .map(entry -> entry.key().id())
                     .collect(Collectors.toSet());

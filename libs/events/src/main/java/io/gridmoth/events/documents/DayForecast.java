@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A day's forecast: the newest whole one, overlaid with the parts that were written after it. Each part has a key of
@@ -45,13 +46,15 @@ public final class DayForecast {
 
     /**
      * Overlays a part, which is a forecast document with only the fields that it changes. It replaces them, but in
-     * {@code renewables} and the tables by unit only those of the plants that it names.
+     * {@code renewables}, {@code markets} and the tables by unit only the entries that it names.
      */
     public static ObjectNode overlay(ObjectNode forecast, JsonNode part) {
         for (Map.Entry<String, JsonNode> field : part.properties()) {
             JsonNode present = forecast.path(field.getKey());
             if (field.getKey().equals("renewables") && present instanceof ArrayNode plants) {
                 field.getValue().forEach(plant -> overlayPlant(plants, plant));
+            } else if (field.getKey().equals("markets") && field.getValue().isArray()) {
+                field.getValue().forEach(market -> overlayMarket(forecast, market));
             } else if (TABLES_BY_UNIT.contains(field.getKey())
                     && present instanceof ObjectNode units
                     && field.getValue() instanceof ObjectNode changed) {
@@ -61,6 +64,28 @@ public final class DayForecast {
             }
         }
         return forecast;
+    }
+
+    /** The part that takes a market out of the day, whether the whole forecast or a part brought it in. */
+    public static ObjectNode removalOfMarket(String id) {
+        ObjectNode part = JsonNodeFactory.instance.objectNode();
+        part.putArray("markets").addObject().put("id", id).put("removed", true);
+        return part;
+    }
+
+    private static void overlayMarket(ObjectNode forecast, JsonNode market) {
+        ArrayNode markets =
+                forecast.path("markets") instanceof ArrayNode present ? present : forecast.putArray("markets");
+        int k = 0;
+        while (k < markets.size() && !markets.get(k).path("id").equals(market.path("id"))) {
+            k++;
+        }
+        markets.remove(k);
+        if (!market.path("removed").asBoolean()) {
+            markets.insert(k, market.<JsonNode>deepCopy());
+        } else if (markets.isEmpty()) {
+            forecast.remove("markets");
+        }
     }
 
     private static void overlayPlant(ArrayNode plants, JsonNode plant) {
@@ -83,7 +108,30 @@ public final class DayForecast {
     }
 
     public boolean hasLoad() {
-        return writes.stream().map(entry -> entry.key().id()).anyMatch(id -> id.isEmpty() || id.equals("load"));
+        return hasPart("") || hasPart("load");
+    }
+
+    public boolean hasPart(String name) {
+        return writes.stream().anyMatch(entry -> entry.key().id().equals(name));
+    }
+
+    /** Whether the day can be solved. Plant is there to meet a load; a system without any needs only a market. */
+    public boolean isComplete(PowerSystem system) {
+        return hasLoad()
+                || (system.thermalUnits().isEmpty()
+                        && system.chpUnits().isEmpty()
+                        && system.boilers().isEmpty()
+                        && !document().path("markets").isEmpty());
+    }
+
+    /** The market as its writer stated it; null if the day has none of that id. */
+    public @Nullable JsonNode market(String id) {
+        return document()
+                .path("markets")
+                .valueStream()
+                .filter(market -> id.equals(market.path("id").textValue()))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The version of the newest write; 0 if there is none. */
@@ -98,8 +146,13 @@ public final class DayForecast {
         return forecast;
     }
 
+    /** The same, with a load of 0 if the day is complete without one. */
+    public ObjectNode documentFor(PowerSystem system) {
+        return !hasLoad() && isComplete(system) ? document().put("loadMw", 0) : document();
+    }
+
     /** @throws InvalidInputException if the forecast does not fit the system or the day */
     public Forecast read(PowerSystem system, int periods) {
-        return ForecastJson.read(document(), system, periods);
+        return ForecastJson.read(documentFor(system), system, periods);
     }
 }

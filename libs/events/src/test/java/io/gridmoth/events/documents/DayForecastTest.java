@@ -41,7 +41,8 @@ class DayForecastTest {
     void everyComponentOfAForecastSurvivesEachPart() {
         String whole = """
                 {'loadMw':[5,6],'heatMw':2,'reserveMw':1,'renewables':[{'id':'wind','availableMw':2}],
-                 'availableMw':{'A':5},'mustRun':{'A':1},'scenarios':[{'probability':1,'loadMw':4}]}""";
+                 'availableMw':{'A':5},'mustRun':{'A':1},'busLoadMw':{'n':1},
+                 'markets':[{'id':'grid','pricePerMwh':3}],'scenarios':[{'probability':1,'loadMw':4}]}""";
         Forecast stated = ForecastJson.read(json(whole));
         assertThat(stated).isEqualTo(ForecastJson.read(ForecastJson.write(stated)));
         assertThat(Forecast.class.getRecordComponents())
