@@ -24,9 +24,9 @@ import io.gridmoth.model.PowerSystem;
 import io.gridmoth.solver.SolveOptions;
 import io.gridmoth.solver.Solver;
 import io.gridmoth.vehicles.DayGrid;
-import io.gridmoth.vehicles.plan.Aggregator;
 import io.gridmoth.vehicles.plan.ChargingPlan;
-import io.gridmoth.vehicles.plan.PlannedDay;
+import io.gridmoth.vehicles.plan.PlannedDays;
+import io.gridmoth.vehicles.plan.Planner;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -121,11 +121,8 @@ final class PlanCommand implements Callable<Integer> {
         printReading(batch, output.summary());
         requireVehicles(batch, grid);
 
-        PlannedDay day = PlannedDay.solve(
-                problem,
-                new Aggregator(fleet, grid),
-                batch.sessions(),
-                round -> Solver.auto().solve(round, options));
+        PlannedDays day = new Planner(fleet, round -> Solver.auto().solve(round, options))
+                .plan(problem, grid, batch.sessions());
         output.write(() -> json(day, grid, batch, profile), () -> PlanFormat.csv(day.plans(), grid));
         printPlans(day.plans(), output.summary());
         Summary.of(day.problem(), day.schedule(), grid.startOf(0)).print(output.summary());
@@ -180,7 +177,7 @@ final class PlanCommand implements Callable<Integer> {
         }
     }
 
-    private static JsonNode json(PlannedDay day, DayGrid grid, SessionBatch batch, @Nullable OcppProfile profile) {
+    private static JsonNode json(PlannedDays day, DayGrid grid, SessionBatch batch, @Nullable OcppProfile profile) {
         ObjectNode json = batch.report(Json.object());
         json.setAll(PlanFormat.json(day.plans(), grid));
         for (int i = 0; profile != null && i < day.plans().size(); i++) {

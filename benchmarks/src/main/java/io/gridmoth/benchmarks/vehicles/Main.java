@@ -11,8 +11,8 @@ import io.gridmoth.vehicles.Session;
 import io.gridmoth.vehicles.plan.Aggregation;
 import io.gridmoth.vehicles.plan.Aggregator;
 import io.gridmoth.vehicles.plan.ChargingPlan;
-import io.gridmoth.vehicles.plan.ChargingPrices;
-import io.gridmoth.vehicles.plan.PlannedDay;
+import io.gridmoth.vehicles.plan.PlannedDays;
+import io.gridmoth.vehicles.plan.Planner;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,15 +75,14 @@ public final class Main {
         double peerSeconds = Figures.secondsSince(start);
         List<Double> costs = new ArrayList<>();
         start = System.nanoTime();
-        PlannedDay day =
-                PlannedDay.solve(problem, new Aggregator("cars", FleetDays.GRID).mostGroups(groups), cars, round -> {
+        PlannedDays day = new Planner("cars", round -> {
                     Schedule schedule = Solver.auto().solve(round);
                     costs.add(
                             schedule.status() == Status.FEASIBLE
                                     ? schedule.totals().cost()
                                     : Double.NaN);
                     return schedule;
-                });
+                }).mostGroups(groups).plan(problem, FleetDays.GRID, cars);
         // The services keep the last round, not the best.
         double kept = (uncontrolled - costs.get(costs.size() - 1)) / possible;
         List<Object> cells = new ArrayList<>(labels);
@@ -122,7 +121,7 @@ public final class Main {
             start = System.nanoTime();
             aggregator
                     .continuing(plans, 0)
-                    .guidedBy(ChargingPrices.of(problem.system(), schedule, "cars"), 0)
+                    .guidedBy(schedule, 0)
                     .aggregate(cars);
             double regroup = Figures.secondsSince(start);
             System.gc();

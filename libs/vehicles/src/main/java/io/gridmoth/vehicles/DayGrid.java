@@ -11,15 +11,30 @@ import java.time.ZonedDateTime;
 public record DayGrid(ZonedDateTime start, int periodMinutes, int periods) {
     /** A calendar day, which has 23 or 25 hours when the clocks change. */
     public static DayGrid of(LocalDate date, ZoneId zone, int periodMinutes) {
+        return of(date, 1, zone, periodMinutes);
+    }
+
+    /** Whole calendar days, from a date on. */
+    public static DayGrid of(LocalDate date, int days, ZoneId zone, int periodMinutes) {
         ZonedDateTime start = date.atStartOfDay(zone);
         long minutes =
-                Duration.between(start, date.plusDays(1).atStartOfDay(zone)).toMinutes();
+                Duration.between(start, date.plusDays(days).atStartOfDay(zone)).toMinutes();
         return new DayGrid(start, periodMinutes, (int) (minutes / periodMinutes));
     }
 
     /** The horizon of a case, which has no date. */
     public static DayGrid undated(int periodMinutes, int periods) {
         return new DayGrid(Instant.EPOCH.atZone(ZoneOffset.UTC), periodMinutes, periods);
+    }
+
+    /** These periods and so many more. */
+    public DayGrid extendedBy(int more) {
+        return new DayGrid(start, periodMinutes, periods + more);
+    }
+
+    /** The calendar day that ends where this grid begins. */
+    public DayGrid dayBefore() {
+        return of(start.toLocalDate().minusDays(1), start.getZone(), periodMinutes);
     }
 
     public double periodHours() {

@@ -19,7 +19,6 @@ import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.plan.Aggregation;
 import io.gridmoth.vehicles.plan.Aggregator;
 import io.gridmoth.vehicles.plan.ChargingPlan;
-import io.gridmoth.vehicles.plan.ChargingPrices;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.time.Instant;
@@ -241,7 +240,7 @@ final class FleetDay {
         }
         ServedRevision newest = served();
         if (newest != null && hasPeriodsOf(newest.grid())) {
-            aggregator.guidedBy(ChargingPrices.of(system.system(), newest.schedule(), key.id()), regroupings);
+            aggregator.guidedBy(newest.schedule(), regroupings);
         }
         return aggregator.aggregate(fleetSessions.sessions(date, WriteStamp.since(published)));
     }

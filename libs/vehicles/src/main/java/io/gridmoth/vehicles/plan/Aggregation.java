@@ -1,10 +1,13 @@
 package io.gridmoth.vehicles.plan;
 
 import io.gridmoth.model.Dispatch;
+import io.gridmoth.model.Finding;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.FleetGroups;
+import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
 import io.gridmoth.vehicles.DayGrid;
+import io.gridmoth.vehicles.FleetSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,51 +15,81 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fleet made of vehicles, which can split its schedules into a plan for each of them. */
 public final class Aggregation {
-    /** The share of the saving below which a better grouping is not worth another revision. */
-    private static final double WORTHWHILE_GAIN = 0.003;
-
     /** Twice the verifier's tolerance, in kW or kWh. */
-    private static final double TOLERANCE = 2e-3;
+    static final double TOLERANCE = 2e-3;
 
-    private final DayGrid grid;
-    private final int frozen;
+    /** The share of the saving below which a better grouping is not worth another revision. */
+    private static final double WORTHWHILE_GAIN = 0.001;
+
+    /** The fleet and the periods that were aggregated: those of the day, of which some are frozen, and more ahead. */
+    record Setting(String fleet, DayGrid day, int ahead, int frozen, FleetSettings settings) {}
+
+    /** How a dispatch stands to the groups' limits, from the best to the worst. */
+    private enum Fit {
+        KEPT,
+        GAVE_WAY,
+        BROKEN
+    }
+
+    private final Setting setting;
+    private final DayGrid day;
+    private final int horizon;
     private final List<Stay> stays;
     private final Grouping grouping;
     private final Fleet fleet;
+    private final List<Finding> findings;
     private final double expectedGain;
     private final String digest;
 
     Aggregation(
-            String id,
-            DayGrid grid,
-            int frozen,
+            Setting setting,
             List<Stay> stays,
             Grouping grouping,
+            double[] limitKw,
             double[] uncontrolledKw,
+            List<Finding> findings,
             double expectedGain) {
-        this.grid = grid;
-        this.frozen = frozen;
+        this.setting = setting;
         this.stays = stays;
         this.grouping = grouping;
+        this.findings = findings;
         this.expectedGain = expectedGain;
-        double[] fixedKw = new double[grid.periods()];
-        stays.forEach(stay -> stay.addTo(fixedKw, 1));
-        grouping.removeFrom(fixedKw);
+        day = setting.day();
+        horizon = day.periods() + setting.ahead();
         List<Fleet> groups = new ArrayList<>(grouping.stores());
-        groups.add(Fleet.fixed("fixed", megawatts(fixedKw), grid.periodHours()));
-        digest = digestOf(groups);
+        groups.addAll(fixedGroups());
+        digest = digestOf(groups, uncontrolledKw);
         groups.replaceAll(group -> group.withId(digest + "-" + group.id()));
-        fleet = FleetGroups.combine(id, groups, grid.periods(), grid.periodHours())
-                .withUncontrolledMw(Series.of(megawatts(uncontrolledKw)));
+        Fleet envelope = FleetGroups.combine(setting.fleet(), groups, horizon, day.periodHours());
+        fleet = envelope.toBuilder()
+                .maxChargeMw(within(envelope.maxChargeMw(), limitKw))
+                .maxDischargeMw(within(envelope.maxDischargeMw(), limitKw))
+                .uncontrolledMw(Series.of(megawatts(uncontrolledKw)))
+                .dischargeCostPerMwh(setting.settings().dischargeCostPerMwh())
+                .bus(setting.settings().bus())
+                .build();
     }
 
+    /** The fleet over the day and the periods ahead. */
     public Fleet fleet() {
         return fleet;
+    }
+
+    /** The same groups over the day alone, each free to end it wherever it can still meet its later needs. */
+    public Fleet dayFleet() {
+        return LookAhead.cut(fleet, day.periods(), horizon, day.periodHours(), null);
+    }
+
+    /** What the connection limit has taken off the needs of the day's vehicles. */
+    public List<Finding> findings() {
+        return findings;
     }
 
     /** A digest that begins the id of each group. Another aggregation has the same one only if it is the same. */
@@ -74,7 +107,7 @@ public final class Aggregation {
 
     /** How many periods were taken over from the earlier plans. */
     public int frozenPeriods() {
-        return frozen;
+        return setting.frozen();
     }
 
     /** Whether the vehicles are too many and too unlike to have a group for each kind. */
@@ -93,118 +126,190 @@ public final class Aggregation {
         return fleet.groups().stream().allMatch(group -> rows.containsKey(group.id()));
     }
 
+    /** The plans for a day that has not begun. */
+    public Optional<List<ChargingPlan>> split(Dispatch dispatch) {
+        return split(dispatch, List.of(), 0);
+    }
+
     /**
-     * The plans, in the order of their sessions' ids, for a dispatch of the whole day.
+     * The plans of the day's vehicles, in the order of their sessions' ids. If the groups {@linkplain GivingWay gave
+     * way}, the fleet's power is shared fairly among the vehicles, and their plans say what they lack.
      *
+     * @param dispatch of the day from its first period, with or without the periods ahead
      * @param present the plans that were served so far, which the first {@code frozenPeriods} must repeat, unless
      *     they are out of date and the new ones add up to the dispatch there
-     * @return empty if the dispatch is not of this fleet, breaks its limits, or would change the past. That happens if
+     * @return empty if the dispatch is not of this fleet, cannot be followed, or would change the past. That happens if
      *     periods began between aggregating and solving; the remedy is to aggregate again from there
      */
     public Optional<List<ChargingPlan>> split(Dispatch dispatch, List<ChargingPlan> present, int frozenPeriods) {
-        return split(dispatch)
-                .filter(plans -> samePast(plans, present, frozenPeriods) || addUp(plans, dispatch, frozenPeriods));
-    }
-
-    /** The plans for a day that has not begun. */
-    public Optional<List<ChargingPlan>> split(Dispatch dispatch) {
         if (!isIn(dispatch)) {
             return Optional.empty();
         }
         Map<String, Series> rows = dispatch.groupMw().getOrDefault(fleet.id(), Map.of());
-        double[][] storeKw = new double[grouping.stores().size()][grid.periods()];
-        for (int i = 0; i < storeKw.length; i++) {
-            Fleet store = fleet.groups().get(i);
-            if (!follow(store, Objects.requireNonNull(rows.get(store.id())), storeKw[i])) {
-                return Optional.empty();
-            }
+        int known = rows.values().stream()
+                .mapToInt(row -> row.isConstant() ? horizon : row.length())
+                .reduce(horizon, Math::min);
+        double[][] groupKw = new double[fleet.groups().size()][horizon];
+        Fit fit = Fit.KEPT;
+        for (int i = 0; i < groupKw.length; i++) {
+            Fleet group = fleet.groups().get(i);
+            Fit own = follow(group, Objects.requireNonNull(rows.get(group.id())), known, groupKw[i]);
+            fit = own.compareTo(fit) > 0 ? own : fit;
         }
-        double[][] profiles = stays.stream().map(stay -> stay.kw.clone()).toArray(double[][]::new);
-        grouping.share(storeKw, profiles);
-        return Optional.of(IntStream.range(0, profiles.length)
-                .mapToObj(i -> stays.get(i).plan(profiles[i]))
-                .toList());
+        if (fit == Fit.BROKEN || (fit == Fit.GAVE_WAY && frozenPeriods > setting.frozen())) {
+            return Optional.empty();
+        }
+        List<Stay> shared = shared(groupKw);
+        if (fit == Fit.GAVE_WAY && !shareFairly(shared, groupKw)) {
+            return Optional.empty();
+        }
+        List<ChargingPlan> plans = shared.stream()
+                .filter(stay -> day.position(stay.terms.arrival()) < day.periods())
+                .map(stay -> stay.plan(day.periods(), known))
+                .toList();
+        return samePast(plans, present, frozenPeriods) || addUp(plans, dispatch, frozenPeriods)
+                ? Optional.of(plans)
+                : Optional.empty();
     }
 
-    /** Copies a store's powers, trimmed to its limits, and tells whether they keep those within the tolerance. */
-    private boolean follow(Fleet store, Series mw, double[] kw) {
-        Series least = store.minEnergyMwh();
-        Series most = store.maxEnergyMwh();
-        double energy = store.initialEnergyMwh();
-        double excess = 0;
-        for (int t = 0; t < kw.length; t++) {
-            double kept = Math.max(
-                    -store.maxDischargeMw().at(t), Math.min(store.maxChargeMw().at(t), mw.at(t)));
-            kw[t] = 1000 * kept;
-            energy += grid.periodHours()
-                    * (kept > 0 ? kept * store.chargeEfficiency() : kept / store.dischargeEfficiency());
-            excess = Math.max(excess, Math.abs(kept - mw.at(t)));
-            if (least != null && most != null) {
-                excess = Math.max(excess, Math.max(least.at(t) - energy, energy - most.at(t)));
+    /**
+     * Plans of this aggregation with their costs and savings.
+     *
+     * @param schedule the one that was split
+     * @param outlook the inputs of that schedule; without them, all energy has the schedule's marginal price
+     */
+    public List<ChargingPlan> priced(List<ChargingPlan> plans, Schedule schedule, @Nullable Outlook outlook) {
+        Supply supply = new Supply(outlook, day, setting.ahead());
+        supply.correct(schedule, fleet.id(), setting.settings());
+        double[] fleetKw = Arrays.copyOf(supply.scheduledKw(), Math.min(horizon, schedule.periods()));
+        for (int t = 0; t < setting.frozen(); t++) {
+            fleetKw[t] = totalKw(plans, t);
+        }
+        return new Accounts(day, setting.settings().dischargeCostPerMwh())
+                .priced(plans, stays, supply, fleetKw, horizon);
+    }
+
+    private List<Stay> shared(double[][] storeKw) {
+        List<Stay> copies = stays.stream().map(Stay::copy).toList();
+        grouping.share(storeKw, copies);
+        return copies;
+    }
+
+    /** What the vehicles do whatever the stores do. Discharge has a group of its own, since it bears wear. */
+    private List<Fleet> fixedGroups() {
+        double[] drawnKw = new double[horizon];
+        double[] givenKw = new double[horizon];
+        for (Stay stay : shared(new double[grouping.stores().size()][horizon])) {
+            for (int i = 0; i < stay.kw.length; i++) {
+                (stay.kw[i] > 0 ? drawnKw : givenKw)[stay.first + i] += stay.kw[i];
             }
         }
-        Double last = store.finalEnergyMwh();
-        return 1000 * Math.max(excess, last == null ? 0 : Math.abs(energy - last)) <= TOLERANCE;
+        Fleet drawn = Fleet.fixed("fixed", megawatts(drawnKw), day.periodHours());
+        Fleet given = Fleet.fixed("fixed-discharge", megawatts(givenKw), day.periodHours());
+        return given.maxDischargeMw().isZero() ? List.of(drawn) : List.of(drawn, given);
+    }
+
+    /** Copies a group's powers, trimmed to its limits. After the known periods it does what it must at once. */
+    private Fit follow(Fleet group, Series mw, int known, double[] kw) {
+        GroupPath path = new GroupPath(group, horizon, day.periodHours());
+        double excess = 0;
+        double lack = 0;
+        for (int t = 0; t < horizon; t++) {
+            boolean stated = t >= setting.frozen() && t < known;
+            double kept = path.follow(t, stated ? mw.at(t) : path.mwToReach(t < known ? t : horizon - 1));
+            kw[t] = 1000 * kept;
+            excess = Math.max(
+                    excess, Math.max(stated ? Math.abs(kept - mw.at(t)) : 0, path.energyMwh() - path.mostMwh(t)));
+            lack = Math.max(lack, path.leastMwh(t) - path.energyMwh());
+        }
+        return 1000 * excess > TOLERANCE ? Fit.BROKEN : 1000 * lack > TOLERANCE ? Fit.GAVE_WAY : Fit.KEPT;
+    }
+
+    /** Tells whether the vehicles can draw exactly what the groups do. */
+    private boolean shareFairly(List<Stay> shared, double[][] groupKw) {
+        if (!shared.stream().allMatch(stay -> stay.keepsFloor(TOLERANCE))) {
+            return false;
+        }
+        double[] fleetKw = new double[horizon];
+        Arrays.setAll(
+                fleetKw, t -> Arrays.stream(groupKw).mapToDouble(row -> row[t]).sum());
+        new FairShares(shared, fleetKw).shareAll(setting.frozen());
+        double[] totalKw = Stay.totalKw(shared, horizon);
+        return IntStream.range(setting.frozen(), horizon)
+                .allMatch(t -> Math.abs(totalKw[t] - fleetKw[t]) <= TOLERANCE * Math.sqrt(groupKw.length));
     }
 
     private boolean addUp(List<ChargingPlan> plans, Dispatch dispatch, int periods) {
         Series mw = dispatch.fleetMw().getOrDefault(fleet.id(), Series.ZERO);
         return IntStream.range(0, periods)
-                .allMatch(t ->
-                        Math.abs(plans.stream().mapToDouble(plan -> plan.kw(t)).sum() - 1000 * mw.at(t))
-                                <= TOLERANCE + 1e-6 * plans.size());
+                .allMatch(t -> Math.abs(totalKw(plans, t) - 1000 * mw.at(t)) <= TOLERANCE + 1e-6 * plans.size());
     }
 
-    private static boolean samePast(List<ChargingPlan> plans, List<ChargingPlan> present, int frozenPeriods) {
+    private static double totalKw(List<ChargingPlan> plans, int period) {
+        return plans.stream().mapToDouble(plan -> plan.kw(period)).sum();
+    }
+
+    private boolean samePast(List<ChargingPlan> plans, List<ChargingPlan> present, int frozenPeriods) {
+        Set<String> late = stays.stream()
+                .filter(stay -> stay.terms.late())
+                .map(stay -> stay.terms.id())
+                .collect(Collectors.toSet());
         Map<String, ChargingPlan> served = new HashMap<>();
         present.forEach(plan -> served.put(plan.session(), plan));
         for (ChargingPlan plan : plans) {
             ChargingPlan before = served.remove(plan.session());
-            for (int t = 0; t < frozenPeriods; t++) {
+            boolean isNew = late.contains(plan.session())
+                    && (before == null || !StayBuilder.hasPower(before, setting.frozen()));
+            for (int t = isNew ? setting.frozen() : 0; t < frozenPeriods; t++) {
                 if (Math.abs(plan.kw(t) - (before == null ? 0 : before.kw(t))) > TOLERANCE) {
                     return false;
                 }
             }
         }
-        return served.values().stream()
-                .allMatch(plan -> IntStream.range(0, frozenPeriods).allMatch(t -> plan.kw(t) == 0));
+        return served.values().stream().noneMatch(plan -> StayBuilder.hasPower(plan, frozenPeriods));
     }
 
     /** A digest of the groups and their members, so that powers meant for other groups are never taken for theirs. */
-    private String digestOf(List<Fleet> groups) {
-        long digest = frozen;
+    private String digestOf(List<Fleet> groups, double[] uncontrolledKw) {
+        FleetSettings settings = setting.settings();
+        long digest = mix(
+                setting.frozen(),
+                Objects.hash(
+                        horizon,
+                        settings.connectionKw(),
+                        settings.dischargeCostPerMwh(),
+                        settings.bus(),
+                        Arrays.hashCode(megawatts(uncontrolledKw))));
         for (Fleet group : groups) {
             digest = mix(digest, hashOf(group));
         }
         for (Stay stay : stays) {
-            digest = mix(mix(digest, stay.digest()), Arrays.hashCode(stay.kw));
+            digest = mix(digest, stay.digest());
         }
         return Long.toString(digest >>> 16, Character.MAX_RADIX);
     }
 
     /** Digests are stored, so this must not change when {@link Fleet} gains a component, as its own hash would. */
     private static int hashOf(Fleet group) {
-        int hash = 0;
-        for (Object component : Arrays.<@Nullable Object>asList(
-                group.id(),
+        return Objects.hash(
                 group.maxChargeMw(),
                 group.maxDischargeMw(),
-                group.drivingMwh(),
                 group.minEnergyMwh(),
                 group.maxEnergyMwh(),
                 group.chargeEfficiency(),
                 group.dischargeEfficiency(),
                 group.initialEnergyMwh(),
-                group.finalEnergyMwh(),
-                group.groups(),
-                group.uncontrolledMw())) {
-            hash = 31 * hash + Objects.hashCode(component);
-        }
-        return hash;
+                group.finalEnergyMwh());
     }
 
     private static long mix(long digest, int value) {
         return Long.rotateLeft((digest + value) * 0x9E3779B97F4A7C15L, 29);
+    }
+
+    private static Series within(Series mw, double[] limitKw) {
+        return Series.of(IntStream.range(0, limitKw.length)
+                .mapToDouble(t -> Math.min(mw.at(t), limitKw[t] / 1000))
+                .toArray());
     }
 
     /** Rounded to the milliwatt, which removes what summing has left in periods without power. */

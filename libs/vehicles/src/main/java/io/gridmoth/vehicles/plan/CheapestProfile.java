@@ -12,10 +12,13 @@ final class CheapestProfile {
     private final double[] offerKwh;
     private final int[] offerPeriod;
     private final double[] gain;
+    private final double wear;
     private int head;
     private int tail;
 
-    CheapestProfile(int periods) {
+    /** The wear is added to the price of what is given back. Of offers at one price, the earliest is taken. */
+    CheapestProfile(int periods, double wear) {
+        this.wear = wear;
         offerPrice = new double[2 * periods];
         offerKwh = new double[2 * periods];
         offerPeriod = new int[2 * periods];
@@ -32,12 +35,14 @@ final class CheapestProfile {
         double low = 0;
         double high = 0;
         for (int t = first; t < end; t++) {
-            // At a negative price the two offers would be out of order, as if it could charge and discharge at once.
-            double down = price[t] < 0 && limits.endHigh() >= 0 ? 0 : -limits.gainKwh(-limits.maxDischargeKw(t));
+            double earned = (price[t] - wear) * limits.dischargeEfficiency();
+            double paid = price[t] / limits.chargeEfficiency();
+            // At a negative price the two offers can be out of order, as if it could charge and discharge at once.
+            double down = earned > paid && limits.endHigh() >= 0 ? 0 : -limits.gainKwh(-stay.maxDischargeKw(t));
             double up = limits.gainKwh(limits.maxChargeKw(t));
             gain[t] = -down;
-            offer(price[t] * limits.dischargeEfficiency(), down, t);
-            offer(price[t] / limits.chargeEfficiency(), up, t);
+            offer(earned, down, t);
+            offer(paid, up, t);
             low -= down;
             high += up;
             low += take(limits.floorAfter(t) - low, Double.POSITIVE_INFINITY);

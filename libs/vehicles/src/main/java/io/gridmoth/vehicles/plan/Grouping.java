@@ -13,10 +13,7 @@ interface Grouping {
      * so periods that keep their power keep their plans.
      *
      * @param storeKw by store, then period
-     * @param profiles by stay, each a copy of the stay's own profile
+     * @param stays copies of the stays that were grouped
      */
-    void share(double[][] storeKw, double[][] profiles);
-
-    /** Takes the stores' part away from the sum of the stays' own profiles, which leaves the fixed part. */
-    void removeFrom(double[] totalKw);
+    void share(double[][] storeKw, List<Stay> stays);
 }

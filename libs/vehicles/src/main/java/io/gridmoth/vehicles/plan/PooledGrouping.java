@@ -6,62 +6,58 @@ import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.plan.Windows.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
- * A bounded number of stores for any number of vehicles.
+ * A bounded number of stores for any number of vehicles, which can do what the vehicles' own profiles do and more.
  *
- * <p>A store is a window and a level {@code k}: any share of its power in each period, with the shares adding up to
- * {@code k}. A vehicle lends the power of each of its runs to the two stores of one window whose levels enclose its
- * own need, in the proportion that gives exactly that need. Whatever the stores do, it then keeps its limits. Outside
- * the windows it keeps its own profile.
+ * <p>A store is a window, a direction and a level {@code k}: any share of its power in each period, with the shares
+ * adding up to {@code k}. A run that needs {@code k + f} periods at full power in a window lends the share {@code f}
+ * of its power to level {@code k + 1}, and the rest to level {@code k}. Whatever the stores do, the vehicle then keeps
+ * its limits. Outside the windows it keeps its own profile.
  */
 final class PooledGrouping implements Grouping {
-    private static final int LEVELS_PER_WINDOW = 6;
+    /** Even short windows have several levels, so more than this share of the stores are never used. */
+    private static final int STORES_PER_WINDOW = 4;
 
-    /** A run's place in a window, where it needs this many periods at full power. */
-    private record Loan(OneWayRun run, int window, double need) {}
+    /** A run's place in a pool, which is a window and a direction. */
+    private record Loan(OneWayRun run, int pool, int level, double upperShare) {}
 
-    private final List<Stay> stays;
+    private record Store(int pool, int level) {}
+
     private final List<Window> windows;
     private final List<Loan> loans = new ArrayList<>();
-    private final boolean[][] levels;
-    private final double[][] lentKw;
+    private final List<Store> places = new ArrayList<>();
     private final List<Fleet> stores = new ArrayList<>();
 
+    /** By pool and level; negative for discharge. */
+    private final double[][] lentKw;
+
     PooledGrouping(List<Stay> stays, DayGrid grid, int mostStores) {
-        this.stays = stays;
         List<OneWayRun> runs = new ArrayList<>();
         for (int i = 0; i < stays.size(); i++) {
-            if (!stays.get(i).limits.leavesNoChoice()) {
+            if (stays.get(i).hasChoice()) {
                 OneWayRun.collect(i, stays.get(i), runs);
             }
         }
-        Windows cover = new Windows(runs, grid.periods(), Math.max(1, mostStores / LEVELS_PER_WINDOW));
+        Windows cover = new Windows(runs, grid.periods(), Math.max(1, mostStores / STORES_PER_WINDOW));
         windows = cover.all();
-        double[][] demandKw = byLevel();
-        for (OneWayRun run : runs) {
-            int window = cover.within(run);
-            if (window >= 0) {
-                Loan loan = new Loan(run, window, need(run, windows.get(window)));
-                loans.add(loan);
-                int below = Math.min((int) loan.need(), windows.get(window).length() - 1);
-                lend(loan, below, below + 1, demandKw);
+        lentKw = new double[2 * windows.size()][];
+        int fits = 0;
+        for (int tooMany = windows.size() + 1; tooMany - fits > 1; ) {
+            int count = (fits + tooMany) / 2;
+            lend(stays, runs, cover, count);
+            if (places.size() <= mostStores) {
+                fits = count;
+            } else {
+                tooMany = count;
             }
         }
-        levels = Levels.choose(demandKw, mostStores);
-        lentKw = byLevel();
-        for (Loan loan : loans) {
-            int below = levelBelow(loan);
-            lend(loan, below, levelAbove(loan, below), lentKw);
-        }
-        for (int window = 0; window < lentKw.length; window++) {
-            for (int level = 0; level < lentKw[window].length; level++) {
-                if (isStore(window, level)) {
-                    stores.add(store(windows.get(window), level, lentKw[window][level] / 1000, grid));
-                }
-            }
-        }
+        lend(stays, runs, cover, fits);
+        // The solver serves earlier groups first where that costs nothing.
+        places.sort(Comparator.comparingInt(place -> window(place.pool()).to()));
+        places.forEach(place -> stores.add(store(place, grid)));
     }
 
     @Override
@@ -70,103 +66,89 @@ final class PooledGrouping implements Grouping {
     }
 
     @Override
-    public void share(double[][] storeKw, double[][] profiles) {
-        double[][][] shares = new double[windows.size()][][];
-        int store = 0;
-        for (int window = 0; window < shares.length; window++) {
-            Window span = windows.get(window);
-            shares[window] = new double[span.length() + 1][span.length()];
-            Arrays.fill(shares[window][span.length()], 1);
-            for (int level = 1; level < span.length(); level++) {
-                if (isStore(window, level)) {
-                    double[] kw = storeKw[store++];
-                    double lent = lentKw[window][level];
-                    Arrays.setAll(shares[window][level], i -> kw[span.from() + i] / lent);
+    public void share(double[][] storeKw, List<Stay> stays) {
+        double[][][] shares = new double[lentKw.length][][];
+        for (int pool = 0; pool < shares.length; pool++) {
+            int length = window(pool).length();
+            shares[pool] = new double[length + 1][];
+            Arrays.fill(shares[pool], new double[length]);
+            shares[pool][length] = new double[length];
+            Arrays.fill(shares[pool][length], 1);
+        }
+        for (int store = 0; store < places.size(); store++) {
+            Store place = places.get(store);
+            Window span = window(place.pool());
+            shares[place.pool()][place.level()] = Arrays.stream(storeKw[store], span.from(), span.to())
+                    .map(kw -> kw / lentKw[place.pool()][place.level()])
+                    .toArray();
+        }
+        for (Loan loan : loans) {
+            double[] lower = shares[loan.pool()][loan.level()];
+            double[] upper = shares[loan.pool()][loan.level() + 1];
+            Stay stay = stays.get(loan.run().stay());
+            int offset = window(loan.pool()).from() - stay.first;
+            for (int i = 0; i < lower.length; i++) {
+                stay.kw[offset + i] = loan.run().fullKw() * (lower[i] + loan.upperShare() * (upper[i] - lower[i]));
+            }
+        }
+    }
+
+    /** Lends each run to the longest of the first so many windows that lies within it. */
+    private void lend(List<Stay> stays, List<OneWayRun> runs, Windows cover, int count) {
+        cover.useFirst(count);
+        loans.clear();
+        Arrays.setAll(lentKw, pool -> new double[window(pool).length() + 1]);
+        for (OneWayRun run : runs) {
+            int window = cover.within(run);
+            if (window >= 0) {
+                int pool = 2 * window + (run.fullKw() > 0 ? 0 : 1);
+                double need = need(stays.get(run.stay()), run, window(pool));
+                int level = Math.min((int) need, window(pool).length() - 1);
+                loans.add(new Loan(run, pool, level, need - level));
+                lentKw[pool][level] += run.fullKw() * (level + 1 - need);
+                lentKw[pool][level + 1] += run.fullKw() * (need - level);
+            }
+        }
+        places.clear();
+        for (int pool = 0; pool < lentKw.length; pool++) {
+            for (int level = 1; level < window(pool).length(); level++) {
+                if (lentKw[pool][level] != 0) {
+                    places.add(new Store(pool, level));
                 }
             }
         }
-        for (Loan loan : loans) {
-            OneWayRun run = loan.run();
-            int below = levelBelow(loan);
-            int above = levelAbove(loan, below);
-            double upperKw = upperKw(loan, below, above);
-            double[] lower = shares[loan.window()][below];
-            double[] upper = shares[loan.window()][above];
-            double[] profile = profiles[run.stay()];
-            int offset = windows.get(loan.window()).from() - stays.get(run.stay()).first;
-            for (int i = 0; i < lower.length; i++) {
-                profile[offset + i] = run.lowKw() + (run.rangeKw() - upperKw) * lower[i] + upperKw * upper[i];
-            }
-        }
     }
 
-    @Override
-    public void removeFrom(double[] totalKw) {
-        for (Loan loan : loans) {
-            Stay stay = stays.get(loan.run().stay());
-            Window span = windows.get(loan.window());
-            for (int t = span.from(); t < span.to(); t++) {
-                totalKw[t] -= stay.kw[t - stay.first] - loan.run().lowKw();
-            }
-        }
-        for (int window = 0; window < lentKw.length; window++) {
-            Window span = windows.get(window);
-            for (int t = span.from(); t < span.to(); t++) {
-                totalKw[t] += lentKw[window][span.length()];
-            }
-        }
+    private Window window(int pool) {
+        return windows.get(pool / 2);
     }
 
-    private double[][] byLevel() {
-        return windows.stream().map(span -> new double[span.length() + 1]).toArray(double[][]::new);
-    }
-
-    /** Rounded, so that rounding error in a need of a whole number of periods gives the next level no share. */
-    private double need(OneWayRun run, Window span) {
-        Stay stay = stays.get(run.stay());
+    /** Rounding error in a need of a whole number of periods gives the next level no share. */
+    private static double need(Stay stay, OneWayRun run, Window span) {
         double sum = 0;
         for (int t = span.from(); t < span.to(); t++) {
-            sum += stay.kw[t - stay.first] - run.lowKw();
+            sum += stay.kw[t - stay.first];
         }
-        return Math.max(0, Math.min(span.length(), Math.rint(sum / run.rangeKw() * 1e9) / 1e9));
+        double need = Math.max(0, Math.min(span.length(), sum / run.fullKw()));
+        return Math.abs(need - Math.rint(need)) < 1e-9 ? Math.rint(need) : need;
     }
 
-    private int levelBelow(Loan loan) {
-        boolean[] isLevel = levels[loan.window()];
-        int level = Math.min((int) loan.need(), isLevel.length - 2);
-        while (!isLevel[level]) {
-            level--;
-        }
-        return level;
-    }
-
-    private int levelAbove(Loan loan, int below) {
-        int level = below + 1;
-        while (!levels[loan.window()][level]) {
-            level++;
-        }
-        return level;
-    }
-
-    private boolean isStore(int window, int level) {
-        return level > 0 && level < windows.get(window).length() && lentKw[window][level] > 0;
-    }
-
-    private Fleet store(Window span, int level, double mw, DayGrid grid) {
-        double[] charge = new double[grid.periods()];
-        Arrays.fill(charge, span.from(), span.to(), mw);
-        String id = Integer.toString(stores.size() + 1);
+    private Fleet store(Store place, DayGrid grid) {
+        Window span = window(place.pool());
+        double mw = lentKw[place.pool()][place.level()] / 1000;
+        double[] limit = new double[grid.periods()];
+        Arrays.fill(limit, span.from(), span.to(), Math.abs(mw));
+        double mwh = mw * place.level() * grid.periodHours();
         return new Fleet(
-                id, Series.of(charge), Series.ZERO, Series.ZERO, null, null, 1, 1, 0, mw * level * grid.periodHours());
-    }
-
-    private static void lend(Loan loan, int below, int above, double[][] kw) {
-        double upperKw = upperKw(loan, below, above);
-        kw[loan.window()][below] += loan.run().rangeKw() - upperKw;
-        kw[loan.window()][above] += upperKw;
-    }
-
-    private static double upperKw(Loan loan, int below, int above) {
-        return loan.run().rangeKw() * ((loan.need() - below) / (above - below));
+                Integer.toString(stores.size() + 1),
+                mw > 0 ? Series.of(limit) : Series.ZERO,
+                mw > 0 ? Series.ZERO : Series.of(limit),
+                Series.ZERO,
+                null,
+                null,
+                1,
+                1,
+                Math.max(0, -mwh),
+                Math.max(0, mwh));
     }
 }

@@ -1,145 +1,178 @@
 package io.gridmoth.vehicles.plan;
 
-import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.Session;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A session's part in one day: what it has done already, and the limits on the rest. */
+/** A session's part in a horizon: what it has done already, the limits on the rest, and a profile that keeps them. */
 final class Stay {
-    final String session;
-    final StayLimits limits;
+    static final double NEGLIGIBLE_KW = 1e-9;
+
+    /**
+     * What does not change while a stay is planned. Energies are gains of the battery since arrival.
+     *
+     * @param session null if it was cancelled or moved after it had begun to charge
+     * @param needKwh what it asks for, as far as that fits the battery
+     * @param beforeKwh the gain before the profile's first period
+     * @param laterKwh the most that it can gain after the horizon
+     * @param frozen the periods that have begun. It gives nothing back in them
+     * @param late whether it may charge in those periods, since it was posted in one of them
+     */
+    record Terms(
+            String id,
+            Instant arrival,
+            Instant departure,
+            @Nullable Session session,
+            double needKwh,
+            double beforeKwh,
+            double laterKwh,
+            int frozen,
+            boolean late) {}
+
+    final Terms terms;
 
     /** The period of {@code kw[0]}. */
     final int first;
 
-    /** A profile that keeps the limits. Aggregation improves it, and what the groups do not take over stays so. */
+    /** The profile. Before the limits' first period it is settled. */
     final double[] kw;
 
-    private final Instant arrival;
-    private final Instant departure;
-    private final double gainedKwh;
-    private final double shortKwh;
+    StayLimits limits;
 
-    private Stay(
-            String session,
-            Instant arrival,
-            Instant departure,
-            StayLimits limits,
-            int frozen,
-            @Nullable ChargingPlan past,
-            double gainedKwh,
-            double shortKwh) {
-        this.session = session;
-        this.arrival = arrival;
-        this.departure = departure;
+    /** Whether a full connection leaves it no other profile that is better for the fleet. */
+    boolean pinned;
+
+    Stay(Terms terms, StayLimits limits, int first, double[] kw) {
+        this.terms = terms;
         this.limits = limits;
-        this.gainedKwh = gainedKwh;
-        this.shortKwh = shortKwh;
-        int pastEnd = past == null ? 0 : Math.min(frozen, past.endPeriod());
-        first = past != null && past.firstPeriod() < pastEnd ? past.firstPeriod() : limits.firstPeriod();
-        kw = new double[Math.max(pastEnd, limits.endPeriod()) - first];
-        for (int t = first; past != null && t < pastEnd; t++) {
-            kw[t - first] = past.kw(t);
-        }
+        this.first = first;
+        this.kw = kw;
+    }
+
+    static double[] totalKw(Collection<Stay> stays, int periods) {
+        double[] totalKw = new double[periods];
+        stays.forEach(stay -> stay.addTo(totalKw, 1));
+        return totalKw;
+    }
+
+    Stay copy() {
+        return new Stay(terms, limits, first, kw.clone());
+    }
+
+    double kw(int period) {
+        return period < first || period >= first + kw.length ? 0 : kw[period - first];
+    }
+
+    double maxDischargeKw(int period) {
+        return period < terms.frozen() ? 0 : limits.maxDischargeKw(period);
+    }
+
+    boolean hasChoice() {
+        return !pinned && !limits.leavesNoChoice();
+    }
+
+    /** Sets the open periods to the profile that does what it must as soon as it can. */
+    void chargeAtOnce() {
+        double leftKw = limits.gridKw(Math.max(limits.endLow(), Math.min(0, limits.endHigh())));
         for (int t = limits.firstPeriod(); t < limits.endPeriod(); t++) {
-            kw[t - first] = limits.atOnceKw(t);
+            kw[t - first] = Math.max(-maxDischargeKw(t), Math.min(limits.maxChargeKw(t), leftKw));
+            leftKw -= kw[t - first];
         }
     }
 
-    /**
-     * The stay of a session that is there on this day.
-     *
-     * @param past its plan so far, which stands for the first {@code frozen} periods
-     * @param gainedBefore what earlier days gave it; null counts as the least that they could
-     */
-    static Stay of(
-            Session session, DayGrid grid, int frozen, @Nullable ChargingPlan past, @Nullable Double gainedBefore) {
-        double hours = grid.periodHours();
-        double arrives = grid.position(session.arrival());
-        double leaves = grid.position(session.departure());
-        double perPeriod = session.maxChargeKw() * session.chargeEfficiency() * hours;
-        double room = roomKwh(session);
-        double need = Math.min(session.energyKwh(), room);
-
-        double gained = 0;
-        if (arrives < 0) {
-            gained = gainedBefore != null ? gainedBefore : clamp(need - leaves * perPeriod, 0, -arrives * perPeriod);
+    /** Settles the profile before a period. */
+    void settleBefore(int period) {
+        if (period > limits.firstPeriod()) {
+            limits = limits.from(period, gainedBefore(period) - gainedBefore(limits.firstPeriod()));
         }
-        for (int t = 0; past != null && t < frozen; t++) {
-            double kw = past.kw(t);
-            gained += hours * (kw > 0 ? kw * session.chargeEfficiency() : kw / session.dischargeEfficiency());
-        }
-
-        double start = Math.max(arrives, frozen);
-        double end = clamp(leaves, start, grid.periods());
-        double today = (end - start) * perPeriod;
-        double later = Math.max(0, leaves - grid.periods()) * perPeriod;
-        double floor = (session.arrivalKwh() == null ? 0 : session.minKwh() - session.arrivalKwh()) - gained;
-        boolean mayBeBelowMinimum = session.arrivalKwh() == null && session.minKwh() > 0;
-        double dischargeKw = mayBeBelowMinimum || floor > Math.min(today, need - gained) ? 0 : session.maxDischargeKw();
-        floor = dischargeKw == 0 ? 0 : floor;
-        double least = Math.max(floor, -(end - start) * dischargeKw * hours / session.dischargeEfficiency());
-        // A vehicle that stays on ends the day with no less than it came with, or each day would leave its charging to
-        // the next.
-        double endLow = clamp(Math.max(0, need - later) - gained, least, today);
-        double endHigh = clamp(need - gained, least, today);
-        double ceiling = Math.max(Math.max(0, endHigh), dischargeKw == 0 ? 0 : room - gained);
-        StayLimits limits = new StayLimits(
-                start,
-                end,
-                hours,
-                session.maxChargeKw(),
-                dischargeKw,
-                session.chargeEfficiency(),
-                session.dischargeEfficiency(),
-                floor,
-                ceiling,
-                endLow,
-                endHigh);
-        double shortKwh = session.energyKwh() - Math.min(need, gained + today + later);
-        return new Stay(session.id(), session.arrival(), session.departure(), limits, frozen, past, gained, shortKwh);
     }
 
-    /** What remains of a session that was cancelled or moved after it had begun to charge. */
-    static Stay ended(ChargingPlan past, DayGrid grid, int frozen) {
-        StayLimits none = new StayLimits(frozen, frozen, grid.periodHours(), 1, 0, 1, 1, 0, 0, 0, 0);
-        return new Stay(past.session(), past.arrival(), past.departure(), none, frozen, past, 0, 0);
+    /** Settles the profile up to its last discharge, so that only charging is left to plan. */
+    void settleDischarge() {
+        for (int t = limits.endPeriod() - 1; t >= limits.firstPeriod(); t--) {
+            if (kw(t) < -NEGLIGIBLE_KW) {
+                settleBefore(t + 1);
+            }
+        }
     }
 
-    /** The plan for a profile shaped like {@link #kw}, which is rounded in place to the milliwatt. */
-    ChargingPlan plan(double[] profile) {
-        double gained = gainedKwh;
-        for (int i = 0; i < profile.length; i++) {
-            gained += first + i >= limits.firstPeriod() ? limits.gainKwh(profile[i]) : 0;
-            profile[i] = rounded(profile[i]);
+    /** Whether the battery is at or above its minimum after each open period of discharge. */
+    boolean keepsFloor(double toleranceKwh) {
+        double gain = 0;
+        for (int t = limits.firstPeriod(); t < limits.endPeriod(); t++) {
+            gain += limits.gainKwh(kw(t));
+            if (kw(t) < -NEGLIGIBLE_KW && gain < limits.floor() - toleranceKwh) {
+                return false;
+            }
         }
-        return new ChargingPlan(session, arrival, departure, first, profile, rounded(gained), rounded(shortKwh));
+        return true;
+    }
+
+    /** The battery's gain between arrival and the start of a period. */
+    double gainedBefore(int period) {
+        double gained = terms.beforeKwh();
+        for (int i = 0; i < Math.min(kw.length, period - first); i++) {
+            gained += limits.gainKwh(kw[i]);
+        }
+        return gained;
+    }
+
+    /** What the profile lacks by the horizon's end for the vehicle to be served in full; negative if it has more. */
+    double dueKwh() {
+        return Math.max(0, terms.needKwh() - terms.laterKwh()) - gainedBefore(first + kw.length);
+    }
+
+    double shortKwh() {
+        Session session = terms.session();
+        return session == null
+                ? 0
+                : session.energyKwh() - Math.min(terms.needKwh(), gainedBefore(first + kw.length) + terms.laterKwh());
+    }
+
+    /** The plan of a day of so many periods, with its powers up to {@code end} rounded to the milliwatt. */
+    ChargingPlan plan(int periods, int end) {
+        double[] profile = Arrays.copyOf(kw, Math.max(0, Math.min(kw.length, end - first)));
+        Arrays.setAll(profile, i -> rounded(profile[i]));
+        Session session = terms.session();
+        double lack = shortKwh();
+        ChargingPlan plan = new ChargingPlan(
+                terms.id(),
+                terms.arrival(),
+                terms.departure(),
+                first,
+                profile,
+                rounded(gainedBefore(periods)),
+                lack < Aggregation.TOLERANCE ? 0 : rounded(lack));
+        return session == null || session.arrivalKwh() == null
+                ? plan
+                : plan.withBattery(new ChargingPlan.Battery(
+                        session.batteryKwh(),
+                        session.arrivalKwh(),
+                        session.chargeEfficiency(),
+                        session.dischargeEfficiency()));
     }
 
     int digest() {
-        return Objects.hash(session, arrival, departure, limits, gainedKwh, shortKwh);
+        return Objects.hash(
+                terms.id(),
+                terms.arrival(),
+                terms.departure(),
+                limits,
+                terms.beforeKwh(),
+                shortKwh(),
+                Arrays.hashCode(kw));
     }
 
-    void addTo(double[] totalKw, double sign) {
+    void addTo(double[] totalKw, double weight) {
         for (int i = 0; i < kw.length; i++) {
-            totalKw[first + i] += sign * kw[i];
+            totalKw[first + i] += weight * kw[i];
         }
     }
 
-    /** Without both figures, all that is known to fit is what the driver asked for. */
-    private static double roomKwh(Session session) {
-        return session.batteryKwh() == null || session.arrivalKwh() == null
-                ? session.energyKwh()
-                : Math.max(0, session.batteryKwh() - session.arrivalKwh());
-    }
-
-    private static double rounded(double value) {
+    static double rounded(double value) {
         return Math.rint(value * 1e6) / 1e6 + 0.0;
-    }
-
-    private static double clamp(double value, double low, double high) {
-        return Math.max(low, Math.min(high, value));
     }
 }

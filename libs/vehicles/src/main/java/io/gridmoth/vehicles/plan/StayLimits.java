@@ -5,7 +5,7 @@ import io.gridmoth.model.Series;
 import java.util.Arrays;
 
 /**
- * What a vehicle may do in the open periods of a day. Times are in periods from the day's start, and energies in kWh
+ * What a vehicle may do in the open periods of a horizon. Times are in periods from the day's start, and energies in kWh
  * gained since {@code start}. Vehicles with equal limits are interchangeable.
  *
  * @param floor the least gain; if it is positive, the vehicle first charges flat out until it is there
@@ -55,10 +55,25 @@ record StayLimits(
         return Math.max(0, Math.min(time, end) - start) * gainPerPeriod();
     }
 
-    /** The power of a vehicle that draws what is due today as soon as it can. */
-    double atOnceKw(int period) {
-        double due = Math.max(0, endLow);
-        return gridKw(Math.min(due, flatOutGain(period + 1)) - Math.min(due, flatOutGain(period)));
+    /** The limits from a later period on, for a vehicle that has gained so much by then. */
+    StayLimits from(int period, double gainKwh) {
+        double last = Math.max(end, period);
+        double most = (last - period) * gainPerPeriod();
+        double lowest = dischargeKw == 0 ? 0 : Math.min(floor - gainKwh, most);
+        double least = Math.max(lowest, (last - period) * gainKwh(-dischargeKw));
+        double high = Math.max(least, Math.min(most, endHigh - gainKwh));
+        return new StayLimits(
+                period,
+                last,
+                hours,
+                chargeKw,
+                dischargeKw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lowest,
+                Math.max(Math.max(0, high), ceiling - gainKwh),
+                Math.max(least, Math.min(most, endLow - gainKwh)),
+                high);
     }
 
     /** Whether charging at once is all that the vehicle can do. */

@@ -1,6 +1,7 @@
 package io.gridmoth.vehicles.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -19,7 +20,6 @@ final class Windows {
     /** Finer days are coarsened to this many steps, since the work grows with their fourth power. */
     private static final int MOST_STEPS = 100;
 
-    private final int periods;
     private final int stride;
     private final int steps;
     private final double[][] weight;
@@ -28,18 +28,28 @@ final class Windows {
     private final List<Window> chosen = new ArrayList<>();
 
     Windows(List<OneWayRun> runs, int periods, int count) {
-        this.periods = periods;
         stride = (periods + MOST_STEPS - 1) / MOST_STEPS;
         steps = periods / stride;
         weight = new double[steps + 2][steps + 1];
         covered = new int[steps + 2][steps + 1];
         cover = new int[steps + 2][steps + 1];
-        runs.forEach(run -> weight[firstStep(run)][run.to() / stride] += run.rangeKw());
+        runs.forEach(run -> weight[firstStep(run)][run.to() / stride] += Math.abs(run.fullKw()));
         choose(count);
     }
 
     List<Window> all() {
         return chosen;
+    }
+
+    /** Lets {@link #within} use only the windows that were chosen first. */
+    void useFirst(int count) {
+        for (int a = 0; a < cover.length; a++) {
+            Arrays.fill(covered[a], 0);
+            Arrays.fill(cover[a], 0);
+        }
+        for (int window = 0; window < count; window++) {
+            cover(window);
+        }
     }
 
     /** The index of the longest window within a run, or −1. */
@@ -66,7 +76,8 @@ final class Windows {
             if (fresh.gain() < stale.gain()) {
                 queue.add(fresh);
             } else {
-                adopt(fresh.from(), fresh.to());
+                chosen.add(new Window(fresh.from() * stride, fresh.to() * stride));
+                cover(chosen.size() - 1);
             }
         }
     }
@@ -81,13 +92,14 @@ final class Windows {
         return new Candidate(from, to, gain);
     }
 
-    private void adopt(int from, int to) {
-        chosen.add(new Window(from * stride, Math.min(periods, to * stride)));
+    private void cover(int window) {
+        int from = chosen.get(window).from() / stride;
+        int to = chosen.get(window).to() / stride;
         for (int a = 0; a <= from; a++) {
             for (int b = to; b <= steps; b++) {
                 if (covered[a][b] < to - from) {
                     covered[a][b] = to - from;
-                    cover[a][b] = chosen.size();
+                    cover[a][b] = window + 1;
                 }
             }
         }

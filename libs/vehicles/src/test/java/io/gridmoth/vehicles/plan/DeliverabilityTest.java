@@ -35,7 +35,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Whatever the groups do within their limits, the plans add up to it and break no vehicle's limit. */
 class DeliverabilityTest {
     private static final ZoneId ZONE = ZoneId.of("Europe/Amsterdam");
-    private static final PowerSystem SYSTEM = PowerSystem.of(List.of());
 
     static IntStream seeds() {
         return IntStream.range(0, 60);
@@ -85,7 +84,7 @@ class DeliverabilityTest {
             if (revision % 2 == 0) {
                 aggregation = aggregator
                         .continuing(plans, frozen)
-                        .guidedBy(ChargingPrices.of(SYSTEM, priced(dispatch, grid, random), "f"), 0)
+                        .guidedBy(priced(dispatch, grid, random), 0)
                         .aggregate(cars.values());
             }
             dispatch = Cars.dispatch(aggregation.fleet(), grid, t -> random.nextDouble(-2, 2), frozen, dispatch);
