@@ -27,7 +27,7 @@ record PriceUnit(@Nullable String currency, double factor, boolean namesMoney) i
     private static final Pattern PRICE_WORD = Pattern.compile(
             "(?i)price(?!.?(area|zone|node))|preis|\\bprix|prijs|pris\\b|precio|prezzo|preço|\\bcena|hinta|tarif|価格|电价"
                     + "|(?<![a-z])(lb?mp|spp|rrp|hoep)(?![a-z])");
-    private static final Pattern ENERGY = Pattern.compile("(?i)([kmg])w[ ·-]?h(?:rs?|ours?)?");
+    private static final Pattern ENERGY = Pattern.compile("(?i)([kmg])(?:(?<![a-z].) )?w[ ·-]?h(?:rs?|ours?)?");
     private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
     private static final Pattern WORD = Pattern.compile("[円元원]|[\\p{L}&&[^円元원]]+|\\d+|[\\p{Sc}/]");
 

@@ -29,16 +29,17 @@ import org.jspecify.annotations.Nullable;
  * @param transaction the running transaction; without one, the profile is the connector's default for the stay
  * @param maxSteps the most periods that the charger takes in a schedule
  * @param maxStackLevel the highest stack level that the charger takes
+ * @param wholeStay whether the profile runs on past the day's end, as far as the plan looks ahead
  */
 public record OcppProfile(
         String version,
         @Nullable Integer connector,
         @Nullable String transaction,
         int maxSteps,
-        int maxStackLevel) {
+        int maxStackLevel, boolean wholeStay) {
     /** The flags' names, which are the same on the command line and as query parameters. */
     public static final List<String> FLAGS =
-            List.of("ocpp", "connector", "transaction", "max-steps", "max-stack-level");
+            List.of("ocpp", "connector", "transaction", "max-steps", "max-stack-level", "whole-stay");
 
     private static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
     private static final int LONGEST_TRANSACTION = 36;
@@ -67,7 +68,7 @@ public record OcppProfile(
     }
 
     public OcppProfile(String version, int connector, @Nullable String transaction) {
-        this(version, connector, transaction, MOST_STEPS, USUAL_STACK_LEVEL);
+        this(version, connector, transaction, MOST_STEPS, USUAL_STACK_LEVEL, false);
     }
 
     /**
@@ -80,11 +81,15 @@ public record OcppProfile(
         Integer connector = whole(flags, "connector", 1, Integer.MAX_VALUE, style);
         Integer steps = whole(flags, "max-steps", ChargingProfile.FEWEST_STEPS, MOST_STEPS, style);
         Integer level = whole(flags, "max-stack-level", 0, Integer.MAX_VALUE, style);
-        String version = flags.apply("ocpp");
-        if (version == null && (steps != null || level != null)) {
+        String wholeStay = Objects.requireNonNullElse(flags.apply("whole-stay"), "false");
+        if (!wholeStay.matches("true|false")) {
             throw new InvalidInputException(
-                    style.name(steps != null ? "max-steps" : "max-stack-level"),
-                    "applies to a charger's profile. Ask for one with " + style.name("ocpp") + "=1.6, 2.0.1 or 2.1.");
+                    style.name("whole-stay"), Faults.quote(wholeStay) + " is neither true nor false.");
+        }
+        String version = flags.apply("ocpp");
+        if (version == null && (steps != null || level != null || wholeStay.equals("true"))) {
+            throw new InvalidInputException(
+                    style.name("ocpp"), "is needed for a charger's profile. Give 1.6, 2.0.1 or 2.1.");
         }
         return version == null
                 ? null
@@ -93,12 +98,12 @@ public record OcppProfile(
                         connector,
                         flags.apply("transaction"),
                         Objects.requireNonNullElse(steps, MOST_STEPS),
-                        Objects.requireNonNullElse(level, USUAL_STACK_LEVEL));
+                        Objects.requireNonNullElse(level, USUAL_STACK_LEVEL), wholeStay.equals("true"));
     }
 
     /** The same in version 2.1 if the plan discharges, which no other can express. */
     public OcppProfile ableTo(ChargingPlan plan) {
-        return plan.discharges() ? new OcppProfile("2.1", connector, transaction, maxSteps, maxStackLevel) : this;
+        return plan.discharges() ? new OcppProfile("2.1", connector, transaction, maxSteps, maxStackLevel, wholeStay) : this;
     }
 
     /** The payload of a plan whose session is not known: its highest power stands for the charger's. */
@@ -115,26 +120,26 @@ public record OcppProfile(
     }
 
     /**
-     * The request for the part of the stay that lies in the grid.
+     * The request for the part of the stay that lies in the grid, or from there on.
      *
      * @param order of all the stays that may share a connector with this one
      * @throws InvalidInputException if the plan discharges and the version cannot say so
      */
     public OcppRequest request(ChargingPlan plan, Session session, DayGrid grid, StayOrder order) {
-        if (plan.discharges() && !version.equals("2.1")) {
+        DayGrid covered = wholeStay
+                ? new DayGrid(grid.start(), grid.periodMinutes(), Math.max(grid.periods(), plan.endPeriod()))
+                : grid;
+        ChargingProfile steps = ChargingProfile.of(plan, session, covered, maxSteps);
+        if (steps.discharges() && !version.equals("2.1")) {
             throw new InvalidInputException(
                     "ocpp",
                     "the plan of " + Faults.quote(plan.session()) + " discharges, which OCPP " + version
                             + " cannot express. Ask for 2.1.");
         }
-        ChargingProfile steps = ChargingProfile.of(plan, session, grid, maxSteps);
-        List<String> warnings = warnings(steps, plan, grid);
-        // A revision replaces the profile with its id, while the next day's must stand beside it.
-        int id = 1
-                + Math.floorMod(
-                        31 * plan.session().hashCode()
-                                + (int) grid.start().toLocalDate().toEpochDay(),
-                        Integer.MAX_VALUE);
+        List<String> warnings = warnings(steps, plan, covered);
+        // A revision replaces the profile with its id. The next day's stands beside a day's, and replaces a whole stay's.
+        int day = wholeStay ? 0 : (int) grid.start().toLocalDate().toEpochDay();
+        int id = 1 + Math.floorMod(31 * plan.session().hashCode() + day, Integer.MAX_VALUE);
         boolean old = version.equals("1.6");
         int own = Objects.requireNonNullElse(session.charger().connector(), 1);
         ObjectNode payload = Json.object().put(old ? "connectorId" : "evseId", connector == null ? own : connector);
@@ -154,11 +159,12 @@ public record OcppProfile(
         ObjectNode schedule = old
                 ? profile.putObject("chargingSchedule")
                 : profile.putArray("chargingSchedule").addObject().put("id", id);
-        write(steps, plan.discharges(), schedule);
+        write(steps, schedule);
         return new OcppRequest(version, session.charger().id(), payload, warnings);
     }
 
-    private static void write(ChargingProfile profile, boolean setpoints, ObjectNode schedule) {
+    private static void write(ChargingProfile profile, ObjectNode schedule) {
+        boolean setpoints = profile.discharges();
         ArrayNode periods = schedule.put("startSchedule", profile.start().toString())
                 .put(
                         "duration",
@@ -206,7 +212,10 @@ public record OcppProfile(
         }
         if (plan.departure().isAfter(grid.startOf(grid.periods()))) {
             warnings.add("The profile ends at " + profile.end() + ", and the vehicle stays on. Send the next day's"
-                    + " before then, or the charger falls back to its own limit.");
+                    + " before then" + (wholeStay ? "" : " or ask for whole-stay") + ", or the charger falls back to its own limit.");
+        }
+        if (wholeStay && plan.arrival().isBefore(grid.startOf(0))) {
+            warnings.add("The profile replaces that of the day before. Send it no earlier than " + profile.start() + ".");
         }
         return warnings;
     }

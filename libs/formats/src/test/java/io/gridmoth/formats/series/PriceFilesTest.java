@@ -236,6 +236,7 @@ class PriceFilesTest {
             システムプライス(円/kWh)|3|JPY
             NOK_per_kWh|3|NOK
             Prijs EUR incl. btw per kWh|3|EUR
+            Price (Eur Ct/K Wh)|1|EUR
             Preis in ct/kWh|1|
             Price (EUR cents/kWh)|1|EUR
             price_cents_per_kwh|1|

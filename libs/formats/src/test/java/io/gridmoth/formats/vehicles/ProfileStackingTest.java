@@ -97,6 +97,34 @@ class ProfileStackingTest {
         assertThat(charger.watts(1, at(23))).isEqualTo(SimulatedCharger.UNLIMITED);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1.6", "2.0.1"})
+    void aWholeStaysProfileRunsThroughTheNightUntilTheNextDaysReplacesIt(String version) {
+        Session night = stay("night", 22, 26);
+        OcppProfile profile = profile(Map.of("ocpp", version, "whole-stay", "true"));
+        ChargingPlan plan = new ChargingPlan("night", at(22), at(26), 22, new double[] {0, 0, 0, 10}, 0, 0);
+        OcppRequest evening = profile.request(plan, night, TODAY, StayOrder.of(List.of(night), TODAY));
+        OcppRequest morning = request(profile, night, 5, TOMORROW, List.of(night));
+        SimulatedCharger charger = new SimulatedCharger();
+
+        assertThat(charger.set(evening.payload())).isTrue();
+        assertThat(evening.warnings()).isEmpty();
+        assertThat(charger.kwh(1, at(22), at(26))).isEqualTo(10);
+        assertThat(charger.set(morning.payload())).isTrue();
+        assertThat(morning.warnings()).singleElement().asString().contains("no earlier than 2027-03-11T00:00:00Z");
+        assertThat(charger.watts(1, at(25))).isEqualTo(5000);
+    }
+
+    @Test
+    void dischargeTomorrowDoesNotKeepTodayFromAnOlderVersion() {
+        Session night = new Session("night", at(23), at(26), 0, 11, 11, null, null, 0, 1, 1);
+        ChargingPlan plan = new ChargingPlan("night", at(23), at(26), 23, new double[] {5, -5, 0}, 0, 0);
+        SimulatedCharger charger = new SimulatedCharger();
+        charger.set(profile(Map.of("ocpp", "1.6")).request(plan, night, TODAY, StayOrder.of(List.of(), TODAY)).payload());
+
+        assertThat(charger.watts(1, at(23))).isEqualTo(5000);
+    }
+
     @Test
     void staysOnOtherChargersOrAtTheSameTimeUseNoLevels() {
         List<Session> unnamed =
@@ -136,6 +164,6 @@ class ProfileStackingTest {
                         "The plan takes 7 steps, and the cap is 2. The battery gains the same, but 4.14 kWh move to other periods.");
         assertThatThrownBy(() -> profile(Map.of("ocpp", "1.6", "max-steps", "1")))
                 .hasMessageContainingAll("--max-steps", "from 2 to 1024");
-        assertThatThrownBy(() -> profile(Map.of("max-steps", "5"))).hasMessageContaining("--ocpp=1.6");
+        assertThatThrownBy(() -> profile(Map.of("max-steps", "5"))).hasMessageContaining("--ocpp: is needed");
     }
 }

@@ -39,6 +39,10 @@ public record ChargingProfile(
         steps = List.copyOf(steps);
     }
 
+    public boolean discharges() {
+        return steps.stream().anyMatch(step -> step.watts() < 0);
+    }
+
     /**
      * Gives each period the plan's energy, unless that takes more than {@code maxSteps}.
      *
