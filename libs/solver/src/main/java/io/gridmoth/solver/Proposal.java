@@ -3,7 +3,10 @@ package io.gridmoth.solver;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Series;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact whether the algorithm guarantees every asset's limits. If it does, a missed balance is a shortfall and
  *     a broken limit is a defect; if not, either makes the schedule infeasible
- * @param pricePerMwh NaN where there is no price, and likewise the reserve's
+ * @param pricePerMwh NaN where there is no price, and likewise the reserve's and the buses'
  */
 public record Proposal(
         Dispatch dispatch,
@@ -20,9 +23,23 @@ public record Proposal(
         @Nullable Double lowerBound,
         List<Finding> findings,
         long evaluations,
-        Series reservePricePerMwh) {
+        Series reservePricePerMwh,
+        Map<String, Series> busPricePerMwh) {
     public Proposal {
         findings = List.copyOf(findings);
+        busPricePerMwh = Collections.unmodifiableMap(new LinkedHashMap<>(busPricePerMwh));
+    }
+
+    /** Without prices at buses. */
+    public Proposal(
+            Dispatch dispatch,
+            boolean exact,
+            Series pricePerMwh,
+            @Nullable Double lowerBound,
+            List<Finding> findings,
+            long evaluations,
+            Series reservePricePerMwh) {
+        this(dispatch, exact, pricePerMwh, lowerBound, findings, evaluations, reservePricePerMwh, Map.of());
     }
 
     /** Without a price for reserve. */

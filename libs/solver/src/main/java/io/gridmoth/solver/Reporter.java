@@ -11,12 +11,14 @@ final class Reporter implements CommitmentSearch.Listener {
     private final SolveOptions options;
     private final IndexedProblem problem;
     private final WorkBudget budget;
+    private final int size;
     private final long startNanos;
     private long stageStartNanos;
 
     Reporter(SolveOptions options, IndexedProblem problem, WorkBudget budget, long startNanos) {
         this.options = options;
         this.problem = problem;
+        size = IndexedProblem.sizeOf(problem.source);
         this.budget = budget;
         this.startNanos = startNanos;
         stageStartNanos = startNanos;
@@ -53,7 +55,7 @@ final class Reporter implements CommitmentSearch.Listener {
 
     /** An evaluation is the work of costing one whole schedule. */
     long evaluations() {
-        return Math.max(1, budget.spent() / problem.size());
+        return Math.max(1, budget.spent() / size);
     }
 
     private @Nullable Double money(double scaled) {

@@ -58,7 +58,7 @@ final class Schedules {
         return new Schedule(
                 problem.name(),
                 status,
-                dispatch,
+                dispatch.toBuilder().flowMw(checked.flowMw()).build(),
                 checked.lossMw(),
                 unlessShort(proposal.pricePerMwh(), shortfall.powerMw(), periods),
                 shortfall,
@@ -70,7 +70,8 @@ final class Schedules {
                 null,
                 problem.forecast().reserveMw().isZero()
                         ? Series.ZERO
-                        : unlessShort(proposal.reservePricePerMwh(), shortfall.reserveMw(), periods));
+                        : unlessShort(proposal.reservePricePerMwh(), shortfall.reserveMw(), periods),
+                proposal.busPricePerMwh());
     }
 
     /** The forecast's schedule with its scenarios, and the time and effort that all of them took. */

@@ -87,7 +87,7 @@ public final class Solver {
             throw new InvalidInputException("points", points + " is not between 2 and " + MOST_POINTS + ".");
         }
         List<Proposal> front =
-                algorithm.front(FleetGroups.expand(problem), flat(problem, time.next(problem, 1, points - 1)), points);
+                algorithm.front(asSearched(problem), flat(problem, time.next(problem, 1, points - 1)), points);
         return Fronts.of(front.stream()
                 .map(proposal -> Schedules.verified(problem, proposal, algorithm.name(), options, start))
                 .toList());
@@ -95,8 +95,12 @@ public final class Solver {
 
     private Schedule solveOne(DispatchCase problem, SolveOptions options) {
         long start = System.nanoTime();
-        Proposal proposal = algorithm.search(FleetGroups.expand(problem), flat(problem, options));
+        Proposal proposal = algorithm.search(asSearched(problem), flat(problem, options));
         return Schedules.verified(problem, proposal, algorithm.name(), options, start);
+    }
+
+    private DispatchCase asSearched(DispatchCase problem) {
+        return algorithm instanceof Auto ? problem : FleetGroups.expand(problem);
     }
 
     private static SolveOptions flat(DispatchCase problem, SolveOptions options) {

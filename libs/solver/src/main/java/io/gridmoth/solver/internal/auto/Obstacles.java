@@ -2,6 +2,7 @@ package io.gridmoth.solver.internal.auto;
 
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.Role;
 import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.SwitchingRules;
 import io.gridmoth.solver.internal.problem.Unit;
@@ -56,12 +57,18 @@ final class Obstacles {
         double[] path = plan.output[i];
         double mw = chpHeat ? plan.heat[i][t] : path[t];
         if (side * (limitMw(i, heat, side) - mw) <= AT_LIMIT_MW) {
+            if (unit.role.isMarket()) {
+                return Math.abs(mw) > AT_LIMIT_MW ? (side > 0 ? "Held by maxBuyMw" : "Held by maxSellMw") : null;
+            }
             return side < 0 ? whyOn(unit, path) : !chpHeat && isDerated(i) ? DERATED : null;
         }
         double reach = side > 0 ? unit.ceilingBetween(path, t) : unit.floorBetween(path, t);
         if (!heat && side * (reach - mw) <= AT_LIMIT_MW) {
             String switching = side > 0 ? startOrStop(unit, mw, false) : null;
             return switching == null ? RAMP : switching;
+        }
+        if (problem.grid != null && !heat) {
+            return null;
         }
         return unit.chp != null
                 ? "Held by the region of power and heat"
@@ -72,7 +79,10 @@ final class Obstacles {
     String ofFleet(int f, int side) {
         Store store = problem.stores[f];
         double mostHelpMw = side > 0 ? store.maxDischargeMw[t] : store.maxChargeMw[t];
-        return side * plan.fleet[f][t] + mostHelpMw > AT_LIMIT_MW ? ENERGY : null;
+        boolean isHeld = side * plan.fleet[f][t] + mostHelpMw > AT_LIMIT_MW;
+        return !isHeld
+                ? null
+                : problem.limits.exist() ? "Held by fleet energy limits or by limits on their power" : ENERGY;
     }
 
     @Nullable
@@ -105,7 +115,7 @@ final class Obstacles {
     }
 
     private boolean isDerated(int i) {
-        return i != problem.renewables && problem.units[i].limits.capMw()[t] < problem.units[i].maxMw;
+        return problem.units[i].role == Role.PLANT && problem.units[i].limits.capMw()[t] < problem.units[i].maxMw;
     }
 
     private @Nullable String startOrStop(Unit unit, double mw, boolean withReserve) {

@@ -3,11 +3,15 @@ package io.gridmoth.solver.internal.auto;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Message;
 import io.gridmoth.model.verify.Verifier;
+import io.gridmoth.solver.internal.network.Grid;
 import io.gridmoth.solver.internal.problem.Balance;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.Role;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +30,7 @@ public final class Shortfalls {
     private final Map<String, List<String>> held = new LinkedHashMap<>();
 
     private boolean saidHowToStop;
+    private @Nullable Congestion congestion;
 
     private Shortfalls(IndexedProblem problem, Plan plan) {
         this.problem = problem;
@@ -37,12 +42,13 @@ public final class Shortfalls {
         Shortfalls all = new Shortfalls(problem, plan);
         double[] lacking = problem.reserve.missing(plan);
         for (int t = 0; t < problem.periods; t++) {
-            for (Balance balance : List.of(problem.power, problem.heat)) {
-                double missing = balance.rows == 0 ? 0 : balance.missing(plan, t);
-                if (Math.abs(missing) > all.toleranceMw) {
-                    all.explain(balance, t, missing);
-                }
+            if (problem.grid == null) {
+                all.explain(problem.power, t);
+            } else {
+                all.explainAtBuses(problem.grid, t, 1);
+                all.explainAtBuses(problem.grid, t, -1);
             }
+            all.explain(problem.heat, t);
             if (t < lacking.length && lacking[t] > all.toleranceMw) {
                 all.explainReserve(t, lacking[t]);
             }
@@ -50,33 +56,59 @@ public final class Shortfalls {
         return all.findings;
     }
 
-    private void explain(Balance balance, int t, double missingMw) {
-        boolean heat = balance == problem.heat;
-        int side = missingMw > 0 ? 1 : -1;
-        Obstacles obstacles = new Obstacles(problem, plan, t);
-        double limitMw = 0;
+    private void explain(Balance balance, int t) {
+        double missingMw = balance.rows == 0 ? 0 : balance.missing(plan, t);
+        if (Math.abs(missingMw) > toleranceMw) {
+            explain(balance, t, missingMw, balance.demandMw[t], Message.literal(""));
+        }
+    }
+
+    private void explainAtBuses(Grid grid, int t, int side) {
+        List<Integer> cut = new ArrayList<>();
+        double totalMw = 0;
         for (int i = 0; i < problem.units.length; i++) {
-            Unit unit = problem.units[i];
-            if (unit.makesHeatOnly == heat || unit.chp != null) {
-                limitMw += obstacles.limitMw(i, heat, side);
-                note(obstacles.ofUnit(i, heat, side), unit.id);
+            if (problem.units[i].role.isShortfall() && side * plan.output[i][t] > toleranceMw) {
+                cut.add(i);
+                totalMw += plan.output[i][t];
             }
         }
-        for (int f = 0; !heat && f < problem.stores.length; f++) {
-            note(obstacles.ofFleet(f, side), problem.stores[f].id);
+        if (cut.isEmpty()) {
+            return;
         }
+        cut.sort(Comparator.comparingDouble(i -> -side * plan.output[i][t]));
+        Message where = Message.literal(cut.size() == 1 ? " at bus " : " at buses ");
+        for (int k = 0; k < Math.min(cut.size(), MOST_NAMES); k++) {
+            where = where.and(k == 0 ? "{}" : ", {}", problem.units[cut.get(k)].id);
+            where = cut.size() == 1 ? where : where.and(" ({})", mw(side * plan.output[cut.get(k)][t]));
+        }
+        where = cut.size() > MOST_NAMES ? where.and(" and {} more", cut.size() - MOST_NAMES) : where;
+        congestion = congestion == null ? new Congestion(problem, grid, plan) : congestion;
+        congestion.namesIn(t).forEach(name -> note("At their limits", name));
+        for (int i : cut) {
+            boolean isApart = grid.flow(t).island[problem.units[i].bus] != 0;
+            note(isApart ? "Joined by no line to the largest part of the network" : null, problem.units[i].id);
+        }
+        explain(problem.power, t, totalMw, Arrays.stream(grid.loadMw(t)).sum(), where);
+    }
+
+    private void explain(Balance balance, int t, double missingMw, double demandMw, Message where) {
+        boolean heat = balance == problem.heat;
+        int side = missingMw > 0 ? 1 : -1;
+        double limitMw = noteAssets(t, heat, side);
         String what = heat ? "heat" : "power";
         String kind = side > 0 ? "unserved" : "surplus";
-        Message text = Message.of("In {}, {} of {} is {}", Message.period(t), mw(side * missingMw), what, kind);
+        Message text =
+                Message.of("In {}, {} of {} is {}{}", Message.period(t), mw(side * missingMw), what, kind, where);
         double loss = heat ? 0 : problem.losses.lossMw(plan.output, t);
-        boolean bySize = side * (balance.demandMw[t] + loss - limitMw) > toleranceMw;
+        boolean bySize = side * (demandMw + loss - limitMw) > toleranceMw;
         if (bySize) {
             text = text.and(
                     side > 0
-                            ? " for lack of capacity: the plants can give at most {}, and demand is {}"
-                            : " because of minimum outputs: the plants must give at least {}, and demand is {}",
+                            ? " for lack of capacity: the {} can give at most {}, and demand is {}"
+                            : " because of minimum outputs: the {} must give at least {}, and demand is {}",
+                    heat || problem.source.forecast().markets().isEmpty() ? "plants" : "plants and markets",
                     mw(limitMw),
-                    mw(balance.demandMw[t]));
+                    mw(demandMw));
             text = loss == 0 ? text : text.and(" plus {} of losses", mw(loss));
         }
         text = withHeld(text);
@@ -84,6 +116,25 @@ public final class Shortfalls {
                 (kind + "_" + what).toUpperCase(Locale.ROOT),
                 t,
                 bySize && side < 0 && !heat ? withHowToStop(text, t) : text));
+    }
+
+    /** Notes what holds each asset, and returns the most or the least that the units could give. */
+    private double noteAssets(int t, boolean heat, int side) {
+        Obstacles obstacles = new Obstacles(problem, plan, t);
+        double limitMw = 0;
+        for (int i = 0; i < problem.units.length; i++) {
+            Unit unit = problem.units[i];
+            if ((unit.makesHeatOnly == heat || unit.chp != null)
+                    && unit.role != Role.LINK
+                    && !unit.role.isShortfall()) {
+                limitMw += obstacles.limitMw(i, heat, side);
+                note(obstacles.ofUnit(i, heat, side), unit.id);
+            }
+        }
+        for (int f = 0; !heat && f < problem.stores.length; f++) {
+            note(obstacles.ofFleet(f, side), problem.stores[f].id);
+        }
+        return limitMw;
     }
 
     private void explainReserve(int t, double lackingMw) {
@@ -145,8 +196,12 @@ public final class Shortfalls {
                 : String.join(", ", ids.subList(0, MOST_NAMES)) + " and " + (ids.size() - MOST_NAMES) + " more";
     }
 
-    /** To the kW, and finer in small amounts. */
     private Message mw(double scaled) {
+        return mw(problem, scaled);
+    }
+
+    /** To the kW, and finer in small amounts. */
+    static Message mw(IndexedProblem problem, double scaled) {
         double mw = scaled / problem.scale.power();
         double steps = Math.abs(mw) < 0.01 ? 1e7 : Math.abs(mw) < 1 ? 1e5 : 1e3;
         return Message.mw(Math.rint(mw * steps) / steps + 0.0);

@@ -10,6 +10,7 @@ import io.gridmoth.solver.internal.convex.Polish;
 import io.gridmoth.solver.internal.convex.Relaxation;
 import io.gridmoth.solver.internal.convex.Solution;
 import io.gridmoth.solver.internal.lattice.Lattice;
+import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.Incumbent;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
@@ -22,6 +23,7 @@ import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +45,15 @@ public final class Stages {
     /** How many cells of one period can be costed in the share of a second that the bound may take. */
     private static final double CELLS_PER_SECOND = 3e7;
 
-    private final IndexedProblem problem;
     private final Workers workers;
     private final WorkBudget budget;
     private final SplittableRandom random;
     private final Relaxation relaxation;
-    private final Polish polish;
+
+    /** It gains rows for the limits that the relaxation finds to bind. */
+    private IndexedProblem problem;
+
+    private Polish polish;
     private BiConsumer<String, Incumbent> afterStage = (stage, incumbent) -> {};
     private boolean showsPrices = true;
     /** The relaxation's prices, once they alone have proved a plan optimal. */
@@ -57,11 +62,12 @@ public final class Stages {
     /**
      * What a solve found.
      *
+     * @param problem with the rows that the prices follow
      * @param prices those that prove the bound
      * @param lowerBound negative infinity if the plan falls short
      * @param leastMismatch false if a plan that misses demand by less has not been ruled out
      */
-    public record Result(Plan plan, Prices prices, double lowerBound, boolean leastMismatch) {}
+    public record Result(IndexedProblem problem, Plan plan, Prices prices, double lowerBound, boolean leastMismatch) {}
 
     public Stages(IndexedProblem problem, Workers workers, WorkBudget budget, SplittableRandom random) {
         this.problem = problem;
@@ -86,14 +92,17 @@ public final class Stages {
 
     /** @param warmStart given the relaxation's plan, a plan to start from as well, or null */
     public Result solve(Function<Plan, @Nullable Plan> warmStart, Consumer<Incumbent> listener) {
-        Solution root = relaxation.solve(budget, budget::isOutOfTime);
+        Solution root = relax(budget::isOutOfTime);
         Incumbent incumbent = new Incumbent(problem, repaired(root.plan().copy()), listener);
         if (!incumbent.score().isFeasible() && !root.converged() && !problem.losses.isQuadratic()) {
             // The solve was stopped too early to tell whether the day can be met.
-            root = relaxation.solve(budget, () -> false);
+            root = relax(() -> false);
             incumbent.offer(repaired(root.plan().copy()));
         }
         afterStage.accept("relax", incumbent);
+        if (problem.needsBusShortfalls(root.score())) {
+            return new Result(problem, incumbent.plan(), root.prices(), Double.NEGATIVE_INFINITY, false);
+        }
         Plan warm = warmStart.apply(root.plan());
         if (warm != null && !(incumbent.score().isFeasible() && !root.score().beats(incumbent.score(), AS_GOOD))) {
             incumbent.offer(polish.apply(repaired(warm), root.marginal(), WARM_POLISH_GAIN));
@@ -107,12 +116,27 @@ public final class Stages {
         if (incumbent.score().isFeasible()) {
             Prices prices = optimise(root, incumbent);
             Plan plan = leastCycling(incumbent, prices);
-            return new Result(plan, prices, atMostObjective(incumbent.lowerBound(), plan, root.prices()), true);
+            return new Result(
+                    problem, plan, prices, atMostObjective(incumbent.lowerBound(), plan, root.prices()), true);
         }
+        if (incumbent.score().overloadMw() > 0 || problem.needsBusShortfalls(incumbent.score())) {
+            return new Result(problem, incumbent.plan(), root.prices(), Double.NEGATIVE_INFINITY, false);
+        }
+        return lowerCostOfShortDay(root, incumbent, leastMismatch);
+    }
+
+    private Solution relax(BooleanSupplier stop) {
+        Solution root = relaxation.solve(budget, stop);
+        problem = root.problem();
+        polish = new Polish(problem, workers, budget);
+        return root;
+    }
+
+    private Result lowerCostOfShortDay(Solution root, Incumbent incumbent, boolean leastMismatch) {
         Stages served = new Stages(problem.servedBy(incumbent.plan()), workers, budget, random)
                 .reportingTo((stage, best) -> afterStage.accept(stage, incumbent));
         Incumbent cheapest = new Incumbent(served.problem, incumbent.plan(), unused -> {});
-        Prices prices = served.optimise(served.relaxation.solve(budget, budget::isOutOfTime), cheapest);
+        Prices prices = served.optimise(served.relax(budget::isOutOfTime), cheapest);
         Plan plan = repaired(served.leastCycling(cheapest, prices).copy());
         double bound = Double.NEGATIVE_INFINITY;
         if (Shortfalls.of(problem, plan).isEmpty()) {
@@ -123,7 +147,7 @@ public final class Stages {
         boolean proved = leastMismatch
                 && relaxation.provesShortfall(root)
                 && !problem.score(plan).fallsShorterThan(incumbent.score());
-        return new Result(plan, prices, bound, proved);
+        return new Result(problem.watching(served.problem.limits), plan, prices, bound, proved);
     }
 
     private Plan leastCycling(Incumbent incumbent, Prices prices) {
@@ -134,7 +158,7 @@ public final class Stages {
                 problem,
                 incumbent.plan(),
                 exactPrices == null ? prices : exactPrices,
-                exactPrices != null,
+                exactPrices == null ? null : relaxation,
                 workers,
                 budget);
         afterStage.accept("cycle least", incumbent);
@@ -148,8 +172,11 @@ public final class Stages {
     private double atMostObjective(double bound, Plan plan, Prices prices) {
         double objective = problem.objective(plan);
         double allowance = 0;
-        for (double price : prices.rows()) {
-            allowance += problem.toleranceMw * Math.max(Math.abs(price), problem.steepestSlope);
+        for (Coupling coupling : problem.couplings) {
+            for (int k = 0; k < coupling.rows; k++) {
+                allowance += coupling.toleranceMw(k, problem.toleranceMw)
+                        * Math.max(Math.abs(coupling.price(prices, k)), problem.steepestSlope);
+            }
         }
         return bound <= objective + allowance ? Math.min(bound, objective) : bound;
     }
@@ -195,8 +222,9 @@ public final class Stages {
                 new LocalSearch.Guide(lattices, ascent.climb(incumbent.score().objective()), ascent.value());
         afterStage.accept("price", incumbent);
         if (LocalSearch.isLarge(problem)) {
-            incumbent.offer(
-                    repaired(AugmentedLagrangianStart.of(problem, guide, incumbent.plan(), budget.share(0.5), random)));
+            Plan start =
+                    repaired(AugmentedLagrangianStart.of(problem, guide, incumbent.plan(), budget.share(0.5), random));
+            incumbent.offer(problem.limits.exist() ? polish.apply(start, guide.prices(), REPAIR_POLISH_GAIN) : start);
             afterStage.accept("follow prices", incumbent);
         }
         double relaxedBound = incumbent.lowerBound();

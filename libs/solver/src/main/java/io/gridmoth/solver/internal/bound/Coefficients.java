@@ -73,6 +73,11 @@ public final class Coefficients implements Coupling.Sink {
         }
     }
 
+    /** How many rows the quantity enters in period t. */
+    public int rowsIn(int t) {
+        return start[t + 1] - start[t];
+    }
+
     /** Sets the rows that the quantity enters in period t. */
     public void markRows(int t, BitSet rows) {
         for (int k = start[t]; k < start[t + 1]; k++) {

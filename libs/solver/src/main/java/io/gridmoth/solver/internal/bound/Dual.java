@@ -12,6 +12,7 @@ import io.gridmoth.solver.internal.problem.Store;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.Workers;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +59,9 @@ public final class Dual {
      * @param floor proved to be at most {@code cost − prices · activity} for every plan of the asset
      * @param cost the answer's share of the objective
      * @param activity its part of each row's left side
+     * @param mw its output or its power
      */
-    public record Answer(double floor, double cost, double[] activity) {}
+    public record Answer(double floor, double cost, double[] activity, double[] mw) {}
 
     public Dual(IndexedProblem problem, Plan reference, Workers workers) {
         this.problem = problem;
@@ -134,7 +136,7 @@ public final class Dual {
         return rightSide.clone();
     }
 
-    /** Writes what the prices add to unit i's curve while it is on, as {@code linear·P + square·P²}, reserve aside. */
+    /** Writes what the prices and its rates add to unit i's curve while it is on, as {@code linear·P + square·P²}, reserve aside. */
     public void terms(int i, Prices prices, double[] linear, double[] square) {
         terms(i, prices.rows(), i < curvedUnits ? times(curvatures(prices), prices.rows()) : square, linear, square);
     }
@@ -159,7 +161,7 @@ public final class Dual {
         Lattice[] lattice = isUnit ? new Lattice[] {new Lattice(problem.units[asset], ANSWER_POINTS)} : new Lattice[0];
         Response response = new Response(prices, new BestPath(periods, lattice));
         double floor = response.floor(asset, cells);
-        double cost = 0;
+        double cost = isUnit ? 0 : problem.stores[asset - problem.units.length].wearOf(response.dischargedMw);
         if (isUnit) {
             Unit unit = problem.units[asset];
             if (unit.chp == null) {
@@ -172,7 +174,7 @@ public final class Dual {
         }
         double[] activity = new double[problem.rows];
         response.addTo(activity, asset);
-        return new Answer(floor, cost, activity);
+        return new Answer(floor, cost, activity, response.outputMw);
     }
 
     /** Scratch space for {@link #estimate}. */
@@ -191,7 +193,7 @@ public final class Dual {
         workers.run(groups, g -> {
             Response response = new Response(prices, paths[g]);
             for (int a = g; a < values.length; a += groups) {
-                values[a] = a < lattices.length && problem.units[a].chp == null
+                values[a] = a < lattices.length && problem.units[a].chp == null && !problem.isShortfall(a)
                         ? response.estimate(a, lattices[a])
                         : response.floor(a, 0);
                 response.addTo(activity[g], a);
@@ -216,7 +218,7 @@ public final class Dual {
     private void terms(int i, double[] price, double[] pricedCurvature, double[] linear, double[] square) {
         for (int t = 0; t < periods; t++) {
             square[t] = i < curvedUnits ? ofOutput[i].sum(t, pricedCurvature) : 0;
-            linear[t] = -ofOutput[i].paid(t, price) - 2 * square[t] * reference.output[i][t];
+            linear[t] = problem.units[i].rate(t) - ofOutput[i].paid(t, price) - 2 * square[t] * reference.output[i][t];
         }
     }
 
@@ -251,6 +253,7 @@ public final class Dual {
     private final class Response {
         final double[] outputMw = new double[periods];
         final double[] heatMw = new double[periods];
+        final double[] dischargedMw = new double[periods];
         final double[] reserveMw = new double[periods];
         final double[] reservePrice;
         final double[] curvature;
@@ -269,6 +272,10 @@ public final class Dual {
 
         /** Finds the quantities too, for a CHP unit or a fleet. */
         double floor(int asset, int cells) {
+            if (problem.isShortfall(asset)) {
+                Arrays.fill(outputMw, 0);
+                return 0;
+            }
             boolean earnsReserve = price(asset);
             if (asset >= problem.units.length) {
                 return fleetFloor(asset - problem.units.length, earnsReserve);
@@ -285,16 +292,19 @@ public final class Dual {
         private double fleetFloor(int f, boolean earnsReserve) {
             Store store = problem.stores[f];
             double floor = earnsReserve
-                    ? StoreProgram.solve(problem, f, path.linear, reservePrice, outputMw, reserveMw)
+                    ? StoreProgram.solve(problem, f, path.linear, reservePrice, outputMw, dischargedMw, reserveMw)
                     : Double.NaN;
             if (!Double.isNaN(floor)) {
                 return floor;
             }
-            floor = StoreFloor.of(store, path.linear, outputMw);
+            floor = StoreFloor.of(store, path.linear, outputMw, dischargedMw);
             if (problem.reserve.rows > 0) {
                 System.arraycopy(store.reserveMw(outputMw), 0, reserveMw, 0, periods);
             }
-            return floor - Vectors.dot(reservePrice, store.maxReserveMw, periods);
+            for (int t = 0; t < periods; t++) {
+                floor -= Math.max(0, reservePrice[t]) * store.maxReserveMw[t];
+            }
+            return floor;
         }
 
         double estimate(int i, Lattice lattice) {
@@ -331,7 +341,7 @@ public final class Dual {
             boolean earns = false;
             for (int t = 0; t < periods; t++) {
                 reservePrice[t] = reserve == null ? 0 : reserve.paid(t, prices.rows());
-                earns |= reservePrice[t] > 0;
+                earns |= reservePrice[t] != 0;
             }
             return earns;
         }

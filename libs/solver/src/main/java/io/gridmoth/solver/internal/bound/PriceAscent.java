@@ -29,6 +29,8 @@ public final class PriceAscent {
 
     private static final double SHORTER = 0.85;
     private static final int MOST_STEPS = 30;
+    /** B would take too long and too much memory with more rows, and the first prices have to do. */
+    private static final int MOST_ROWS = 2500;
     /** In steepest slopes. */
     private static final double MOST_PRICE = 1e5;
     /** A run of iterations must gain the less of these shares of the gap and of the objective. */
@@ -66,6 +68,10 @@ public final class PriceAscent {
 
     /** Climbs until the gains fall below a share of the distance to {@code objective}, and returns the best prices. */
     public Prices climb(double objective) {
+        if (size > MOST_ROWS) {
+            estimate(start.rows());
+            return best;
+        }
         double[][] space = new double[size][size];
         for (int k = 0; k < size; k++) {
             space[k][k] = 1;

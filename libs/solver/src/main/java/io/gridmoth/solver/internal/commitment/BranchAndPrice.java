@@ -1,6 +1,7 @@
 package io.gridmoth.solver.internal.commitment;
 
 import io.gridmoth.solver.internal.problem.Score;
+import io.gridmoth.solver.internal.problem.WatchedLimits;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The search for one goal: the root's bound, a rounding of its mix, and then windows and the whole tree in turn. */
 final class BranchAndPrice {
@@ -37,19 +39,29 @@ final class BranchAndPrice {
     private static final int REPAIR_LENGTH = 10;
 
     private static final int REPAIR_NODES = 30;
+    /** How many supplies' periods cost the master as much as one unit. */
+    private static final int SUPPLIES_PER_UNIT = 8;
+
+    private static final int MOST_ROUNDINGS = 4;
     /** A first try of the whole tree, which settles most small problems. */
     private static final int FIRST_NODES = 30;
 
     private static final int FEW_OUTPUTS = 300;
 
+    /** The first model. It values plans as all later ones do. */
     private final CommitmentModel model;
+
+    private final LatestModel latest;
     private final BestCommitment best;
     private final Workers workers;
     private final WorkBudget budget;
     private final SplittableRandom random;
-    private final ColumnGeneration generation;
-    private final Node root;
     private final AtomicBoolean treeIsTaken = new AtomicBoolean();
+    // These three belong to the thread that has taken the tree, and are replaced when their model lacks a limit.
+    private ColumnGeneration generation;
+    private Node root;
+    private @Nullable TreeSearch tree;
+
     private boolean rootIsSolved;
     private volatile boolean isComplete;
     private volatile double bound = Double.NEGATIVE_INFINITY;
@@ -57,6 +69,7 @@ final class BranchAndPrice {
     BranchAndPrice(
             CommitmentModel model, BestCommitment best, Workers workers, WorkBudget budget, SplittableRandom random) {
         this.model = model;
+        latest = new LatestModel(model);
         this.best = best;
         this.workers = workers;
         this.budget = budget;
@@ -71,16 +84,27 @@ final class BranchAndPrice {
         return bound >= model.value(best.candidate().score()) - 3 * TREE_GAIN * scale();
     }
 
+    /** The rows that the search has found to matter. */
+    WatchedLimits limits() {
+        return latest.get().problem.limits;
+    }
+
     /** Whether most of the best plan's penalty is in the bound, so that no search will be rid of it. */
     boolean provesShortfall() {
         Score score = best.candidate().score();
         return bound > score.objective() + 0.5 * model.penalty(score);
     }
 
+    /** Just after {@link #solveRoot}, whether even its mix misses a balance or passes a limit. */
+    boolean rootMissesRows() {
+        return rootIsSolved && generation.missesRows();
+    }
+
     /** With many rows, it also finds a commitment, as the master may not be solved in time. */
     void solveRoot() {
         double rows = model.problem.rows;
-        int sets = generation.subproblem.sets;
+        Subproblem whole = generation.subproblem;
+        int sets = whole.firstSupply + (whole.sets - whole.firstSupply) / SUPPLIES_PER_UNIT;
         double operations = rows * rows * (rows + sets);
         if (operations <= FEW_OPERATIONS) {
             rootIsSolved = solveRoot(ROOT_ACCURACY, () -> budget.used() > ROOT_SHARE || budget.isOver())
@@ -102,8 +126,8 @@ final class BranchAndPrice {
     /** Returns the prices that it found on the way. */
     private double[] roll() {
         double[] prices = root.center.clone();
-        CommittedPlan rolled =
-                new RollingHorizon(model, best.candidate(), workers, budget).commit(prices, scale(), this::givesUp);
+        CommittedPlan rolled = new RollingHorizon(generation.subproblem.model, best.candidate(), workers, budget)
+                .commit(prices, scale(), this::givesUp);
         if (rolled != null) {
             BestCommitment own = new BestCommitment(rolled, CommitmentSearch.Listener.NONE);
             repair(own, () -> own.isFeasible() || givesUp());
@@ -113,13 +137,30 @@ final class BranchAndPrice {
     }
 
     void round() {
-        double cutoff = best.isFeasible() ? model.value(best.candidate().rank()) : Double.POSITIVE_INFINITY;
-        Rounding rounding = new Rounding(generation, scale(), cutoff, this::givesUp);
-        if (rootIsSolved && rounding.run(root, () -> budget.used() > HURRY_SHARE || budget.isOver())) {
+        for (int round = 0; round < MOST_ROUNDINGS && rootIsSolved; round++) {
+            double cutoff = best.isFeasible() ? model.value(best.candidate().rank()) : Double.POSITIVE_INFINITY;
+            Rounding rounding = new Rounding(generation, scale(), cutoff, this::givesUp);
+            if (!rounding.run(root, () -> budget.used() > HURRY_SHARE || budget.isOver())) {
+                return;
+            }
+            boolean isStale = latest.isBrokenBy(generation);
             Dispatcher dispatcher = new Dispatcher(model, workers, budget);
             CommittedPlan found = generation.subproblem.splice(generation.pools, best.candidate(), dispatcher);
             best.offer(found == null ? null : dispatcher.asPromised(found, generation.value, scale()));
+            if (!isStale || best.isFeasible()) {
+                return;
+            }
+            renewRoot();
+            rootIsSolved = solveRoot(ROOT_ACCURACY, this::givesUp);
         }
+    }
+
+    /** Moves the root, with its prices and columns, to the latest model. */
+    private void renewRoot() {
+        Subproblem whole = new Subproblem(latest.get(), best.candidate());
+        generation = new ColumnGeneration(whole, workers, budget);
+        root = whole.root(root);
+        tree = null;
     }
 
     /** One sweep of short windows. */
@@ -141,13 +182,11 @@ final class BranchAndPrice {
 
     /** Searches until the budget is used, the tree is complete, nothing improves, or there is enough. */
     void improve(BooleanSupplier enough) {
-        double scale = scale();
-        TreeSearch tree = new TreeSearch(generation, root, best, Double.POSITIVE_INFINITY, TREE_GAIN * scale, scale);
         int periods = model.problem.periods;
         WindowSchedule schedule = new WindowSchedule(
                 model, rootIsSolved ? periods : Math.min(periods, LONGEST_WINDOW_WITHOUT_ROOT), best, random.split());
         if (rootIsSolved && model.problem.size() <= FEW_OUTPUTS) {
-            grow(tree, FIRST_NODES, search(best, budget, () -> budget.isOver() || enough.getAsBoolean()));
+            grow(FIRST_NODES, search(best, budget, () -> budget.isOver() || enough.getAsBoolean()));
         }
         BooleanSupplier stop = () -> isComplete || budget.isOver() || enough.getAsBoolean();
         inParallel(best, stop, search -> {
@@ -157,7 +196,7 @@ final class BranchAndPrice {
                 if (window == null) {
                     return;
                 } else if (window.to() - window.from() == periods && treeIsTaken.compareAndSet(false, true)) {
-                    grow(tree, 2 * window.nodes(), search);
+                    grow(2 * window.nodes(), search);
                     treeIsTaken.set(false);
                 } else if (search.search(window)) {
                     schedule.completed(window, changes);
@@ -166,11 +205,21 @@ final class BranchAndPrice {
         });
     }
 
-    private void grow(TreeSearch tree, int nodes, WindowSearch search) {
-        generation.handOver(search.workers, search.budget);
-        tree.run(nodes, search.tools);
-        offerBound(Math.max(root.proved, tree.bound()));
-        isComplete = tree.isComplete();
+    private void grow(int nodes, WindowSearch search) {
+        TreeSearch grown;
+        do {
+            grown = tree == null
+                    ? new TreeSearch(generation, root, best, Double.POSITIVE_INFINITY, TREE_GAIN * scale(), scale())
+                    : tree;
+            tree = grown;
+            generation.handOver(search.workers, search.budget);
+            grown.run(nodes, search.tools);
+            offerBound(Math.max(root.proved, grown.bound()));
+            if (grown.isStale()) {
+                renewRoot();
+            }
+        } while (grown.isStale() && !search.tools.stop().getAsBoolean());
+        isComplete = grown.isComplete();
     }
 
     /** Under a limit on work there is one thread, so that a seed fixes the result. */
@@ -184,12 +233,24 @@ final class BranchAndPrice {
     }
 
     private WindowSearch search(BestCommitment improved, WorkBudget own, BooleanSupplier stop) {
-        return new WindowSearch(model, improved, root.center, scale(), own, stop, random.split());
+        return new WindowSearch(latest, improved, root.center, scale(), own, stop, random.split());
     }
 
     private boolean solveRoot(double accuracy, BooleanSupplier stop) {
-        return generation.solve(root, Double.POSITIVE_INFINITY, Accuracy.within(accuracy * scale()), stop)
-                == ColumnGeneration.Outcome.SOLVED;
+        // Rough solves find the limits that the root needs.
+        for (double share = model.problem.limits.exist() ? HURRIED_ACCURACY : accuracy; ; ) {
+            if (generation.solve(root, Double.POSITIVE_INFINITY, Accuracy.within(share * scale()), stop)
+                    != ColumnGeneration.Outcome.SOLVED) {
+                return false;
+            }
+            if (latest.isBrokenBy(generation)) {
+                renewRoot();
+            } else if (share <= accuracy) {
+                return true;
+            } else {
+                share = accuracy;
+            }
+        }
     }
 
     /** The time limit gives way to the first feasible schedule. */

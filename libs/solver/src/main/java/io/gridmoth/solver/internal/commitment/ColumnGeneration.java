@@ -27,6 +27,8 @@ final class ColumnGeneration {
     private static final double GOOD_STEP = 0.1;
     /** A row is open if it is missed by this share of a usual unit. */
     private static final double OPEN = 1e-8;
+    /** And it is missed for certain at this share. */
+    private static final double MISSED = 1e-4;
     /** The share of the bound's terms that is taken off for their rounding. */
     private static final double ROUNDING = 1e-11;
 
@@ -93,7 +95,7 @@ final class ColumnGeneration {
         share = new double[subproblem.units.length][subproblem.decidedPeriods];
         pools = new ColumnPool[subproblem.sets];
         Arrays.setAll(pools, s -> new ColumnPool());
-        int tasks = Math.min(MOST_TASKS, subproblem.sets * subproblem.length() / OUTPUTS_PER_TASK);
+        int tasks = Math.min(MOST_TASKS, subproblem.firstSupply * subproblem.length() / OUTPUTS_PER_TASK);
         pricers = new UnitPricer[workers.threads > 1 ? Math.max(1, tasks) : 1];
         Arrays.setAll(pricers, task -> new UnitPricer(model.problem.periods));
         priceExactly(subproblem.isWhole);
@@ -137,6 +139,9 @@ final class ColumnGeneration {
                 pool.columns[j].value = pool.columns[j].cost - Vectors.dot(at, pool.columns[j].activity, ownRows);
             }
         }
+        for (int s = subproblem.firstSupply; s < pools.length; s++) {
+            pools[s].size = 0;
+        }
         double lagrangian = price(node, at, 0);
         for (int r = 0; r < ownRows; r++) {
             slope[r] = subproblem.rows[r].demand() - subproblem.rows[r].supplyAt(at[r]);
@@ -146,6 +151,17 @@ final class ColumnGeneration {
             Vectors.addScaled(slope, -1, pool.columns[0].activity, ownRows);
         }
         return lagrangian;
+    }
+
+    /** Whether the mix last solved misses a row, at its penalty. */
+    boolean missesRows() {
+        for (int r = 0; r < ownRows; r++) {
+            boolean isPenalised = master.rows.price[r] != 0 && model.isBalanceOrLimit(r);
+            if (isPenalised && Math.abs(master.open[r]) > MISSED * model.usualMw) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Only the whole problem needs proofs, and is priced exactly unless this says otherwise. */
@@ -300,8 +316,10 @@ final class ColumnGeneration {
                 }
             }
         });
-        budget.spend(
-                (long) subproblem.length() * (UNIT_WORK * share.length + OTHER_WORK * (pools.length - share.length)));
+        budget.spend((long) subproblem.length()
+                        * (UNIT_WORK * share.length + OTHER_WORK * (subproblem.firstSupply - share.length))
+                + pools.length
+                - subproblem.firstSupply);
         double lagrangian = subproblem.offset;
         double terms = Math.abs(lagrangian);
         for (int k = 0; k < at.length + floors.length; k++) {

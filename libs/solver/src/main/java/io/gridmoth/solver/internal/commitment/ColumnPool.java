@@ -63,6 +63,20 @@ final class ColumnPool {
         return heaviest;
     }
 
+    /** Whether a supply's pool has the column for an output. */
+    boolean hasOutput(double mw) {
+        return (size > 0 && columns[0].mw[0] == mw) || (size > 1 && columns[1].mw[0] == mw);
+    }
+
+    /** The mix of all columns' outputs. */
+    double[] mixedMw() {
+        double[] mw = new double[columns[0].mw.length];
+        for (int j = 0; j < size; j++) {
+            Vectors.addScaled(mw, columns[j].weight, columns[j].mw, mw.length);
+        }
+        return mw;
+    }
+
     /** The mix of the outputs of the columns that begin with given states. It keeps the unit's limits, which are convex. */
     double[] mixedMw(boolean[] on) {
         double[] mw = new double[on.length];

@@ -2,24 +2,26 @@ package io.gridmoth.solver.internal.commitment;
 
 import io.gridmoth.solver.internal.bound.Coefficients;
 import io.gridmoth.solver.internal.bound.Dual;
+import io.gridmoth.solver.internal.problem.Balance;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Quantity;
+import io.gridmoth.solver.internal.problem.Role;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.problem.Unit;
-import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A problem as branch and price sees it. Thermal units and boilers have {@link UnitRules}, renewables are a free supply
- * of their rows, and CHP units and fleets answer prices through the {@link Dual}. Costs are their convex envelopes and
+ * A problem as branch and price sees it. Thermal units and boilers have {@link UnitRules}, renewables that enter one row are
+ * a free supply of that row, other supplies are {@link SupplyPeriod}s, and CHP units and fleets answer prices through the {@link Dual}. Costs are their convex envelopes and
  * curved rows their tangents, so the model is a relaxation. Every row may be missed at a penalty.
  */
 final class CommitmentModel {
@@ -27,6 +29,8 @@ final class CommitmentModel {
     private static final double MISMATCH_PENALTY = 1e4;
 
     private static final double RESERVE_PENALTY = 1e2;
+    /** What passing a limit costs, in mismatches. */
+    private static final double LIMIT_PENALTY = 100;
     /** With shortfall as the goal: the weight of a balance beside reserve, and of every price beside the costs. */
     private static final double MISMATCH_WEIGHT = 1e4;
 
@@ -56,6 +60,11 @@ final class CommitmentModel {
     final int kinds;
     /** The problem's indices of the CHP units and the fleets. */
     final int[] others;
+    /** Those that have a choice, in the order of time. */
+    final List<SupplyPeriod> supplies = new ArrayList<>();
+    /** The periods of renewables that are their row's own supply. */
+    final List<SupplyPeriod> freeSupplies = new ArrayList<>();
+
     /** Whether a mix of columns with the same states is as good a plan as the model takes it for. */
     final boolean isExact;
 
@@ -73,6 +82,8 @@ final class CommitmentModel {
     // By row, the renewables' least and most.
     private final double[] leastSupply;
     private final double[] mostSupply;
+    /** Of the supplies that have no choice, which the right sides leave out. */
+    private double fixedSupplyCost;
 
     /** @param reference where curved rows are expanded */
     CommitmentModel(IndexedProblem problem, Plan reference, Goal goal) {
@@ -83,7 +94,7 @@ final class CommitmentModel {
         rightSide = dual.rightSide();
         int plants = problem.units.length;
         units = IntStream.range(0, plants)
-                .filter(i -> i != problem.renewables && problem.units[i].chp == null)
+                .filter(i -> problem.units[i].role == Role.PLANT && problem.units[i].chp == null)
                 .toArray();
         others = IntStream.range(0, plants + problem.stores.length)
                 .filter(a -> a >= plants || problem.units[a].chp != null)
@@ -110,17 +121,39 @@ final class CommitmentModel {
                 coupling -> Arrays.fill(couplingOf, coupling.first, coupling.first + coupling.rows, coupling));
         leastSupply = new double[problem.rows];
         mostSupply = new double[problem.rows];
-        if (problem.renewables >= 0) {
-            Coefficients ofRenewables = new Coefficients(problem, Quantity.POWER, problem.renewables, reference);
-            ofRenewables.addTo(leastSupply, problem.units[problem.renewables].low);
-            ofRenewables.addTo(mostSupply, problem.units[problem.renewables].high);
-        }
+
         firstPrices = goal == Goal.OBJECTIVE ? meritOrderPrices() : new double[problem.rows];
-        double mean = Arrays.stream(firstPrices).map(Math::abs).sum() / problem.periods;
+        double mean = Arrays.stream(firstPrices).map(Math::abs).sum() / problem.power.rows;
         usualPrice =
                 goal == Goal.SHORTFALL ? 1 : mean > 0 ? Math.max(mean, 0.01 * problem.usualSlope) : problem.usualSlope;
         mismatchPenalty = goal == Goal.SHORTFALL ? MISMATCH_WEIGHT : MISMATCH_PENALTY * dearestPrice();
         reservePenalty = goal == Goal.SHORTFALL ? 1 : RESERVE_PENALTY * dearestPrice();
+        for (int i = 0; i < plants; i++) {
+            if (problem.units[i].role != Role.PLANT) {
+                addSupply(i);
+            }
+        }
+        supplies.sort(Comparator.comparingInt(SupplyPeriod::period));
+    }
+
+    private void addSupply(int i) {
+        Unit unit = problem.units[i];
+        Coefficients ofSupply = new Coefficients(problem, Quantity.POWER, i, reference);
+        double penalty = !problem.isShortfall(i) ? 0 : unit.role == Role.UNSERVED ? mismatchPenalty : -mismatchPenalty;
+        for (int t = 0; t < problem.periods; t++) {
+            double cost = penalty + (goal == Goal.OBJECTIVE ? unit.rate(t) : 0);
+            SupplyPeriod supply = new SupplyPeriod(i, t, unit.low[t], unit.high[t], cost, ofSupply);
+            if (unit.role == Role.RENEWABLES && ofSupply.rowsIn(t) == 1) {
+                freeSupplies.add(supply);
+                ofSupply.add(t, unit.low[t], leastSupply);
+                ofSupply.add(t, unit.high[t], mostSupply);
+            } else if (unit.low[t] < unit.high[t]) {
+                supplies.add(supply);
+            } else {
+                ofSupply.add(t, -unit.low[t], rightSide);
+                fixedSupplyCost += cost * unit.low[t];
+            }
+        }
     }
 
     /** What the model minimises, for a plan's score. */
@@ -129,13 +162,15 @@ final class CommitmentModel {
     }
 
     double penalty(Score score) {
-        return mismatchPenalty * score.mismatchMw() + reservePenalty * score.lackingReserveMw();
+        return mismatchPenalty * (LIMIT_PENALTY * score.overloadMw() + score.mismatchMw())
+                + reservePenalty * score.lackingReserveMw();
     }
 
     /** What missing a row by an amount adds to the value. */
     double penalty(int row, double missing) {
-        double mw = Math.abs(couplingOf[row].sense.violated(missing));
-        return mw > problem.toleranceMw ? mw * penaltyPerMw(row) : 0;
+        Coupling coupling = couplingOf[row];
+        double mw = Math.abs(coupling.sense.violated(missing));
+        return mw > coupling.toleranceMw(row - coupling.first, problem.toleranceMw) ? mw * penaltyPerMw(coupling) : 0;
     }
 
     /** The most by which a plan can lie under a bound from this model, through misses within the tolerance too. */
@@ -143,7 +178,7 @@ final class CommitmentModel {
         double total = 0;
         for (Coupling coupling : inStates.couplings) {
             for (double missing : coupling.missing(plan)) {
-                total += penaltyPerMw(coupling.first) * Math.abs(coupling.sense.violated(missing));
+                total += penaltyPerMw(coupling) * Math.abs(coupling.sense.violated(missing));
             }
         }
         return total;
@@ -151,16 +186,16 @@ final class CommitmentModel {
 
     /** The part of the value that no column and no row holds. */
     double constant() {
-        return goal == Goal.OBJECTIVE ? problem.fixedCost - problem.startCost : 0;
+        return fixedSupplyCost + (goal == Goal.OBJECTIVE ? problem.fixedCost - problem.startCost : 0);
     }
 
     /** A row for the master, in which the columns and the renewables have to give {@code demand}. */
     MasterRow row(int row, double demand) {
         Coupling coupling = couplingOf[row];
         return switch (coupling.sense) {
-            case EQUAL -> MasterRow.between(demand, leastSupply[row], mostSupply[row], penaltyPerMw(row));
-            case AT_LEAST -> MasterRow.priced(demand, 0, penaltyPerMw(row));
-            case AT_MOST -> MasterRow.priced(demand, -penaltyPerMw(row), 0);
+            case EQUAL -> MasterRow.between(demand, leastSupply[row], mostSupply[row], penaltyPerMw(coupling));
+            case AT_LEAST -> MasterRow.priced(demand, 0, penaltyPerMw(coupling));
+            case AT_MOST -> MasterRow.priced(demand, -penaltyPerMw(coupling), 0);
             case SQUARED ->
                 goal == Goal.SHORTFALL
                         ? MasterRow.priced(demand, 0, 0)
@@ -169,11 +204,17 @@ final class CommitmentModel {
         };
     }
 
-    /** By row, the renewables' part in a plan. */
+    boolean isBalanceOrLimit(int row) {
+        return couplingOf[row].priority.compareTo(Coupling.Priority.MISMATCH) <= 0;
+    }
+
+    /** By row, its own supply in a plan. */
     double[] supplyOf(Plan plan) {
-        return problem.renewables < 0
-                ? new double[problem.rows]
-                : dual.activity(problem.renewables, plan.output[problem.renewables], new double[problem.periods]);
+        double[] activity = new double[problem.rows];
+        for (SupplyPeriod supply : freeSupplies) {
+            supply.ofOutput().add(supply.period(), plan.output[supply.unit()][supply.period()], activity);
+        }
+        return activity;
     }
 
     /** A CHP unit's or a fleet's answer, with a floor that holds for the curved rows themselves. */
@@ -185,7 +226,8 @@ final class CommitmentModel {
         for (int t = 0; asset < problem.power.curvedUnits() && t < problem.periods; t++) {
             floor += pricedCurvature(scaled, t) * reference.output[asset][t] * reference.output[asset][t];
         }
-        return new Dual.Answer(floor / factor, goal == Goal.OBJECTIVE ? answer.cost() : 0, answer.activity());
+        return new Dual.Answer(
+                floor / factor, goal == Goal.OBJECTIVE ? answer.cost() : 0, answer.activity(), answer.mw());
     }
 
     /**
@@ -216,8 +258,12 @@ final class CommitmentModel {
         return price * problem.power.safeCurvature(price);
     }
 
-    private double penaltyPerMw(int row) {
-        return couplingOf[row].priority == Coupling.Priority.RESERVE ? reservePenalty : mismatchPenalty;
+    private double penaltyPerMw(Coupling coupling) {
+        return switch (coupling.priority) {
+            case LIMIT -> LIMIT_PENALTY * mismatchPenalty;
+            case RESERVE -> reservePenalty;
+            case MISMATCH, OBJECTIVE -> mismatchPenalty;
+        };
     }
 
     private static double averageCost(UnitRules unit) {
@@ -237,17 +283,39 @@ final class CommitmentModel {
     private double[] meritOrderPrices() {
         double[] prices = new double[problem.rows];
         double[] needed = rightSide.clone();
-        Vectors.addScaled(needed, -1, mostSupply, needed.length);
+        for (int i = 0; i < problem.units.length; i++) {
+            for (int t = 0; problem.units[i].role == Role.RENEWABLES && t < problem.periods; t++) {
+                needed[problem.power.rowOf(i, t)] -= problem.units[i].high[t];
+            }
+        }
+        double[] demand = needed.clone();
         for (int u : meritOrder()) {
-            int first = problem.balanceOf(problem.units[units[u]]).first;
+            Balance balance = problem.balanceOf(problem.units[units[u]]);
             for (int t = 0; t < problem.periods; t++) {
-                if (needed[first + t] > 0 && !rules[u].isOut(t)) {
-                    prices[first + t] = averageCost(rules[u]);
-                    needed[first + t] -= rules[u].highMw[t];
+                int row = balance.first + balance.rowOf(units[u], t);
+                if (needed[row] > 0 && !rules[u].isOut(t)) {
+                    prices[row] = averageCost(rules[u]);
+                    needed[row] -= rules[u].highMw[t];
                 }
             }
         }
+        followMarkets(prices, demand, needed);
         return prices;
+    }
+
+    /** A market sets the price where the units are too few, and where it is large and would trade at their price. */
+    private void followMarkets(double[] prices, double[] demand, double[] unmet) {
+        for (int i = 0; i < problem.units.length; i++) {
+            Unit market = problem.units[i];
+            for (int t = 0; market.role.isMarket() && t < problem.periods; t++) {
+                int row = problem.power.rowOf(i, t);
+                boolean trades = market.role == Role.SALE ? market.rate(t) > prices[row] : market.rate(t) < prices[row];
+                if ((trades && market.high[t] - market.low[t] > Math.abs(demand[row]) / 2)
+                        || (market.high[t] > 0 && unmet[row] > 0)) {
+                    prices[row] = market.rate(t);
+                }
+            }
+        }
     }
 
     /** Returns how many kinds there are. A unit that cannot be switched is a kind of its own. */

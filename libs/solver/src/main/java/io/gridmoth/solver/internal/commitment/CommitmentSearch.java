@@ -7,6 +7,7 @@ import io.gridmoth.solver.internal.problem.Dispatches;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.PlanRepair;
+import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
@@ -34,6 +35,9 @@ public final class CommitmentSearch {
     /** A feasible plan may undercut a true bound by this share, through the tolerances on its limits. */
     private static final double UNDERCUT = 1e-6;
 
+    /** The search starts with the limits that the first dispatch leaves less than this share of. */
+    private static final double AT_LIMIT = 1e-3;
+
     /** Told how a solve stands, by one thread at a time. The bound is negative infinity until there is one. */
     public interface Listener {
         Listener NONE = new Listener() {};
@@ -43,15 +47,15 @@ public final class CommitmentSearch {
         default void stageEnded(String stage, Score best, double bound) {}
     }
 
-    /** @param problem in the states that were chosen */
-    public record Outcome(IndexedProblem problem, Stages.Result result) {}
+    /** It gains the rows of the limits that the search finds to bind. */
+    private IndexedProblem problem;
 
-    private final IndexedProblem problem;
     private final Workers workers;
     private final WorkBudget budget;
     private final SplittableRandom random;
     private final Listener listener;
     private boolean isLeastShort = true;
+    private boolean isShortForCertain;
 
     public CommitmentSearch(
             IndexedProblem problem, Workers workers, WorkBudget budget, SplittableRandom random, Listener listener) {
@@ -62,20 +66,50 @@ public final class CommitmentSearch {
         this.listener = listener;
     }
 
-    public Outcome solve(@Nullable Dispatch warmStart) {
+    /** The result's problem has the states that were chosen. If a network falls short, it also has the buses' shortfalls. */
+    public Stages.Result solve(@Nullable Dispatch warmStart) {
+        Stages.Result first = solveOnce(warmStart);
+        IndexedProblem whole = first.problem();
+        if (!whole.needsBusShortfalls(whole.score(first.plan()))) {
+            return first;
+        }
+        problem = whole.withBusShortfalls();
+        Stages.Result second =
+                solveOnce(warmStart == null && whole.hasOpenStates() ? Dispatches.of(whole, first.plan()) : warmStart);
+        IndexedProblem same =
+                Objects.requireNonNull(whole.withCommitment(second.problem().states()));
+        Plan plan = second.plan().withUnits(whole.units.length);
+        if (same.needsBusShortfalls(same.score(plan))) {
+            return second;
+        }
+        same = same.watching(second.problem().limits.limits());
+        return new Stages.Result(
+                same,
+                plan,
+                same.pricesOf(second.problem(), second.prices()),
+                second.lowerBound(),
+                second.leastMismatch());
+    }
+
+    private Stages.Result solveOnce(@Nullable Dispatch warmStart) {
         if (!problem.hasOpenStates()) {
-            Stages.Result result = new Stages(problem, workers, budget, random)
+            return new Stages(problem, workers, budget, random)
                     .reportingTo((stage, best) -> listener.stageEnded(stage, best.score(), best.lowerBound()))
                     .solve(
                             base -> warmStart == null ? null : Dispatches.overlay(problem, base, warmStart),
                             best -> listener.improved(best.score(), best.lowerBound()));
-            return new Outcome(problem, result);
         }
+        isLeastShort = true;
         WorkBudget share = budget.share(1 - dispatchShare());
         BestCommitment best = new BestCommitment(allOn(), listener);
         CommitmentModel model = modelAround(best);
         commit(model, best, warmStart, share);
-        return dispatch(model, best.candidate(), best.bound());
+        CommittedPlan chosen = best.candidate();
+        if (problem.needsBusShortfalls(chosen.score())) {
+            IndexedProblem fixed = chosen.problem().watching(problem.limits);
+            return new Stages.Result(fixed, chosen.plan(), Prices.zero(fixed), Double.NEGATIVE_INFINITY, false);
+        }
+        return dispatch(model, chosen, best.bound());
     }
 
     private double dispatchShare() {
@@ -92,21 +126,33 @@ public final class CommitmentSearch {
         Dispatcher dispatcher = new Dispatcher(model, workers, share);
         best.offer(new PriorityList(model, best.candidate()).fromPrices(dispatcher));
         boolean isWarm = warmStart != null && offerWarmStart(warmStart, model, dispatcher, best);
-        if (problem.losses.isQuadratic() || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
-            best.offer(dispatcher.solved(best.candidate()));
+        boolean isOverloaded = best.candidate().score().overloadMw() > 0;
+        if (problem.losses.isQuadratic()
+                || isOverloaded
+                || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
+            CommittedPlan solved = dispatcher.solved(best.candidate());
+            best.offer(solved);
+            problem = problem.watching(solved.problem().unwatchingFar(solved.plan(), AT_LIMIT).limits);
         }
         report(isWarm ? "warm start" : "priority list", best);
-        BranchAndPrice search = start(problem.losses.isQuadratic() ? modelAround(best) : model, best, share, isWarm);
+        BranchAndPrice search = start(
+                problem.losses.isQuadratic() || problem != model.problem ? modelAround(best) : model,
+                best,
+                share,
+                isWarm);
         if (problem.losses.isQuadratic() && !share.isOver()) {
             // The losses' tangents are the better the nearer they are taken to the optimum.
             search = start(modelAround(best), best, share.share(1), false);
         }
-        if (!best.isFeasible()) {
+        problem = problem.watching(search.limits());
+        if (!best.isFeasible() && !(problem.needsBusShortfalls(best.candidate().score()) && isShortForCertain)) {
             lessenShortfall(best, share);
         }
+        Score score = best.candidate().score();
         if (best.isFeasible()) {
             search.improve(() -> false);
-        } else {
+            problem = problem.watching(search.limits());
+        } else if (score.overloadMw() == 0 && !problem.needsBusShortfalls(score)) {
             lowerCostOfShortDay(best, share.share(1));
         }
         report("commit search", best);
@@ -116,6 +162,10 @@ public final class CommitmentSearch {
         BranchAndPrice search = new BranchAndPrice(model, best, workers, share, random);
         search.solveRoot();
         report("commit bound", best);
+        isShortForCertain = search.rootMissesRows();
+        if (isShortForCertain && problem.needsBusShortfalls(best.candidate().score())) {
+            return search;
+        }
         if (isWarm) {
             search.repair();
         }
@@ -130,7 +180,11 @@ public final class CommitmentSearch {
     /** Searches without costs, so that no penalty has to outweigh them. */
     private void lessenShortfall(BestCommitment best, WorkBudget share) {
         CommitmentModel model = new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.SHORTFALL);
-        WorkBudget own = share.share(SHORTFALL_SHARE, SHORTFALL_WORK, WorkBudget.UNLIMITED);
+        // A network that stays short is searched once more, with its buses' shortfalls.
+        boolean isLast = !problem.needsBusShortfalls(best.candidate().score());
+        WorkBudget own = isLast
+                ? share.share(SHORTFALL_SHARE, SHORTFALL_WORK, WorkBudget.UNLIMITED)
+                : share.share(SHORTFALL_SHARE / 2);
         best.offer(new Dispatcher(model, workers, own).solved(best.candidate()));
         if (!best.isFeasible()) {
             BranchAndPrice search = new BranchAndPrice(model, best, workers, own, random);
@@ -139,7 +193,7 @@ public final class CommitmentSearch {
                 search.round();
                 search.improve(() -> best.isFeasible() || search.isProved());
             }
-            isLeastShort = search.isProved();
+            isLeastShort = search.isProved() && !search.limits().restrict();
         }
         report("commit shortfall", best);
     }
@@ -181,8 +235,8 @@ public final class CommitmentSearch {
         return best.prefer(warm);
     }
 
-    private Outcome dispatch(CommitmentModel model, CommittedPlan chosen, double bound) {
-        IndexedProblem fixed = chosen.problem();
+    private Stages.Result dispatch(CommitmentModel model, CommittedPlan chosen, double bound) {
+        IndexedProblem fixed = chosen.problem().watching(problem.limits);
         Score before = chosen.score();
         Stages.Result result = new Stages(fixed, workers, budget, random)
                 .reportingTo((stage, best) ->
@@ -197,7 +251,7 @@ public final class CommitmentSearch {
         // A bound that is higher still is a defect, and is left for the verification to find.
         double allowance = UNDERCUT * Math.abs(objective) + model.penaltyOfAllMisses(fixed, plan);
         double proved = bound <= objective + allowance ? Math.min(bound, objective) : bound;
-        return new Outcome(fixed, new Stages.Result(plan, result.prices(), proved, isLeastShort));
+        return new Stages.Result(result.problem(), plan, result.prices(), proved, isLeastShort);
     }
 
     private CommittedPlan allOn() {

@@ -5,6 +5,8 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Score;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A commitment with a dispatch that keeps every asset's limits. Nothing in it is changed afterwards.
@@ -21,17 +23,30 @@ record CommittedPlan(IndexedProblem problem, Plan plan, Score score, Score rank,
         return problem.states();
     }
 
-    /** The first of some periods in which the plan misses a row, or −1. */
+    /** The first of some periods in which the plan falls short or passes a limit, or −1. */
     int firstShortPeriod(int from, int to) {
+        BitSet overloaded = new BitSet();
+        problem.limits
+                .reachedBy(plan, 0)
+                .forEach(excess -> overloaded.set(excess.limit().period()));
         for (int t = from; t < to; t++) {
-            for (Coupling coupling : problem.couplings) {
-                if (t < coupling.rows
-                        && Math.abs(coupling.sense.violated(coupling.missing(plan, t))) > problem.toleranceMw) {
-                    return t;
-                }
+            if (overloaded.get(t) || missesRow(t)) {
+                return t;
             }
         }
         return -1;
+    }
+
+    private boolean missesRow(int t) {
+        for (Coupling coupling : problem.couplings) {
+            for (int k : coupling == problem.limits ? new int[0] : coupling.rowsIn(t)) {
+                if (Math.abs(coupling.sense.violated(coupling.missing(plan, k))) > problem.toleranceMw) {
+                    return true;
+                }
+            }
+        }
+        return IntStream.range(0, problem.units.length)
+                .anyMatch(i -> problem.isShortfall(i) && Math.abs(plan.output[i][t]) > problem.toleranceMw);
     }
 
     boolean hasStatesOf(CommittedPlan other) {

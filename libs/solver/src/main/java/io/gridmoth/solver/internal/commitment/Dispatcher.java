@@ -104,17 +104,21 @@ final class Dispatcher {
                         start.problem(), workers, budget.share(1, work, work), new SplittableRandom(1))
                 .withoutShownPrices()
                 .solve(base -> start.plan().copy(), best -> {});
-        return candidate(start.problem(), result.plan(), result.lowerBound(), result.leastMismatch());
+        return candidate(result.problem(), result.plan(), result.lowerBound(), result.leastMismatch());
     }
 
     /** The relaxation's plan, brought within the limits that it ignores. */
     private CommittedPlan drafted(CommittedPlan start) {
-        IndexedProblem problem = start.problem();
-        Relaxation relaxation = new Relaxation(problem, workers);
+        Relaxation relaxation = new Relaxation(start.problem(), workers);
         Solution root = relaxation.solve(budget, budget::isOutOfTime);
+        IndexedProblem problem = root.problem();
         Plan plan = root.plan().copy();
         PlanRepair.apply(problem, plan);
         Incumbent best = new Incumbent(problem, plan, unused -> {});
+        if (problem.needsBusShortfalls(root.score())) {
+            // Whether these states can keep the lines is all that counts.
+            return candidate(problem, plan, Double.NEGATIVE_INFINITY, root.converged());
+        }
         if (best.score().fallsShorterThan(root.score())
                 || (!relaxation.isRough() && root.score().beats(best.score(), AS_PROMISED))) {
             best.offer(new Polish(problem, workers, budget).apply(plan, root.marginal(), POLISH_GAIN));
@@ -139,7 +143,7 @@ final class Dispatcher {
                 ripple += unit.on[t] ? unit.curve.value(mw[t]) - model.rules[u].cost.at(mw[t]) : 0;
             }
         }
-        Score rank = new Score(score.mismatchMw(), score.lackingReserveMw(), score.objective() - ripple);
+        Score rank = score.withObjective(score.objective() - ripple);
         return new CommittedPlan(problem, plan, score, rank, bound, isLeastShort);
     }
 }

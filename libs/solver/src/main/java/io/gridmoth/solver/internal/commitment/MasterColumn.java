@@ -1,6 +1,6 @@
 package io.gridmoth.solver.internal.commitment;
 
-/** One plan of one asset in a subproblem: its cost, and its part of each row. Only a unit's has states and outputs. */
+/** One plan of one asset in a subproblem: its cost, and its part of each row. Only a unit's has states. */
 final class MasterColumn {
     final double cost;
     final double[] activity;

@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.commitment;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.Role;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
@@ -35,13 +36,17 @@ final class PriorityList {
         pricer = new UnitPricer(problem.periods);
         units = problem.units.clone();
         plan = base.plan().copy();
-        lackingMw = problem.power.missing(plan);
+        lackingMw = new double[problem.periods];
+        Arrays.setAll(lackingMw, t -> problem.power.missingIn(plan, t));
         roomMw = lackingMw.clone();
         for (int t = 0; t < problem.periods; t++) {
             lackingMw[t] += MARGIN * Math.abs(problem.power.demandMw[t])
                     + (problem.reserve.rows > 0 ? problem.reserve.requiredMw[t] : 0);
             for (int i = 0; i < units.length; i++) {
                 boolean moves = movesFreely(i);
+                double shortMw = problem.isShortfall(i) ? plan.output[i][t] : 0;
+                lackingMw[t] += shortMw;
+                roomMw[t] += shortMw;
                 lackingMw[t] += moves ? plan.output[i][t] - units[i].high[t] : 0;
                 roomMw[t] += moves ? plan.output[i][t] - units[i].low[t] : 0;
             }
@@ -103,7 +108,7 @@ final class PriorityList {
                 rangeMw[i] = (t == 0 ? unit.high[t] : Math.min(unit.high[t], mw[t - 1] + unit.rise[t])) - mw[t];
                 totalMw += rangeMw[i];
             }
-            double share = totalMw > 0 ? Doubles.clamp(start.problem().power.missing(even, t) / totalMw, 0, 1) : 0;
+            double share = totalMw > 0 ? Doubles.clamp(start.problem().power.missingIn(even, t) / totalMw, 0, 1) : 0;
             for (int i : moving) {
                 even.output[i][t] += share * rangeMw[i];
             }
@@ -112,7 +117,10 @@ final class PriorityList {
     }
 
     private boolean movesFreely(int unit) {
-        return !units[unit].makesHeatOnly && units[unit].chp == null;
+        return !units[unit].makesHeatOnly
+                && units[unit].chp == null
+                && units[unit].role != Role.LINK
+                && !units[unit].role.isShortfall();
     }
 
     private void replan(int u, boolean @Nullable [] wanted, boolean balances) {

@@ -42,6 +42,7 @@ final class RollingHorizon {
     CommittedPlan commit(double[] prices, double scale, BooleanSupplier stop) {
         int periods = model.problem.periods;
         Plan plan = base.plan().copy();
+        Plan mixed = base.plan().copy();
         boolean[][] on = new boolean[model.problem.units.length][];
         byte[][] state = new byte[model.units.length][];
         Arrays.setAll(state, u -> model.rules[u].state.clone());
@@ -59,6 +60,12 @@ final class RollingHorizon {
                 return null;
             }
             stretch.spread(root.center, prices);
+            stretch.mixSupplies(generation.pools, mixed);
+            for (SupplyPeriod supply : model.supplies) {
+                if (supply.period() >= from && supply.period() < to) {
+                    plan.output[supply.unit()][supply.period()] = mixed.output[supply.unit()][supply.period()];
+                }
+            }
             for (int u = 0; u < state.length; u++) {
                 int i = model.units[u];
                 on[i] = generation.pools[u].heaviest().on;

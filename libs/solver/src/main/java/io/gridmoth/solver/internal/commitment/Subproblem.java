@@ -2,6 +2,7 @@ package io.gridmoth.solver.internal.commitment;
 
 import io.gridmoth.solver.internal.bound.Coefficients;
 import io.gridmoth.solver.internal.bound.Dual;
+import io.gridmoth.solver.internal.problem.Balance;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
@@ -10,16 +11,16 @@ import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Some of a model's assets in a window of periods, with all else held to a candidate. Its sets of columns are those of
- * its units, and then those of the CHP units and fleets unless they are held.
+ * its units, then those of the CHP units and fleets unless they are held, and then those of the supplies.
  */
 final class Subproblem {
     private static final boolean[] NO_STATES = {};
-    private static final double[] NO_OUTPUTS = {};
 
     final CommitmentModel model;
     final CommittedPlan base;
@@ -32,12 +33,16 @@ final class Subproblem {
     final int decidedPeriods;
 
     final int sets;
+    /** The first set that is a supply's. */
+    final int firstSupply;
+
     final MasterRow[] rows;
     /** What the rest adds to the master's value, to make it the model's. */
     final double offset;
     /** Whether nothing is held to the base, so that a bound here is one on the whole problem. */
     final boolean isWhole;
 
+    private final List<SupplyPeriod> supplies;
     private final UnitWindow[] windows;
     private final MasterColumn[] baseColumns;
     /** By row, the problem's. */
@@ -53,7 +58,7 @@ final class Subproblem {
 
     /** Some units in a window, with all else held to the base. */
     Subproblem(CommitmentModel model, CommittedPlan base, int from, int to, int[] units) {
-        this(model, base, from, to, units, rowsOf(model, units, from, to), to, null);
+        this(model, base, from, to, units, rowsOf(model, units, from, to), from, to, null);
     }
 
     /** All assets through the whole horizon, with the rows of some periods, and fixed prices in place of the others. */
@@ -65,6 +70,7 @@ final class Subproblem {
                 model.problem.periods,
                 IntStream.range(0, model.units.length).toArray(),
                 rowsIn(model.problem, first, end),
+                first,
                 end,
                 outerPrices.clone());
     }
@@ -76,6 +82,7 @@ final class Subproblem {
             int to,
             int[] units,
             int[] rowIndex,
+            int rowsFrom,
             int decidedTo,
             double @Nullable [] outerPrices) {
         this.model = model;
@@ -87,7 +94,9 @@ final class Subproblem {
         this.outerPrices = outerPrices;
         decidedPeriods = decidedTo - from;
         isWhole = outerPrices != null && rowIndex.length == model.problem.rows;
-        sets = units.length + (outerPrices == null ? 0 : model.others.length);
+        supplies = suppliesIn(model, rowsFrom, decidedTo);
+        firstSupply = units.length + (outerPrices == null ? 0 : model.others.length);
+        sets = firstSupply + supplies.size();
         if (outerPrices != null) {
             spread(new double[rowIndex.length], outerPrices);
         }
@@ -121,15 +130,33 @@ final class Subproblem {
         return model.kind[units[set]];
     }
 
-    /** A node without restrictions that starts from the base's columns, and from prices on the problem's rows. */
+    /** A node without restrictions that starts from the base's columns, and from prices on the problem's first rows. */
     Node root(double[] prices) {
         byte[][] state = new byte[units.length][];
         MasterColumn[][] columns = new MasterColumn[sets][];
         Arrays.setAll(state, s -> rules(s).state);
         Arrays.setAll(columns, s -> s < units.length ? new MasterColumn[] {baseColumns[s]} : new MasterColumn[0]);
         double[] center = new double[rows.length];
-        Arrays.setAll(center, r -> Doubles.clamp(prices[rowIndex[r]], rows[r].lowPrice(), rows[r].highPrice()));
+        Arrays.setAll(
+                center,
+                r -> Doubles.clamp(
+                        rowIndex[r] < prices.length ? prices[rowIndex[r]] : 0,
+                        rows[r].lowPrice(),
+                        rows[r].highPrice()));
         return new Node(state, columns, center);
+    }
+
+    /** The same from a solved root of the whole problem with fewer rows, whose bound still holds. */
+    Node root(Node earlier) {
+        Node root = root(earlier.center);
+        root.proved = earlier.proved;
+        for (int s = 0; s < units.length; s++) {
+            int set = s;
+            root.columns[s] = Arrays.stream(earlier.columns[s])
+                    .map(column -> column(set, column.on, column.mw))
+                    .toArray(MasterColumn[]::new);
+        }
+        return root;
     }
 
     /** A node in which the units keep the base's states outside some periods. */
@@ -185,11 +212,20 @@ final class Subproblem {
         return value;
     }
 
-    /** The same for a CHP unit or a fleet. Returns a floor under its value. */
+    /** The same for any other set. Returns a floor under its value. */
     double priceOther(int set, double[] prices, double cutoff, ColumnPool pool) {
+        if (set >= firstSupply) {
+            SupplyPeriod supply = supplies.get(set - firstSupply);
+            double netCost = supply.netCost(prices);
+            double mw = netCost < 0 ? supply.highMw() : supply.lowMw();
+            if (netCost * mw < cutoff && !pool.hasOutput(mw)) {
+                pool.add(column(supply, mw));
+            }
+            return netCost * mw;
+        }
         Dual.Answer answer = model.answer(model.others[set - units.length], prices);
         if (answer.cost() - Vectors.dot(prices, answer.activity(), prices.length) < cutoff) {
-            pool.add(column(answer.cost(), answer.activity(), NO_STATES, NO_OUTPUTS));
+            pool.add(column(answer.cost(), answer.activity(), NO_STATES, answer.mw()));
         }
         return answer.floor();
     }
@@ -212,14 +248,48 @@ final class Subproblem {
                 return null;
             }
         }
-        if (model.problem.renewables >= 0) {
-            // The renewables take what the units leave, as in the master.
-            double[] mw = plan.output[model.problem.renewables];
-            for (int t = from; t < to; t++) {
-                mw[t] += model.problem.power.missing(plan, t);
+        mixSupplies(pools, plan);
+        return dispatcher.repaired(into.problem().watching(model.problem.limits), on, plan);
+    }
+
+    /** The base with every set's mix in it, fractions and all. */
+    Plan mix(ColumnPool[] pools) {
+        Plan plan = base.plan().copy();
+        for (int s = 0; s < firstSupply; s++) {
+            int asset = s < units.length ? model.units[units[s]] : model.others[s - units.length];
+            System.arraycopy(pools[s].mixedMw(), 0, plan.path(asset), from, length());
+        }
+        mixSupplies(pools, plan);
+        return plan;
+    }
+
+    /** Writes the supplies' mixes. The rows' own supplies take what is left, as in the master. */
+    void mixSupplies(ColumnPool[] pools, Plan plan) {
+        for (int s = firstSupply; s < sets; s++) {
+            SupplyPeriod supply = supplies.get(s - firstSupply);
+            plan.output[supply.unit()][supply.period()] = pools[s].mixedMw()[0];
+        }
+        Balance power = model.problem.power;
+        for (SupplyPeriod supply : model.freeSupplies) {
+            int t = supply.period();
+            if (t >= from && t < to) {
+                double[] mw = plan.output[supply.unit()];
+                double wanted = mw[t] + power.missing(plan, power.rowOf(supply.unit(), t));
+                mw[t] = Doubles.clamp(wanted, supply.lowMw(), supply.highMw());
             }
         }
-        return dispatcher.repaired(into.problem(), on, plan);
+    }
+
+    private MasterColumn column(SupplyPeriod supply, double mw) {
+        double[] activity = new double[model.problem.rows];
+        supply.ofOutput().add(supply.period(), mw, activity);
+        return column(supply.costPerMw() * mw, activity, NO_STATES, new double[] {mw});
+    }
+
+    private static List<SupplyPeriod> suppliesIn(CommitmentModel model, int from, int to) {
+        return model.supplies.stream()
+                .filter(supply -> supply.period() >= from && supply.period() < to)
+                .toList();
     }
 
     private MasterColumn column(int set, boolean[] on, double[] mw) {
@@ -255,21 +325,22 @@ final class Subproblem {
                 model.ofReserve[u].markRows(t, entered);
             }
         }
+        suppliesIn(model, from, to).forEach(supply -> supply.ofOutput().markRows(supply.period(), entered));
         return entered.stream().toArray();
     }
 
-    /** Row k of each coupling belongs to period k. */
     private static int[] rowsIn(IndexedProblem problem, int first, int end) {
         return problem.couplings.stream()
-                .flatMapToInt(coupling ->
-                        IntStream.range(coupling.first + first, coupling.first + Math.min(end, coupling.rows)))
+                .flatMapToInt(coupling -> IntStream.range(0, coupling.rows)
+                        .filter(k -> coupling.period(k) >= first && coupling.period(k) < end)
+                        .map(k -> coupling.first + k))
                 .toArray();
     }
 
     /** Sets each row's demand to what the held assets leave, and returns the base's value in this subproblem. */
     private double holdRest() {
         double[] missing = new double[model.problem.rows];
-        for (Coupling coupling : base.problem().couplings) {
+        for (Coupling coupling : base.problem().watching(model.problem.limits).couplings) {
             System.arraycopy(coupling.missing(base.plan()), 0, missing, coupling.first, coupling.rows);
         }
         double[] supply = model.supplyOf(base.plan());
@@ -278,6 +349,11 @@ final class Subproblem {
         for (MasterColumn column : baseColumns) {
             Vectors.addScaled(demand, 1, column.activity, demand.length);
             value += column.cost;
+        }
+        for (SupplyPeriod period : supplies) {
+            double mw = base.plan().output[period.unit()][period.period()];
+            period.ofOutput().add(period.period(), mw, supply);
+            value += period.costPerMw() * mw;
         }
         for (int r = 0; r < rows.length; r++) {
             int row = rowIndex[r];

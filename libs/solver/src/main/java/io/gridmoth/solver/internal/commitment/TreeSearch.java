@@ -40,7 +40,7 @@ final class TreeSearch {
     record Leaf(boolean[][] on, double floor, int period) {}
 
     /** What one thread of the search works with. */
-    record Tools(Dispatcher dispatcher, BranchingRule rule, BooleanSupplier stop) {}
+    record Tools(Dispatcher dispatcher, BranchingRule rule, LatestModel latest, BooleanSupplier stop) {}
 
     private final ColumnGeneration generation;
     private final Subproblem subproblem;
@@ -54,6 +54,7 @@ final class TreeSearch {
     private double closedBound = Double.POSITIVE_INFINITY;
 
     private int nodesLeft;
+    private boolean isStale;
 
     /**
      * @param value what a solution in a window has to beat; in the whole problem it is the best candidate
@@ -74,6 +75,11 @@ final class TreeSearch {
         return open.isEmpty();
     }
 
+    /** Whether it has stopped for good, at a mix that breaks a limit for which its model has no row. */
+    boolean isStale() {
+        return isStale;
+    }
+
     /** Proved to be at most the value of every plan in the root. */
     double bound() {
         return Math.min(
@@ -87,6 +93,7 @@ final class TreeSearch {
         Node node = open.poll();
         while (node != null
                 && nodesLeft > 0
+                && !isStale
                 && !tools.stop().getAsBoolean()
                 && (long) open.size() * subproblem.sets < MOST_OPEN) {
             List<Node> children = expand(node, tools);
@@ -139,6 +146,10 @@ final class TreeSearch {
         if (outcome == ColumnGeneration.Outcome.CUT_OFF || isRuledOut(node)) {
             return close(node.proved);
         }
+        isStale = (generation.isIntegral || node.depth == 0) && tools.latest().isBrokenBy(generation);
+        if (isStale) {
+            return List.of(node);
+        }
         if (generation.isIntegral) {
             node.estimate = generation.value;
             double floor = subproblem.isWhole ? node.proved + gain : generation.value;
@@ -154,6 +165,7 @@ final class TreeSearch {
         open.addAll(children);
         nodesLeft -= ROUNDING_NODES;
         if (new Rounding(generation, scale, cutoff(), tools.stop()).run(node, () -> false)) {
+            isStale = tools.latest().isBrokenBy(generation);
             dispatch(generation.value, tools);
         }
         return List.of();
@@ -198,7 +210,9 @@ final class TreeSearch {
 
     private double floor(CommittedPlan found) {
         if (model.goal == CommitmentModel.Goal.SHORTFALL) {
-            return found.isLeastShort() ? model.value(found.score()) : Double.NEGATIVE_INFINITY;
+            return found.isLeastShort() && !found.problem().needsBusShortfalls(found.score())
+                    ? model.value(found.score())
+                    : Double.NEGATIVE_INFINITY;
         }
         return !found.score().isFeasible() && found.isLeastShort() ? Double.POSITIVE_INFINITY : found.bound();
     }

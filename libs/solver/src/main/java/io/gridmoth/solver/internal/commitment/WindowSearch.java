@@ -15,11 +15,17 @@ final class WindowSearch {
     /** With more units than this, a tree has only those that respond to the prices of the window's root. */
     private static final int MOST_UNITS = 100;
 
+    private enum Outcome {
+        COMPLETE,
+        OPEN,
+        /** A limit was broken that has a row in the latest model. */
+        STALE
+    }
+
     final TreeSearch.Tools tools;
     final Workers workers = new Workers(1);
     final WorkBudget budget;
 
-    private final CommitmentModel model;
     private final BestCommitment best;
     private final double[] prices;
     private final double scale;
@@ -28,20 +34,21 @@ final class WindowSearch {
 
     /** @param prices those of the whole problem, to start from */
     WindowSearch(
-            CommitmentModel model,
+            LatestModel latest,
             BestCommitment best,
             double[] prices,
             double scale,
             WorkBudget budget,
             BooleanSupplier stop,
             SplittableRandom random) {
-        this.model = model;
+        CommitmentModel model = latest.get();
         this.best = best;
         this.prices = prices;
         this.scale = scale;
         this.budget = budget;
         this.random = random;
-        tools = new TreeSearch.Tools(new Dispatcher(model, workers, budget), new BranchingRule(model, random), stop);
+        tools = new TreeSearch.Tools(
+                new Dispatcher(model, workers, budget), new BranchingRule(model, random), latest, stop);
         powerUnits = IntStream.range(0, model.units.length)
                 .filter(u -> !model.problem.units[model.units[u]].makesHeatOnly)
                 .toArray();
@@ -49,6 +56,14 @@ final class WindowSearch {
 
     /** Returns whether the window holds nothing better. */
     boolean search(WindowSchedule.Window window) {
+        Outcome outcome;
+        do {
+            outcome = search(window, tools.latest().get());
+        } while (outcome == Outcome.STALE && !tools.stop().getAsBoolean());
+        return outcome == Outcome.COMPLETE;
+    }
+
+    private Outcome search(WindowSchedule.Window window, CommitmentModel model) {
         CommittedPlan base = best.candidate();
         Subproblem subproblem = window.movesOthers()
                 ? new Subproblem(model, base)
@@ -73,9 +88,9 @@ final class WindowSearch {
             ColumnGeneration.Outcome outcome =
                     generation.solve(root, value - gain, Accuracy.forGain(gain), tools.stop());
             if (outcome != ColumnGeneration.Outcome.SOLVED) {
-                return outcome == ColumnGeneration.Outcome.CUT_OFF;
+                return outcome == ColumnGeneration.Outcome.CUT_OFF ? Outcome.COMPLETE : Outcome.OPEN;
             }
-            double[] nearer = prices.clone();
+            double[] nearer = Arrays.copyOf(prices, model.problem.rows);
             subproblem.spread(root.center, nearer);
             subproblem = new Subproblem(model, base, window.from(), window.to(), responsiveUnits(generation));
             generation = new ColumnGeneration(subproblem, workers, budget);
@@ -83,7 +98,10 @@ final class WindowSearch {
         }
         TreeSearch tree = new TreeSearch(generation, root, best, value, gain, scale);
         tree.run(window.nodes(), tools);
-        return tree.isComplete() && powerUnits.length <= MOST_UNITS;
+        if (tree.isStale()) {
+            return Outcome.STALE;
+        }
+        return tree.isComplete() && powerUnits.length <= MOST_UNITS ? Outcome.COMPLETE : Outcome.OPEN;
     }
 
     /** The units that the root's mix changes, and at random some of those that other prices would have changed. */

@@ -31,11 +31,15 @@ final class Box {
     /** Whether fleets get the further rows that limit charging and discharging at once. */
     final boolean limitsBurning;
 
+    /** False for a rough model that leaves the ramps out. */
+    final boolean keepsRamps;
+
     private final IndexedProblem problem;
 
     Box(IndexedProblem problem) {
         this.problem = problem;
         limitsBurning = false;
+        keepsRamps = true;
         int count = problem.units.length;
         low = new double[count][];
         high = new double[count][];
@@ -58,10 +62,11 @@ final class Box {
     }
 
     private Box(Box other) {
-        this(other, other.limitsBurning);
+        this(other, other.limitsBurning, other.keepsRamps);
     }
 
-    private Box(Box other, boolean limitsBurning) {
+    private Box(Box other, boolean limitsBurning, boolean keepsRamps) {
+        this.keepsRamps = keepsRamps;
         this.limitsBurning = limitsBurning;
         problem = other.problem;
         low = other.low.clone();
@@ -83,7 +88,7 @@ final class Box {
                     box.holdNear(i, t, plan.output[i][t]);
                 }
                 if (unit.on[t] && unit.chp != null) {
-                    box.region[i][t] = partFor(problem, unit, unit.chp, plan.output[i][t], plan.heat[i][t], prices, t);
+                    box.region[i][t] = partFor(problem, i, unit.chp, plan.output[i][t], plan.heat[i][t], prices, t);
                 }
             }
         }
@@ -128,7 +133,11 @@ final class Box {
     }
 
     Box limitingBurning() {
-        return new Box(this, true);
+        return new Box(this, true, keepsRamps);
+    }
+
+    Box withoutRamps() {
+        return new Box(this, limitsBurning, false);
     }
 
     /** Null if the unit is then left without a path. */
@@ -197,8 +206,9 @@ final class Box {
 
     /** On the border between two parts, the one that the prices draw the unit into. */
     private static Polygon partFor(
-            IndexedProblem problem, Unit unit, Cogeneration chp, double powerMw, double heatMw, Prices prices, int t) {
-        double byPower = problem.power.price(prices, t) - unit.curve.smoothSlope(powerMw) - chp.powerHeat() * heatMw;
+            IndexedProblem problem, int i, Cogeneration chp, double powerMw, double heatMw, Prices prices, int t) {
+        double byPower =
+                problem.priceAt(prices, i, t) - problem.units[i].curve.smoothSlope(powerMw) - chp.powerHeat() * heatMw;
         double byHeat = problem.heat.price(prices, t) - chp.heatSlope(powerMw, heatMw);
         double step = PROBE_MW / Math.max(Tolerances.LIMIT_MW, Math.hypot(byPower, byHeat));
         Polygon best = chp.hull();

@@ -41,11 +41,14 @@ public final class Branching {
 
     /** False once a program has not converged, or a leaf's plan has fallen shorter than its program did. */
     private boolean allSettled = true;
+
+    private boolean isRestricted;
     /** The least objective of a relaxation that broke nothing. */
     private double leastLeaf = Double.POSITIVE_INFINITY;
 
     private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.<Node>comparingDouble(
-                    node -> Math.ceil(node.parent.score().mismatchMw() / RANK_MW))
+                    node -> Math.ceil(node.parent.score().overloadMw() / RANK_MW))
+            .thenComparingDouble(node -> Math.ceil(node.parent.score().mismatchMw() / RANK_MW))
             .thenComparingDouble(node -> Math.ceil(node.parent.score().lackingReserveMw() / RANK_MW))
             .thenComparingLong(node -> -node.sequence));
     private long opened;
@@ -63,7 +66,7 @@ public final class Branching {
 
     /** Returns whether it ruled out a smaller mismatch than the one that it leaves the incumbent with. */
     public boolean reduceMismatch(Solution root) {
-        return explore(root, true) && allSettled;
+        return explore(root, true) && allSettled && !isRestricted;
     }
 
     /** Where the relaxation is exact and every branch is settled, this also proves the incumbent optimal. */
@@ -91,6 +94,7 @@ public final class Branching {
                 return false;
             }
             allSettled &= solution.converged();
+            isRestricted |= Relaxation.isRestricted(solution);
             if (promises(solution, mismatchOnly)) {
                 boolean leaf = branch(node.box(), solution, mismatchOnly);
                 Plan plan = solution.plan().copy();
@@ -117,8 +121,10 @@ public final class Branching {
             for (int t = 0; t < problem.periods; t++) {
                 double depth =
                         Math.max(depth(box, solution, a, t), mismatchOnly ? 0 : underpaidMw(box, solution, a, t));
-                double gain = Math.max(0, -problem.power.price(solution.prices(), t)) / problem.usualSlope;
-                double weighted = a < problem.units.length ? depth : depth * (IDLE_BURNING + gain);
+                int f = a - problem.units.length;
+                double weighted = f < 0 || depth == 0
+                        ? depth
+                        : depth * (IDLE_BURNING + Math.max(0, -solution.fleetPrice(f, t)) / problem.usualSlope);
                 if (depth > Tolerances.NOISE_MW && weighted > deepest) {
                     deepest = weighted;
                     asset = a;

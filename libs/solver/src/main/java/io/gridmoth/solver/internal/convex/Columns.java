@@ -14,11 +14,12 @@ final class Columns {
     private final Coupling.Sink intoRightSide;
     private double factor;
 
-    Columns(IndexedProblem problem, Plan around, BlockBuilder builder, double[] rightSide) {
+    /** @param place by the problem's row, the model's */
+    Columns(IndexedProblem problem, Plan around, BlockBuilder builder, double[] rightSide, int[] place) {
         this.problem = problem;
         this.around = around;
-        intoVariable = (row, coefficient) -> builder.shared(row, factor * coefficient);
-        intoRightSide = (row, coefficient) -> rightSide[row] -= factor * coefficient;
+        intoVariable = (row, coefficient) -> builder.shared(place[row], factor * coefficient);
+        intoRightSide = (row, coefficient) -> rightSide[place[row]] -= factor * coefficient;
     }
 
     /** Counts a multiple of the variable that was declared last towards a quantity. */
@@ -38,6 +39,11 @@ final class Columns {
             @Override
             public double slope(Quantity quantity, int t, int side) {
                 return quantity == Quantity.CHARGE ? side * wear : 0;
+            }
+
+            @Override
+            public double secondSlope(int t, int side) {
+                return problem.usualSlope * LeastCycling.secondSlope(problem, f, t, side);
             }
 
             @Override

@@ -40,6 +40,7 @@ public final class DirectionSearch {
     private final Solution root;
     private final Incumbent incumbent;
     private final Workers workers;
+    private final ConvexSolver solver;
     private final SplittableRandom random;
     private final boolean shortfallOnly;
     /** The periods and the fleets in which the relaxation burns. */
@@ -53,6 +54,7 @@ public final class DirectionSearch {
         this.root = root;
         this.incumbent = incumbent;
         this.workers = workers;
+        solver = new ConvexSolver(problem, workers);
         this.random = random;
         shortfallOnly = incumbent.score().fallsShorterThan(root.score());
         periods = IntStream.range(0, problem.periods).filter(root::burns).toArray();
@@ -63,8 +65,10 @@ public final class DirectionSearch {
 
     /** Whether a relaxation burns energy where that lowers its objective. */
     public static boolean gainsByBurning(IndexedProblem problem, Solution root) {
-        return IntStream.range(0, problem.periods)
-                .anyMatch(t -> root.burns(t) && problem.power.price(root.prices(), t) < NEGATIVE * problem.usualSlope);
+        return IntStream.range(0, problem.stores.length)
+                .anyMatch(f -> IntStream.range(0, problem.periods)
+                        .anyMatch(t ->
+                                root.burntMw()[f][t] > 0 && root.fleetPrice(f, t) < NEGATIVE * problem.usualSlope));
     }
 
     /** Under a time limit alone, each thread anneals on its own, since one search may end short of the optimum. */
@@ -131,14 +135,15 @@ public final class DirectionSearch {
         if (box == null) {
             return null;
         }
-        Solution solution = new ConvexModel(problem, box, around, ConvexModel.PENALTY)
-                .solve(TOLERANCE, workers, budget, budget::isOutOfTime);
+        Solution solution = solver.solve(box, around, TOLERANCE, budget, budget::isOutOfTime);
         return solution.converged() ? solution : null;
     }
 
     private double level(Score score) {
         if (shortfallOnly) {
-            return score.mismatchMw() + score.lackingReserveMw() / (problem.periods + 1);
+            return score.overloadMw() * problem.periods
+                    + score.mismatchMw()
+                    + score.lackingReserveMw() / (problem.periods + 1);
         }
         return score.isFeasible() ? score.objective() : Double.POSITIVE_INFINITY;
     }
@@ -166,7 +171,7 @@ public final class DirectionSearch {
     /** Half the time, one that misses its balance. */
     private int periodToChange(Plan plan) {
         int[] missed = IntStream.range(0, shortfallOnly && random.nextBoolean() ? problem.periods : 0)
-                .filter(t -> Math.abs(problem.power.missing(plan, t)) > IDLE_MW)
+                .filter(t -> Math.abs(problem.power.missingIn(plan, t)) > IDLE_MW)
                 .toArray();
         int[] candidates = missed.length > 0 ? missed : periods;
         return candidates[random.nextInt(candidates.length)];

@@ -8,7 +8,7 @@ import io.gridmoth.solver.internal.problem.Prices;
  *
  * @param plan the point of expansion
  * @param prices weigh the couplings' curvature
- * @param wear a cost on each MW that a fleet charges or discharges, which breaks ties
+ * @param wear a cost on each MW that a fleet charges or discharges, beyond its own
  */
 record Expansion(Plan plan, Prices prices, Shape shape, double wear) {
     /** How a curve that is not convex is modelled. */

@@ -1,8 +1,10 @@
 package io.gridmoth.solver.internal.convex;
 
+import io.gridmoth.solver.internal.problem.BusPrices;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
+import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 
@@ -16,6 +18,11 @@ public final class MarginalPrices {
     private static final double BINDING = 1e-6;
     /** A larger problem seldom meets its reserve exactly at a kink, and another solve of it is dear. */
     private static final int MOST_SIZE_TO_RAISE = 10_000;
+
+    /** A line's price is a difference of prices over one of factors, and may well be this many times a slope. */
+    private static final double LINE_PRICES = 100;
+    /** Prices that a step changes by less than this share of the usual slope have only followed a curve. */
+    private static final double JUMP = 1e-3;
 
     private final IndexedProblem problem;
     private final Solution solution;
@@ -35,6 +42,7 @@ public final class MarginalPrices {
     public static Prices of(IndexedProblem problem, Solution solution, Workers workers, WorkBudget budget) {
         MarginalPrices prices = new MarginalPrices(problem, solution, workers, budget);
         Solution raised = prices.raiseBindingReserve() ? prices.solve() : solution;
+        raised = prices.raiseLoad(raised);
         return (prices.easeEdges(raised.prices()) ? prices.solve() : raised).marginal();
     }
 
@@ -49,13 +57,35 @@ public final class MarginalPrices {
         return any;
     }
 
+    /** Where lines or links bind, the price of load is not that of one row, and a tie takes a solve to break. */
+    private Solution raiseLoad(Solution before) {
+        if (problem.grid == null
+                || problem.size() > MOST_SIZE_TO_RAISE
+                || (problem.limits.rows == 0 && problem.power.rows == problem.periods)) {
+            return before;
+        }
+        double[] step = BusPrices.loadStep(problem, problem.grid);
+        Vectors.addScaled(shiftMw, STEP_MW, step, step.length);
+        Solution raised = solve();
+        boolean jumps = false;
+        for (int row = 0; row < step.length; row++) {
+            jumps |=
+                    Math.abs(raised.marginal().rows()[row] - before.marginal().rows()[row]) > JUMP * problem.usualSlope;
+        }
+        if (jumps && raised.score().isFeasible()) {
+            return raised;
+        }
+        Vectors.addScaled(shiftMw, -STEP_MW, step, step.length);
+        return before;
+    }
+
     /** Moves each requirement that may lie on the edge of what can be met, to judge by its price, back from that edge. */
     private boolean easeEdges(Prices prices) {
         boolean any = false;
         for (Coupling coupling : problem.couplings) {
             for (int k = 0; coupling.priority != Coupling.Priority.OBJECTIVE && k < coupling.rows; k++) {
                 double price = coupling.price(prices, k);
-                if (problem.isBeyondSlopes(price)) {
+                if (problem.isBeyondSlopes(price / (coupling == problem.limits ? LINE_PRICES : 1))) {
                     shiftMw[coupling.first + k] = -Math.copySign(STEP_MW, price);
                     any = true;
                 }

@@ -8,6 +8,7 @@ import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Moves a plan to the nearest local optimum, with each unit held between its kinks and zones, and to its part of a region. */
 public final class Polish {
@@ -19,12 +20,12 @@ public final class Polish {
     private static final double SETTLED = 1e-6;
 
     private final IndexedProblem problem;
-    private final Workers workers;
+    private final ConvexSolver solver;
     private final WorkBudget budget;
 
     public Polish(IndexedProblem problem, Workers workers, WorkBudget budget) {
         this.problem = problem;
-        this.workers = workers;
+        solver = new ConvexSolver(problem, workers);
         this.budget = budget;
     }
 
@@ -80,17 +81,28 @@ public final class Polish {
         return around.plan();
     }
 
+    /** Of one model's optima, the one that {@link LeastCycling} prefers; null if none is found. It needs repair. */
+    @Nullable
+    Plan amongOptima(Box box, Expansion around) {
+        Plan plan;
+        do {
+            step(box, around, budget::isOutOfTime);
+            plan = solver.amongOptima(budget);
+        } while (plan != null && solver.watch(plan));
+        return plan;
+    }
+
     private Solution step(Expansion around, BooleanSupplier stop) {
         return step(Box.around(problem, around.plan(), around.prices()), around, stop);
     }
 
     /** One model's solution, repaired. A fleet that would burn energy is held to the direction that it has now. */
-    Solution step(Box within, Expansion around, BooleanSupplier stop) {
+    private Solution step(Box within, Expansion around, BooleanSupplier stop) {
         Box box = within;
-        Solution solution = Relaxation.leastMismatch(problem, box, around, Relaxation.TIGHT, workers, budget, stop);
+        Solution solution = solver.leastMismatch(box, around, Relaxation.TIGHT, budget, stop);
         for (int round = 0; solution.burns() && round < MOST_DIRECTION_ROUNDS && !stop.getAsBoolean(); round++) {
             box = box.withDirectionsOf(around.plan(), solution);
-            solution = Relaxation.leastMismatch(problem, box, around, Relaxation.TIGHT, workers, budget, stop);
+            solution = solver.leastMismatch(box, around, Relaxation.TIGHT, budget, stop);
         }
         PlanRepair.apply(problem, solution.plan());
         return solution;

@@ -26,7 +26,11 @@ record PriceScreen(Box box, double cut) {
 
     /** Null if it would not pay, or if anything but a lossless balance of power sets the units' prices. */
     static @Nullable PriceScreen of(IndexedProblem problem) {
-        if (problem.size() < LEAST_SIZE || problem.rows > problem.power.rows || problem.losses.size > 0) {
+        if (problem.size() < LEAST_SIZE
+                || problem.rows > problem.power.rows
+                || problem.losses.size > 0
+                || problem.limits.exist()
+                || !problem.source.forecast().markets().isEmpty()) {
             return null;
         }
         Doubles slopes = new Doubles();

@@ -8,11 +8,13 @@ import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Score;
 import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.problem.Unit;
+import io.gridmoth.solver.internal.problem.WatchedLimits;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The problem with each curve and region replaced by its convex hull. What is not quadratic is expanded until it settles. */
@@ -37,10 +39,12 @@ public final class Relaxation {
     private final boolean quadratic;
 
     private final boolean rough;
+    private ConvexSolver solver;
 
     public Relaxation(IndexedProblem problem, Workers workers) {
         this.problem = problem;
         this.workers = workers;
+        solver = new ConvexSolver(problem, workers);
         boolean exact = !problem.losses.isQuadratic();
         boolean valvePoints = false;
         for (Unit unit : problem.units) {
@@ -69,7 +73,7 @@ public final class Relaxation {
      * convex, no period in which more of them would help, and more of a shortfall than a finite penalty leaves.
      */
     public boolean provesShortfall(Solution solution) {
-        if (!solution.converged()) {
+        if (!solution.converged() || isRestricted(solution)) {
             return false;
         }
         double shortMw = solution.score().mismatchMw() + solution.score().lackingReserveMw();
@@ -80,6 +84,20 @@ public final class Relaxation {
                                 .noneMatch(price -> price < 0 && problem.isBeyondSlopes(price)));
     }
 
+    /** Whether a row binds that rules out more than its limit does. */
+    static boolean isRestricted(Solution solution) {
+        WatchedLimits limits = solution.problem().limits;
+        return IntStream.range(0, limits.rows)
+                .anyMatch(k -> limits.row(k).restricts()
+                        && solution.problem().isBeyondSlopes(limits.price(solution.prices(), k)));
+    }
+
+    /** Of the last solve's optima, the one that {@link LeastCycling} prefers; null if none is found. */
+    @Nullable
+    Plan amongOptima(WorkBudget budget) {
+        return solver.amongOptima(budget);
+    }
+
     /**
      * Solves the whole problem. With losses it outlasts the budget until a plan can be balanced: better late than to
      * report a shortfall that is not there.
@@ -88,12 +106,12 @@ public final class Relaxation {
      */
     public Solution solve(WorkBudget budget, BooleanSupplier stop) {
         Prices guess = Prices.zero(problem);
-        Arrays.fill(guess.rows(), problem.power.first, problem.power.first + problem.periods, problem.usualSlope);
+        Arrays.fill(guess.rows(), problem.power.first, problem.power.first + problem.power.rows, problem.usualSlope);
         Expansion start = new Expansion(Plan.middle(problem), guess, Expansion.Shape.HULL);
+        solver = new ConvexSolver(LimitScreen.apply(problem, start, workers, budget), workers);
         PriceScreen screen = quadratic && !rough ? PriceScreen.of(problem) : null;
         if (screen != null) {
-            Solution screened = new ConvexModel(problem, screen.box(), start, ConvexModel.PENALTY)
-                    .solve(TIGHT, workers, budget, stop);
+            Solution screened = solver.solve(screen.box(), start, TIGHT, budget, stop);
             if (screen.holds(screened)) {
                 return screened;
             }
@@ -119,7 +137,7 @@ public final class Relaxation {
             Box box, Expansion start, WorkBudget budget, Function<@Nullable Plan, BooleanSupplier> stopAfter) {
         double tolerance = rough ? LOOSE : TIGHT;
         Expansion around = start;
-        Solution solution = leastMismatch(problem, box, around, tolerance, workers, budget, stopAfter.apply(null));
+        Solution solution = solver.leastMismatch(box, around, tolerance, budget, stopAfter.apply(null));
         for (int round = 1; !quadratic && round < MOST_EXPANSIONS; round++) {
             double moved = distance(around.plan(), solution.plan());
             boolean feasible = solution.score().isFeasible();
@@ -131,7 +149,7 @@ public final class Relaxation {
                 return solution.unfinished();
             }
             around = around.at(solution.plan(), solution);
-            Solution next = leastMismatch(problem, box, around, feasible ? tolerance : TIGHT, workers, budget, stop);
+            Solution next = solver.leastMismatch(box, around, feasible ? tolerance : TIGHT, budget, stop);
             if (!next.converged()) {
                 return solution.unfinished();
             }
@@ -155,28 +173,6 @@ public final class Relaxation {
                 && Math.abs(after.mismatchMw() - before.mismatchMw())
                                 + Math.abs(after.lackingReserveMw() - before.lackingReserveMw())
                         < Tolerances.NOISE_MW;
-    }
-
-    /** Solves a model and, if it misses a balance, checks with a far higher penalty that it has to. */
-    static Solution leastMismatch(
-            IndexedProblem problem,
-            Box box,
-            Expansion around,
-            double tolerance,
-            Workers workers,
-            WorkBudget budget,
-            BooleanSupplier stop) {
-        Solution solution =
-                new ConvexModel(problem, box, around, ConvexModel.PENALTY).solve(tolerance, workers, budget, stop);
-        if (solution.score().isFeasible() || stop.getAsBoolean()) {
-            return solution;
-        }
-        Solution stricter =
-                new ConvexModel(problem, box, around, 100 * ConvexModel.PENALTY).solve(TIGHT, workers, budget, stop);
-        return stricter.converged()
-                        && (!solution.converged() || solution.score().fallsShorterThan(stricter.score()))
-                ? stricter
-                : solution;
     }
 
     private static boolean isConvexQuadratic(Unit unit, Cogeneration chp) {

@@ -26,8 +26,13 @@ final class StoreBlock {
 
     /** What the fleet's quantities cost, and where else they count. */
     interface Terms {
-        /** The cost per MW above ({@code side} 1) or below (−1) zero. */
+        /** The cost per MW above ({@code side} 1) or below (−1) zero, besides the fleet's own wear. */
         double slope(Quantity quantity, int t, int side);
+
+        /** The same for its power, to decide between optima. */
+        default double secondSlope(int t, int side) {
+            return 0;
+        }
 
         /** Called just after a variable for the quantity is declared. */
         void enter(Quantity quantity, int t);
@@ -94,6 +99,10 @@ final class StoreBlock {
         return value(charge[t]) + value(discharge[t]);
     }
 
+    double dischargedMw(int t) {
+        return Math.max(0, -value(store.isLossless() ? charge[t] : discharge[t]));
+    }
+
     double reserveMw(int t) {
         return value(reserve[t]);
     }
@@ -103,13 +112,11 @@ final class StoreBlock {
     }
 
     private void declarePower(List<Row> rows, int energyRow, int t, double chargeMw, double dischargeMw) {
-        double below = terms.slope(Quantity.CHARGE, t, -1);
+        double below = terms.slope(Quantity.CHARGE, t, -1) - store.wear;
         double above = terms.slope(Quantity.CHARGE, t, 1);
         charge[t] = builder.variable(store.isLossless() ? -dischargeMw : 0, 0, 0);
-        if (below < above) {
-            builder.piece(0, below);
-        }
-        builder.piece(chargeMw, above);
+        builder.piece(0, below, terms.secondSlope(t, -1));
+        builder.piece(chargeMw, above, terms.secondSlope(t, 1));
         builder.local(energyRow, store.gainPerMw);
         for (Row row : rows) {
             local(row, row.byCharge());
@@ -117,7 +124,7 @@ final class StoreBlock {
         terms.enter(Quantity.CHARGE, t);
         if (!store.isLossless() && dischargeMw > 0) {
             discharge[t] = builder.variable(-dischargeMw, 0, 0);
-            builder.piece(0, below);
+            builder.piece(0, below, terms.secondSlope(t, -1));
             builder.local(energyRow, store.drainPerMw);
             for (Row row : rows) {
                 local(row, row.byDischarge());

@@ -13,11 +13,17 @@ public final class StoreProgram {
     private StoreProgram() {}
 
     /**
-     * Writes the power and the reserve, and returns a proved floor under what the fleet pays less what it earns; NaN if
+     * Writes the power, its discharging part and the reserve, and returns a proved floor under what the fleet pays less what it earns; NaN if
      * the method does not converge, as may happen where the fleet has no freedom.
      */
     public static double solve(
-            IndexedProblem problem, int f, double[] price, double[] reservePrice, double[] mw, double[] reserveMw) {
+            IndexedProblem problem,
+            int f,
+            double[] price,
+            double[] reservePrice,
+            double[] mw,
+            double[] dischargedMw,
+            double[] reserveMw) {
         StoreBlock.Terms priced = new StoreBlock.Terms() {
             @Override
             public double slope(Quantity quantity, int t, int side) {
@@ -44,8 +50,9 @@ public final class StoreProgram {
         for (int t = 0; t < problem.periods; t++) {
             mw[t] = fleet.powerMw(t);
             reserveMw[t] = fleet.reserveMw(t);
-            floor -= price[t] * store.maxDischargeMw[t];
-            reached += price[t] * mw[t] - reservePrice[t] * reserveMw[t];
+            dischargedMw[t] = fleet.dischargedMw(t);
+            floor -= (price[t] - store.wear) * store.maxDischargeMw[t];
+            reached += price[t] * mw[t] + store.wear * dischargedMw[t] - reservePrice[t] * reserveMw[t];
         }
         // Large multipliers round the floor, in either direction.
         return Math.min(floor, reached);

@@ -6,6 +6,7 @@ import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Quantity;
+import io.gridmoth.solver.internal.problem.Role;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.qp.Block;
 import io.gridmoth.solver.internal.qp.BlockBuilder;
@@ -20,6 +21,9 @@ final class UnitBlock {
     /** A slope that jumps by more than this is a kink. */
     private static final double KINK_SLOPE = 1e-9;
 
+    /** Of equally cheap plans, the one that trades least is taken. This is a traded MW's weight, in usual slopes. */
+    private static final double TRADING = 0.01;
+
     /** Null if the unit has nothing to decide. */
     final @Nullable Block block;
 
@@ -30,6 +34,7 @@ final class UnitBlock {
     private final Expansion around;
     private final Columns columns;
     private final boolean givesReserve;
+    private final double penalty;
     /** By period, −1 where there is none: the rows of P − P₋₁, of q − P₋₁ and of q − P. */
     private final int[] rampRow;
 
@@ -39,7 +44,16 @@ final class UnitBlock {
     private final int[] outputVariable;
     private final @Nullable Hull[] hulls;
 
-    UnitBlock(IndexedProblem problem, int index, Box box, Expansion around, BlockBuilder builder, Columns columns) {
+    /** @param penalty what a MW of a bus's shortfall costs */
+    UnitBlock(
+            IndexedProblem problem,
+            int index,
+            Box box,
+            Expansion around,
+            BlockBuilder builder,
+            Columns columns,
+            double penalty) {
+        this.penalty = problem.isShortfall(index) ? penalty : 0;
         this.problem = problem;
         this.index = index;
         this.box = box;
@@ -115,13 +129,13 @@ final class UnitBlock {
 
     /** The lower ends of the reserve's rows lie 1 MW beyond reach, so that they never bind. */
     private void declareRows(int t, BlockBuilder builder) {
-        if (t > 0 && rampBinds(t, box.low[index], box.high[index])) {
+        if (t > 0 && box.keepsRamps && rampBinds(t, box.low[index], box.high[index])) {
             rampRow[t] = between(builder, -unit.mostFall(t), unit.mostRise(t));
         }
         if (unit.chp != null) {
             regionRow[t] = RegionRows.declare(builder, box.region[index][t]);
         }
-        if (givesReserve && t > 0 && unit.low[t - 1] + unit.rise[t] < unit.reserveCeiling[t]) {
+        if (givesReserve && t > 0 && box.keepsRamps && unit.low[t - 1] + unit.rise[t] < unit.reserveCeiling[t]) {
             reserveRampRow[t] = between(builder, unit.low[t] - unit.high[t - 1] - 1, unit.rise[t]);
         }
         if (givesReserve && unit.low[t] + unit.maxReserveMw < unit.reserveCeiling[t]) {
@@ -196,10 +210,12 @@ final class UnitBlock {
         double from = box.low[index][t];
         double to = box.high[index][t];
         int variable = builder.variable(from, curvature + unit.curve.smoothCurvature(mw), mw);
-        double slope = unit.curve.smoothSlope(mw);
+        double side = unit.role == Role.SALE || unit.role == Role.SURPLUS ? -1 : 1;
+        double slope = unit.curve.smoothSlope(mw) + unit.rate(t) + side * penalty;
+        double secondSlope = unit.role.isMarket() ? side * TRADING * problem.usualSlope : 0;
         for (int k = Doubles.firstAtLeast(unit.anchors, from); k < unit.anchors.length && from < to; k++) {
             double end = Math.min(to, unit.anchors[k]);
-            builder.piece(end, slope + unit.curve.chordSlope(from, end));
+            builder.piece(end, slope + unit.curve.chordSlope(from, end), secondSlope);
             from = end;
         }
         return variable;

@@ -11,7 +11,8 @@ import io.gridmoth.solver.internal.search.LocalSearch;
  * @param temperature the solve's gap per period
  */
 record Anchor(IndexedProblem problem, double emissionPrice, Point point, LocalSearch.Guide guide, double temperature) {
-    static Anchor of(IndexedProblem problem, double emissionPrice, Point point, Stages.Result result) {
+    static Anchor of(double emissionPrice, Point point, Stages.Result result) {
+        IndexedProblem problem = result.problem();
         double gap = Math.max(0, point.weighted(emissionPrice) - result.lowerBound());
         return new Anchor(
                 problem,

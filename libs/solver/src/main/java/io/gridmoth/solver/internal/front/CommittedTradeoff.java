@@ -2,7 +2,6 @@ package io.gridmoth.solver.internal.front;
 
 import io.gridmoth.solver.internal.auto.Stages;
 import io.gridmoth.solver.internal.commitment.CommitmentSearch;
-import io.gridmoth.solver.internal.commitment.CommitmentSearch.Outcome;
 import io.gridmoth.solver.internal.problem.Dispatches;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
@@ -56,12 +55,12 @@ public final class CommittedTradeoff {
     }
 
     /** Up to {@code points} feasible plans, cheapest first, from the solve of the problem of cost alone. */
-    public List<Committed> trace(Outcome cheapest, int points) {
+    public List<Committed> trace(Stages.Result cheapest, int points) {
         IndexedProblem costs = cheapest.problem();
-        Point first = Point.of(costs, cheapest.result().plan());
+        Point first = Point.of(costs, cheapest.plan());
         if (first == null || !costs.hasOpenStates()) {
             return new Tradeoff(costs, workers, budget, random, afterStep)
-                    .trace(cheapest.result(), points).stream()
+                    .trace(cheapest, points).stream()
                             .map(plan -> new Committed(costs.states(), plan))
                             .toList();
         }
@@ -111,7 +110,7 @@ public final class CommittedTradeoff {
     private void solveAt(double emissionPrice, FrontArchive archive, WorkBudget share) {
         Point start = archive.bestAt(emissionPrice);
         IndexedProblem costs = problemOf(start);
-        Outcome outcome = new CommitmentSearch(
+        Stages.Result outcome = new CommitmentSearch(
                         costs.withEmissionPrice(emissionPrice),
                         workers,
                         share,
@@ -120,7 +119,7 @@ public final class CommittedTradeoff {
                 .solve(Dispatches.of(costs, start.plan()));
         offer(
                 Objects.requireNonNull(costs.withCommitment(outcome.problem().states())),
-                outcome.result().plan(),
+                outcome.plan().withUnits(costs.units.length),
                 archive);
         afterStep.run();
     }

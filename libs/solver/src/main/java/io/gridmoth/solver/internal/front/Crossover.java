@@ -24,7 +24,7 @@ final class Crossover {
         double[] cost = new double[costs.periods + 1];
         double[] emission = new double[costs.periods + 1];
         for (int t = 0; t < costs.periods; t++) {
-            cost[t + 1] = cost[t];
+            cost[t + 1] = cost[t] + costs.wear(donor.plan(), t, t + 1) - costs.wear(base.plan(), t, t + 1);
             emission[t + 1] = emission[t] + costs.emission(donor.plan(), t) - costs.emission(base.plan(), t);
             for (int i = 0; i < costs.units.length; i++) {
                 cost[t + 1] += costs.value(donor.plan(), i, t) - costs.value(base.plan(), i, t);

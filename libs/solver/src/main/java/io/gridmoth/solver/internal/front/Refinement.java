@@ -99,7 +99,7 @@ final class Refinement {
                 return costs.objective(plan) + slope * (excess + Math.abs(excess) / 4);
             }));
         }
-        IndexedProblem capped = costs.withEmissionCap(cap);
+        IndexedProblem capped = anchors.get(0).problem().withEmissionCap(cap);
         Prices uncapped = anchors.get(0).guide().prices();
         double[] prices = Arrays.copyOf(uncapped.rows(), capped.rows);
         prices[capped.rows - 1] = -slope;

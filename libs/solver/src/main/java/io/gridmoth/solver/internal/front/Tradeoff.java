@@ -44,7 +44,7 @@ public final class Tradeoff {
         if (first == null) {
             return List.of(cheapest.plan());
         }
-        anchors.add(Anchor.of(costs, 0, first, cheapest));
+        anchors.add(Anchor.of(0, first, cheapest));
         FrontArchive archive =
                 new FrontArchive(first, (int) Math.max(2 * points, Math.min(MOST_POINTS, MOST_VALUES / costs.size())));
         solveAt(cleanEndPrice(first), archive, budget.share(0.04));
@@ -101,7 +101,7 @@ public final class Tradeoff {
         Plan start = archive.bestAt(emissionPrice).plan();
         Stages.Result result = new Stages(problem, workers, share, random.split())
                 .solve(base -> start.copy(), best -> archive.offer(Point.of(costs, best.plan())));
-        anchors.add(Anchor.of(problem, emissionPrice, archive.bestAt(emissionPrice), result));
+        anchors.add(Anchor.of(emissionPrice, archive.bestAt(emissionPrice), result));
         anchors.sort(Comparator.comparingDouble(Anchor::emissionPrice));
         afterStep.run();
     }

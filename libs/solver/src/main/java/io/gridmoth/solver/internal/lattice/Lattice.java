@@ -62,13 +62,13 @@ public final class Lattice {
         int from = 0;
         int to = mw.length;
         if (lowMw > mw[0] || !unit.on[t]) {
-            double cost = unit.value(t, lowMw) + lowMw * (linear + square * lowMw);
+            double cost = (unit.on[t] ? unit.curve.value(lowMw) : 0) + lowMw * (linear + square * lowMw);
             for (; from < to && (mw[from] < lowMw || !unit.on[t]); from++) {
                 target[from] = after[from] + cost;
             }
         }
         if (from < to && highMw < mw[to - 1]) {
-            double cost = unit.value(t, highMw) + highMw * (linear + square * highMw);
+            double cost = unit.curve.value(highMw) + highMw * (linear + square * highMw);
             for (; to > from && mw[to - 1] > highMw; to--) {
                 target[to - 1] = after[to - 1] + cost;
             }

@@ -43,6 +43,8 @@ public abstract class Coupling {
 
     /** The order in which a {@link Score} minimises misses. */
     public enum Priority {
+        /** What no schedule may miss. */
+        LIMIT,
         MISMATCH,
         RESERVE,
         OBJECTIVE
@@ -58,6 +60,21 @@ public abstract class Coupling {
         this.rows = rows;
         this.sense = sense;
         this.priority = priority;
+    }
+
+    /** The period that row k belongs to. */
+    public int period(int k) {
+        return k;
+    }
+
+    /** The rows that belong to period t. The caller must not change them. */
+    public int[] rowsIn(int t) {
+        return t < rows ? new int[] {t} : new int[0];
+    }
+
+    /** By how much row k may be missed, given the problem's usual tolerance. */
+    public double toleranceMw(int k, double usualMw) {
+        return usualMw;
     }
 
     /** The right side of row k, less the constant terms of its expansion. */

@@ -6,6 +6,7 @@ import io.gridmoth.model.Series;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between plans and the model's tables by id. */
@@ -15,23 +16,20 @@ public final class Dispatches {
 
     private Dispatches() {}
 
+    /** It states the links' flows, but not the lines'. */
     public static Dispatch of(IndexedProblem problem, Plan plan) {
-        Scaling scale = problem.scale;
+        double perMw = problem.scale.power();
         Map<String, Series> power = new LinkedHashMap<>();
         Map<String, Series> heat = new LinkedHashMap<>();
         Map<String, Series> fleets = new LinkedHashMap<>();
         Map<String, Series> on = new LinkedHashMap<>();
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
-            if (i == problem.renewables) {
-                for (Renewable plant : problem.source.forecast().renewables()) {
-                    power.put(plant.id(), share(plant, unit, plan.output[i]));
-                }
-            } else {
-                (unit.makesHeatOnly ? heat : power).put(unit.id, tidy(plan.output[i], scale.power()));
+            if (unit.role == Role.PLANT) {
+                (unit.makesHeatOnly ? heat : power).put(unit.id, tidy(plan.output[i], perMw));
             }
             if (unit.chp != null) {
-                heat.put(unit.id, tidy(plan.heat[i], scale.power()));
+                heat.put(unit.id, tidy(plan.heat[i], perMw));
             }
             if (unit.limits.commitment() != null) {
                 double[] states = new double[problem.periods];
@@ -39,20 +37,66 @@ public final class Dispatches {
                 on.put(unit.id, Series.of(states));
             }
         }
+        power.putAll(renewables(problem, plan));
         for (int f = 0; f < problem.stores.length; f++) {
-            fleets.put(problem.stores[f].id, tidy(plan.fleet[f], scale.power()));
+            fleets.put(problem.stores[f].id, tidy(plan.fleet[f], perMw));
         }
+        Map<String, Series> shortfalls = supplies(problem, plan, Role.UNSERVED, Role.SURPLUS);
+        shortfalls.values().removeIf(Series::isZero);
         return new Dispatch(power, heat, fleets)
-                .toBuilder().on(on).reserveMw(reserve(problem, plan)).build();
+                .toBuilder()
+                        .on(on)
+                        .reserveMw(reserve(problem, plan))
+                        .marketMw(supplies(problem, plan, Role.PURCHASE, Role.SALE))
+                        .flowMw(supplies(problem, plan, Role.LINK, Role.LINK))
+                        .busShortfallMw(shortfalls)
+                        .build();
     }
 
-    /** A copy of {@code base} with every row of the dispatch that fits the problem. Renewables stay as in base. */
+    /** By id, the sum of its units of two roles. */
+    private static Map<String, Series> supplies(IndexedProblem problem, Plan plan, Role one, Role other) {
+        Map<String, double[]> sums = new LinkedHashMap<>();
+        for (int i = 0; i < problem.units.length; i++) {
+            Unit unit = problem.units[i];
+            if (unit.role == one || unit.role == other) {
+                sums.putIfAbsent(unit.id, new double[problem.periods]);
+                Vectors.addScaled(Objects.requireNonNull(sums.get(unit.id)), 1, plan.output[i], problem.periods);
+            }
+        }
+        Map<String, Series> rows = new LinkedHashMap<>();
+        for (Map.Entry<String, double[]> sum : sums.entrySet()) {
+            rows.put(sum.getKey(), tidy(sum.getValue(), problem.scale.power()));
+        }
+        return rows;
+    }
+
+    private static Map<String, Series> renewables(IndexedProblem problem, Plan plan) {
+        int[] unitAt = new int[problem.grid == null ? 1 : problem.grid.buses];
+        for (int i = 0; i < problem.units.length; i++) {
+            if (problem.units[i].role == Role.RENEWABLES) {
+                unitAt[problem.units[i].bus] = i;
+            }
+        }
+        Map<String, Series> rows = new LinkedHashMap<>();
+        for (Renewable plant : problem.source.forecast().renewables()) {
+            int i = unitAt[Supplies.busOf(problem.grid, plant.bus())];
+            rows.put(plant.id(), share(plant, problem.units[i], plan.output[i]));
+        }
+        return rows;
+    }
+
+    /** A copy of {@code base} with every row of the dispatch that fits the problem. Renewables stay as in base, and it needs repair. */
     public static Plan overlay(IndexedProblem problem, Plan base, Dispatch dispatch) {
         Plan plan = base.copy();
         double perMw = problem.scale.power();
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
-            if (i != problem.renewables) {
+            if (unit.role.isMarket() || unit.role == Role.LINK) {
+                overlay(
+                        plan.output[i],
+                        (unit.role.isMarket() ? dispatch.marketMw() : dispatch.flowMw()).get(unit.id),
+                        perMw);
+            } else if (unit.role == Role.PLANT) {
                 Series given = (unit.makesHeatOnly ? dispatch.heatMw() : dispatch.powerMw()).get(unit.id);
                 overlay(plan.output[i], given, perMw);
                 overlay(plan.heat[i], dispatch.heatMw().get(unit.id), perMw);
@@ -72,7 +116,9 @@ public final class Dispatches {
             Series given = dispatch.on().containsKey(id)
                     ? dispatch.on().get(id)
                     : dispatch.powerMw().get(id);
-            if (given != null && (given.isConstant() || given.length() == problem.periods)) {
+            if (problem.units[i].role == Role.PLANT
+                    && given != null
+                    && (given.isConstant() || given.length() == problem.periods)) {
                 on[i] = new boolean[problem.periods];
                 for (int t = 0; t < problem.periods; t++) {
                     on[i][t] = given.at(t) > 0;
@@ -94,9 +140,10 @@ public final class Dispatches {
         double[] required = problem.reserve.requiredMw;
         double[] missing = problem.reserve.missing(plan);
         int units = problem.units.length;
+        double[][] held = required.length == 0 ? new double[0][] : problem.reserve.heldMw(plan);
         for (int asset = 0; asset < units + problem.stores.length; asset++) {
             if (problem.givesReserve(asset)) {
-                double[] mw = problem.reserve.heldMw(plan, asset);
+                double[] mw = held[asset];
                 Arrays.setAll(mw, t -> missing[t] < 0 ? mw[t] * required[t] / (required[t] - missing[t]) : mw[t]);
                 Series row = tidy(mw, problem.scale.power());
                 if (!row.isZero()) {

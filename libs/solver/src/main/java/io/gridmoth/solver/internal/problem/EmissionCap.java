@@ -17,7 +17,7 @@ final class EmissionCap extends Coupling {
         for (int i = 0; i < units.length; i++) {
             double[] mw = around.output[i];
             for (int t = 0; t < mw.length; t++) {
-                side += units[i].on[t] ? units[i].emission.smoothSlope(mw[t]) * mw[t] : 0;
+                side += units[i].emissionSlope(t, mw[t]) * mw[t];
             }
         }
         return side;
@@ -26,7 +26,7 @@ final class EmissionCap extends Coupling {
     @Override
     public void coefficients(Quantity quantity, int asset, int t, Plan around, Sink into) {
         if (asset < units.length && quantity == units[asset].quantity() && units[asset].on[t]) {
-            into.add(first, units[asset].emission.smoothSlope(around.output[asset][t]));
+            into.add(first, units[asset].emissionSlope(t, around.output[asset][t]));
         }
     }
 
@@ -35,7 +35,7 @@ final class EmissionCap extends Coupling {
         double missing = cap;
         for (int i = 0; i < units.length; i++) {
             for (int t = 0; t < units[i].on.length; t++) {
-                missing -= units[i].on[t] ? units[i].emission.value(plan.output[i][t]) : 0;
+                missing -= units[i].emission(t, plan.output[i][t]);
             }
         }
         return missing;
@@ -48,7 +48,8 @@ final class EmissionCap extends Coupling {
 
     @Override
     public double damping(int unit, int t, Plan around, Prices prices) {
-        return Math.max(0, -price(prices, 0))
+        // The prices may be those of a variant with fewer limits, whose last row this is too.
+        return Math.max(0, -prices.rows()[prices.rows().length - 1])
                 * Math.max(0, units[unit].emission.smoothCurvature(around.output[unit][t]));
     }
 }

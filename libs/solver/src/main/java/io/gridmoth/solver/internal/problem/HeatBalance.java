@@ -5,7 +5,7 @@ public final class HeatBalance extends Balance {
     private final Unit[] units;
 
     HeatBalance(int first, Unit[] units, double[] heatMw) {
-        super(first, Quantity.HEAT, heatMw);
+        super(first, Quantity.HEAT, heatMw, Priority.MISMATCH);
         this.units = units;
     }
 

@@ -1,10 +1,13 @@
 package io.gridmoth.solver.internal.problem;
 
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Fleet;
+import io.gridmoth.model.FleetGroups;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.PowerSystem;
-import io.gridmoth.model.verify.Verifier;
+import io.gridmoth.solver.internal.network.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,21 +21,27 @@ import org.jspecify.annotations.Nullable;
 public final class IndexedProblem {
     /** A price this many times the steepest slope comes from a limit, and not from a curve. */
     private static final double BEYOND_SLOPES = 1.2;
+    /** Connection limits are watched from the start while they are no more than this many for each period. */
+    private static final int FEW_CONNECTION_LIMITS = 4;
 
+    /** The case with each group as a fleet of its own. */
     public final DispatchCase source;
+
     public final Scaling scale;
     public final int periods;
     public final Unit[] units;
-    /** The index of the unit that stands for all renewables, or −1. */
-    public final int renewables;
-
     public final Store[] stores;
-    public final LossFormula losses;
+    /** The case's fleets, which the stores make up. */
+    public final List<Connection> fleets;
 
-    public final PowerBalance power;
+    public final LossFormula losses;
+    public final @Nullable Grid grid;
+
+    public final Balance power;
     public final HeatBalance heat;
     public final ReserveRequirement reserve;
     public final Fluctuation fluctuation;
+    public final WatchedLimits limits;
     /** The couplings that have rows, in the order of their prices. */
     public final List<Coupling> couplings;
     /** How many rows they have in all. */
@@ -46,43 +55,45 @@ public final class IndexedProblem {
     public final double usualSlope;
 
     public final double steepestSlope;
-    /** A row that is missed by no more than this holds. It is just inside the verifier's tolerance. */
+    /** A row that is missed by no more than this holds. */
     public final double toleranceMw;
 
-    private final Basis basis;
+    final Foundation foundation;
     private final RightSides sides;
 
-    /** What all variants of a problem share. */
-    private record Basis(DispatchCase source, Scaling scale, Store[] stores, LossFormula losses, Slopes slopes) {}
+    /**
+     * The heat and the reserve have no periods if the case has no need of them.
+     *
+     * @param isServed whether the buses' shortfalls are given, and no longer count
+     */
+    private record RightSides(
+            double[] loadMw, double[] heatMw, double[] reserveMw, double emissionCap, boolean isServed) {}
 
-    /** The heat and the reserve have no periods if the case has no need of them. */
-    private record RightSides(double[] loadMw, double[] heatMw, double[] reserveMw, double emissionCap) {}
-
-    private IndexedProblem(Basis basis, Unit[] units, RightSides sides) {
-        this.basis = basis;
+    private IndexedProblem(Foundation foundation, Unit[] units, RightSides sides, @Nullable WatchedLimits watched) {
+        this.foundation = foundation;
         this.units = units;
         this.sides = sides;
-        source = basis.source();
-        scale = basis.scale();
-        stores = basis.stores();
-        losses = basis.losses();
-        usualSlope = basis.slopes().usual();
-        steepestSlope = basis.slopes().steepest();
+        source = foundation.source;
+        scale = foundation.scale;
+        stores = foundation.stores;
+        fleets = foundation.fleets;
+        losses = foundation.losses;
+        grid = foundation.grid;
+        usualSlope = foundation.slopes.usual();
+        steepestSlope = foundation.slopes.steepest();
         periods = source.periods();
-        renewables = source.forecast().renewables().isEmpty()
-                ? -1
-                : source.system().thermalUnits().size()
-                        + source.system().chpUnits().size();
-        toleranceMw = 0.9 * Verifier.TOLERANCE_MW * Math.min(1, scale.power());
+        toleranceMw = foundation.toleranceMw();
 
-        power = new PowerBalance(0, units, losses, sides.loadMw());
+        power = foundation.islands == null ? new PowerBalance(0, units, losses, sides.loadMw()) : foundation.islands;
         heat = new HeatBalance(power.end(), units, sides.heatMw());
-        reserve = new ReserveRequirement(heat.end(), units, stores, sides.reserveMw());
+        reserve = new ReserveRequirement(heat.end(), units, foundation, sides.reserveMw());
         fluctuation = new Fluctuation(reserve.end(), source, scale, stores);
-        Coupling cap = new EmissionCap(fluctuation.end(), units, sides.emissionCap());
+        limits =
+                watched == null ? new WatchedLimits(fluctuation.end(), periods, foundation.limits, List.of()) : watched;
+        Coupling cap = new EmissionCap(limits.end(), units, sides.emissionCap());
         rows = cap.end();
         List<Coupling> needed = new ArrayList<>();
-        for (Coupling coupling : List.of(power, heat, reserve, fluctuation, cap)) {
+        for (Coupling coupling : List.of(power, heat, reserve, fluctuation, limits, cap)) {
             if (coupling.rows > 0) {
                 needed.add(coupling);
             }
@@ -98,37 +109,31 @@ public final class IndexedProblem {
     }
 
     /** The problem with every unit on wherever its rules allow. */
-    public static IndexedProblem of(DispatchCase source) {
+    public static IndexedProblem of(DispatchCase given) {
+        DispatchCase source = FleetGroups.expand(given);
         Scaling scale = Scaling.of(source);
-        Unit[] units = Units.of(source, scale);
-        Slopes slopes = Slopes.of(units);
-        Scaling priced = scale.withUsualSlope(slopes.usual());
-        return priced.money() == scale.money() ? of(source, scale, units, slopes) : of(source, priced);
-    }
-
-    private static IndexedProblem of(DispatchCase source, Scaling scale) {
-        Unit[] units = Units.of(source, scale);
-        return of(source, scale, units, Slopes.of(units));
-    }
-
-    private static IndexedProblem of(DispatchCase source, Scaling scale, Unit[] units, Slopes slopes) {
-        int periods = source.periods();
-        PowerSystem system = source.system();
-        Store[] stores = new Store[source.fleets().size()];
-        for (int f = 0; f < stores.length; f++) {
-            stores[f] = new Store(source.fleets().get(f), periods, system.periodHours(), scale);
-        }
+        Network network = source.system().network();
+        Grid grid = network == null ? null : new Grid(network, source.forecast(), scale.power());
+        Unit[] units = Units.of(source, scale, grid);
+        Scaling priced = scale.withUsualSlope(Slopes.of(units, new Store[0]).usual());
+        units = priced.money() == scale.money() ? units : Units.of(source, priced, grid);
         Forecast forecast = source.forecast();
-        double[] heatMw = scale.mw(forecast.heatMw(), periods);
-        boolean makesHeat = !system.chpUnits().isEmpty() || !system.boilers().isEmpty();
-        return new IndexedProblem(
-                new Basis(source, scale, stores, new LossFormula(system.losses(), scale.power()), slopes),
-                units,
-                new RightSides(
-                        scale.mw(forecast.loadMw(), periods),
-                        makesHeat ? heatMw : unlessZero(heatMw),
-                        unlessZero(scale.mw(forecast.reserveMw(), periods)),
-                        Double.POSITIVE_INFINITY));
+        double[] heatMw = scale.mw(forecast.heatMw(), source.periods());
+        boolean makesHeat = !source.system().chpUnits().isEmpty()
+                || !source.system().boilers().isEmpty();
+        RightSides sides = new RightSides(
+                scale.mw(forecast.loadMw(), source.periods()),
+                makesHeat ? heatMw : unlessZero(heatMw),
+                unlessZero(scale.mw(forecast.reserveMw(), source.periods())),
+                Double.POSITIVE_INFINITY,
+                false);
+        IndexedProblem problem =
+                new IndexedProblem(new Foundation(given, source, priced, grid, units), units, sides, null);
+        List<Limit> connections = problem.foundation.connectionLimits;
+        // A plan's reserve gives way to a connection's limit unseen, so no scan would ask for that row.
+        return connections.size() <= FEW_CONNECTION_LIMITS * problem.periods || problem.reserve.rows > 0
+                ? problem.watching(connections)
+                : problem;
     }
 
     private static double[] unlessZero(double[] mw) {
@@ -148,7 +153,7 @@ public final class IndexedProblem {
      */
     public @Nullable IndexedProblem withCommitment(boolean[] @Nullable [] on) {
         Unit[] switched = units.clone();
-        for (int i = 0; i < on.length; i++) {
+        for (int i = 0; i < Math.min(on.length, units.length); i++) {
             boolean[] states = on[i];
             Unit unit = states == null ? units[i] : units[i].withStates(states);
             if (unit == null) {
@@ -156,7 +161,7 @@ public final class IndexedProblem {
             }
             switched[i] = unit;
         }
-        return new IndexedProblem(basis, switched, sides);
+        return new IndexedProblem(foundation, switched, sides, limits);
     }
 
     /** By unit and period. The rows are the units' own, and must not be changed. */
@@ -179,28 +184,96 @@ public final class IndexedProblem {
 
     /** The same case, scale and states, with an objective of scaled cost plus a price times scaled emission. */
     public IndexedProblem withEmissionPrice(double price) {
-        Objective weights = new Objective(1, price * scale.power() / scale.money(), 0);
-        IndexedProblem priced = of(source.withObjective(weights), scale);
-        Unit[] same = new Unit[units.length];
-        Arrays.setAll(same, i -> Objects.requireNonNull(priced.units[i].withStates(units[i].on)));
-        return new IndexedProblem(priced.basis, same, sides);
+        DispatchCase weighted = source.withObjective(new Objective(1, price * scale.power() / scale.money(), 0));
+        Unit[] priced = Units.of(weighted, scale, grid);
+        Arrays.setAll(priced, i -> Objects.requireNonNull(priced[i].withStates(units[i].on)));
+        return rebuilt(weighted, priced);
     }
 
     /** The same problem with a cap on total emission as its last row. */
     public IndexedProblem withEmissionCap(double cap) {
-        return new IndexedProblem(basis, units, new RightSides(sides.loadMw(), sides.heatMw(), sides.reserveMw(), cap));
+        RightSides capped = new RightSides(sides.loadMw(), sides.heatMw(), sides.reserveMw(), cap, sides.isServed());
+        return new IndexedProblem(foundation, units, capped, limits);
+    }
+
+    /** Whether a network that falls short needs {@link #withBusShortfalls} to say where. */
+    public boolean needsBusShortfalls(Score score) {
+        return grid != null && foundation.shortfalls == null && score.overloadMw() + score.mismatchMw() > 0;
+    }
+
+    /** The same problem with further units, after all others, for what falls short at each bus. */
+    public IndexedProblem withBusShortfalls() {
+        List<Unit> all = new ArrayList<>(List.of(units));
+        all.addAll(Supplies.shortfalls(Objects.requireNonNull(grid), units, stores, periods));
+        return rebuilt(source, all.toArray(new Unit[0]));
+    }
+
+    /** Whether a unit's output is a mismatch, and no part of a feasible plan. */
+    public boolean isShortfall(int asset) {
+        return asset < units.length && units[asset].role.isShortfall() && !sides.isServed();
+    }
+
+    private IndexedProblem rebuilt(DispatchCase expanded, Unit[] others) {
+        Foundation other = new Foundation(foundation.given, expanded, scale, grid, others);
+        return new IndexedProblem(other, others, sides, null).watching(limits.limits());
+    }
+
+    /** The same problem with rows for these limits too. Those of a kind that it does not have are passed over. */
+    public IndexedProblem watching(List<Limit> more) {
+        List<Limit> known = more.stream()
+                .filter(limit -> limit.kind() != Limit.Kind.BUS_SHORTFALL)
+                .toList();
+        return known.isEmpty() ? this : watching(limits.with(known, Plan.middle(this)));
+    }
+
+    /** This problem if a plan passes no limit that lacks a row. Else one with more rows, also for what is within a share. */
+    public IndexedProblem watchingBroken(Plan plan, double margin) {
+        return watching(limits.widened(plan, margin));
+    }
+
+    /** The same problem with rows for the nearest of the limits that a plan comes within a share of. */
+    public IndexedProblem watchingNear(Plan plan, double margin) {
+        return limits.exist() ? watching(limits.near(plan, margin)) : this;
+    }
+
+    /** The same problem without the rows of lines that a plan leaves a share of their limits on. */
+    public IndexedProblem unwatchingFar(Plan plan, double margin) {
+        return watching(limits.narrowed(plan, margin));
+    }
+
+    /** The same problem with the rows that a variant of it watches. */
+    public IndexedProblem watching(WatchedLimits others) {
+        return others == limits ? this : new IndexedProblem(foundation, units, sides, others);
+    }
+
+    /** A variant's prices on this problem's rows, with 0 for a limit that the variant does not watch. */
+    public Prices pricesOf(IndexedProblem variant, Prices prices) {
+        if (variant.limits == limits && variant.rows == rows) {
+            return prices;
+        }
+        double[] own = new double[rows];
+        System.arraycopy(prices.rows(), 0, own, 0, Math.min(limits.first, variant.limits.first));
+        for (int k = 0; k < limits.rows; k++) {
+            int known = variant.limits.rowOf(limits.row(k).limit());
+            own[limits.first + k] = known < 0 ? 0 : variant.limits.price(prices, known);
+        }
+        if (rows > limits.end() && variant.rows > variant.limits.end()) {
+            own[rows - 1] = prices.rows()[variant.rows - 1];
+        }
+        return prices.withRows(own);
     }
 
     /** The same problem with the demand that a plan meets, so that a day that falls short can be searched as usual. */
     public IndexedProblem servedBy(Plan plan) {
-        return new IndexedProblem(
-                basis,
-                units,
-                new RightSides(
-                        served(power, sides.loadMw(), plan),
-                        served(heat, sides.heatMw(), plan),
-                        served(reserve, sides.reserveMw(), plan),
-                        sides.emissionCap()));
+        Unit[] fixed = units.clone();
+        Arrays.setAll(fixed, i -> isShortfall(i) ? Supplies.fixed(units[i], plan.output[i]) : units[i]);
+        RightSides met = new RightSides(
+                grid == null ? served(power, sides.loadMw(), plan) : sides.loadMw(),
+                served(heat, sides.heatMw(), plan),
+                served(reserve, sides.reserveMw(), plan),
+                sides.emissionCap(),
+                true);
+        return new IndexedProblem(foundation, fixed, met, limits);
     }
 
     private static double[] served(Coupling coupling, double[] demand, Plan plan) {
@@ -215,6 +288,15 @@ public final class IndexedProblem {
         for (int c = 0; c < couplings.size(); c++) {
             couplings.get(c).coefficients(quantity, asset, t, around, into);
         }
+    }
+
+    /** What the balance and the limits pay for one MW that an asset other than a link supplies, losses aside. */
+    public double priceAt(Prices prices, int asset, int t) {
+        double price = power.price(prices, Math.max(0, power.rowOf(asset, t)));
+        for (int k : limits.rowsIn(t)) {
+            price += (asset < units.length ? 1 : -1) * limits.row(k).coefficient(asset) * limits.price(prices, k);
+        }
+        return price;
     }
 
     /** Whether reserve is required, and an asset may give some. */
@@ -232,7 +314,7 @@ public final class IndexedProblem {
     }
 
     public double objective(Plan plan) {
-        double total = fixedCost;
+        double total = fixedCost + wear(plan, 0, periods);
         for (int i = 0; i < units.length; i++) {
             for (int t = 0; t < periods; t++) {
                 total += value(plan, i, t);
@@ -254,6 +336,17 @@ public final class IndexedProblem {
         return unit.chp == null ? value : value + unit.chp.value(plan.output[i][t], plan.heat[i][t]);
     }
 
+    /** The fleets' share of the objective in the periods from {@code from} up to {@code to}. */
+    public double wear(Plan plan, int from, int to) {
+        double total = 0;
+        for (int f = 0; f < stores.length; f++) {
+            for (int t = from; stores[f].wear != 0 && t < to; t++) {
+                total += stores[f].wear * Math.max(0, -plan.fleet[f][t]);
+            }
+        }
+        return total;
+    }
+
     public double emission(Plan plan) {
         double total = 0;
         for (int t = 0; t < periods; t++) {
@@ -265,32 +358,42 @@ public final class IndexedProblem {
     public double emission(Plan plan, int t) {
         double total = 0;
         for (int i = 0; i < units.length; i++) {
-            total += units[i].on[t] ? units[i].emission.value(plan.output[i][t]) : 0;
+            total += units[i].emission(t, plan.output[i][t]);
         }
         return total;
     }
 
+    /** It counts every limit, watched or not. */
     public Score score(Plan plan) {
         double[] missing = new double[rows];
         for (Coupling coupling : couplings) {
-            if (coupling.priority != Coupling.Priority.OBJECTIVE) {
+            if (coupling.priority != Coupling.Priority.OBJECTIVE && coupling != limits) {
                 System.arraycopy(coupling.missing(plan), 0, missing, coupling.first, coupling.rows);
             }
         }
-        return score(missing, objective(plan));
+        return score(missing, limits.overloadMw(plan), plan, objective(plan));
     }
 
-    /** @param missing by row, its right side less its left */
-    public Score score(double[] missing, double objective) {
+    /**
+     * @param missing by row, its right side less its left
+     * @param plan has the buses' shortfalls
+     */
+    public Score score(double[] missing, double overloadMw, Plan plan, double objective) {
         double[] byPriority = new double[Coupling.Priority.values().length];
         for (Coupling coupling : couplings) {
-            for (int row = coupling.first; row < coupling.end(); row++) {
-                double mw = Math.abs(coupling.sense.violated(missing[row]));
+            for (int k = 0; k < coupling.rows; k++) {
+                double mw = Math.abs(coupling.sense.violated(missing[coupling.first + k]));
                 byPriority[coupling.priority.ordinal()] +=
-                        mw <= toleranceMw ? 0 : Double.isNaN(mw) ? Double.MAX_VALUE : mw;
+                        mw <= coupling.toleranceMw(k, toleranceMw) ? 0 : Double.isNaN(mw) ? Double.MAX_VALUE : mw;
+            }
+        }
+        for (int i = units.length - 1; i >= 0 && isShortfall(i); i--) {
+            for (double mw : plan.output[i]) {
+                byPriority[Coupling.Priority.MISMATCH.ordinal()] += Math.abs(mw) <= toleranceMw ? 0 : Math.abs(mw);
             }
         }
         return new Score(
+                overloadMw + byPriority[Coupling.Priority.LIMIT.ordinal()],
                 byPriority[Coupling.Priority.MISMATCH.ordinal()],
                 byPriority[Coupling.Priority.RESERVE.ordinal()],
                 objective);
@@ -302,17 +405,20 @@ public final class IndexedProblem {
 
     /** How many numbers a plan decides. */
     public int size() {
-        return sizeOf(source);
+        return (units.length + stores.length) * periods;
     }
 
-    public static int sizeOf(DispatchCase source) {
-        PowerSystem system = source.system();
-        int plants = system.thermalUnits().size()
+    /** The same before a case is indexed, with its renewables as one. */
+    public static int sizeOf(DispatchCase given) {
+        PowerSystem system = given.system();
+        int assets = system.thermalUnits().size()
                 + system.chpUnits().size()
-                + system.boilers().size();
-        return (plants
-                        + Math.min(1, source.forecast().renewables().size())
-                        + source.fleets().size())
-                * source.periods();
+                + system.boilers().size()
+                + Math.min(1, given.forecast().renewables().size())
+                + given.forecast().markets().size();
+        for (Fleet fleet : given.fleets()) {
+            assets += Math.max(1, fleet.groups().size());
+        }
+        return Math.max(1, assets) * given.periods();
     }
 }

@@ -2,6 +2,7 @@ package io.gridmoth.solver.internal.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Brings a plan within every asset's limits, and then as near to its balances and reserve as single periods allow. */
 public final class PlanRepair {
@@ -41,8 +42,12 @@ public final class PlanRepair {
             if (problem.heat.rows > 0) {
                 repair.balance(problem.heat, t);
             }
+            repair.netMarkets(t);
             repair.balance(problem.power, t);
-            repair.nudgeFleets(t);
+            repair.exchange(t);
+            for (int row : problem.power.rowsIn(t)) {
+                repair.nudgeFleets(row);
+            }
             for (int i = 0; problem.heat.rows > 0 && i < problem.units.length; i++) {
                 repair.slideAlongLine(i, t);
             }
@@ -52,6 +57,13 @@ public final class PlanRepair {
             if (lacking[t] > Tolerances.LIMIT_MW) {
                 repair.freeReserve(t);
             }
+        }
+        Foundation foundation = problem.foundation;
+        if (foundation.shortfalls != null && problem.isShortfall(problem.units.length - 1)) {
+            foundation.shortfalls.repair(
+                    plan,
+                    (IslandBalance) problem.power,
+                    Objects.requireNonNull(foundation.limits.get(Limit.Kind.LINE)));
         }
     }
 
@@ -117,16 +129,55 @@ public final class PlanRepair {
         return mw < floor + snapMw ? floor : mw > ceiling - snapMw ? ceiling : mw;
     }
 
-    /** Moves the units in merit order. Losses make each pass an estimate, which the next one corrects. */
+    /** A market either buys or sells. */
+    private void netMarkets(int t) {
+        for (int i = 1; i < problem.units.length; i++) {
+            if (problem.units[i].role == Role.SALE) {
+                double both = Math.min(plan.output[i - 1][t], -plan.output[i][t]);
+                plan.output[i - 1][t] -= both;
+                plan.output[i][t] += both;
+            }
+        }
+    }
+
+    /** Passes what an island cannot balance to a neighbour, over a link, as far as that lessens the mismatch. */
+    private void exchange(int t) {
+        for (int i = 0; problem.power.rows > problem.periods && i < problem.units.length; i++) {
+            Unit link = problem.units[i];
+            for (int side = 1; link.role == Role.LINK && side >= -1; side -= 2) {
+                IslandBalance islands = (IslandBalance) problem.power;
+                double missing = islands.missing(plan, islands.rowAt(side > 0 ? link.bus : link.fromBus, t));
+                if (Math.abs(missing) > snapMw && islands.rowAt(link.bus, t) != islands.rowAt(link.fromBus, t)) {
+                    Runnable undoIfWorse = checkpoint(t);
+                    shift(plan.output[i], t, side * missing, link.allowed, link.low[t], link.high[t]);
+                    balance(islands, t);
+                    undoIfWorse.run();
+                }
+            }
+        }
+    }
+
     private void balance(Balance balance, int t) {
+        for (int row : balance.rowsIn(t)) {
+            balance(balance, row, t);
+        }
+    }
+
+    /** Moves the units in merit order. Losses make each pass an estimate, which the next one corrects. */
+    private void balance(Balance balance, int row, int t) {
         double before = Double.NaN;
         for (int pass = 0; pass < PASSES; pass++) {
-            double missing = balance.missing(plan, t);
-            if (Math.abs(missing) <= EXACT_MW + EXACT_SHARE * Math.abs(balance.demandMw[t]) || missing == before) {
+            double missing = balance.missing(plan, row);
+            if (Math.abs(missing) <= EXACT_MW + EXACT_SHARE * Math.abs(balance.demandMw[row]) || missing == before) {
                 return;
             }
             before = missing;
             int[] order = meritOrder(t, missing > 0 ? 1 : -1);
+            if (balance.rows > problem.periods) {
+                order = Arrays.stream(order)
+                        .filter(i -> balance.rowOf(i, t) == row)
+                        .toArray();
+            }
             if (problem.reserve.rows > 0 && balance == problem.power) {
                 missing = shiftInOrder(balance, order, t, missing, true);
             }
@@ -135,13 +186,14 @@ public final class PlanRepair {
     }
 
     /** Where every unit is at a limit, the fleets take up what an interior point has left of the balance. */
-    private void nudgeFleets(int t) {
+    private void nudgeFleets(int row) {
+        int t = problem.power.period(row);
         for (int f = 0; f < problem.stores.length; f++) {
-            double missing = problem.power.missing(plan, t);
+            double missing = problem.power.missing(plan, row);
             if (Math.abs(missing) <= problem.toleranceMw || Math.abs(missing) > NUDGE_MW) {
                 return;
             }
-            plan.fleet[f][t] -= missing;
+            plan.fleet[f][t] -= problem.power.rowOf(problem.units.length + f, t) == row ? missing : 0;
             confineFleet(problem.stores[f], plan.fleet[f]);
         }
     }
@@ -196,14 +248,19 @@ public final class PlanRepair {
     }
 
     private double mismatchMw(int t) {
-        return Math.abs(problem.power.missing(plan, t))
-                + (problem.heat.rows == 0 ? 0 : Math.abs(problem.heat.missing(plan, t)));
+        double mw = problem.heat.rows == 0 ? 0 : Math.abs(problem.heat.missing(plan, t));
+        for (int row : problem.power.rowsIn(t)) {
+            mw += Math.abs(problem.power.missing(plan, row));
+        }
+        return mw;
     }
 
     private int[] meritOrder(int t, int side) {
         double[] slopes = new double[problem.units.length];
         for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = side * problem.units[i].curve.slope(plan.output[i][t], side);
+            slopes[i] = problem.units[i].role.isShortfall()
+                    ? -Double.MAX_VALUE
+                    : side * problem.units[i].slope(t, plan.output[i][t], side);
         }
         return Doubles.order(slopes);
     }
@@ -212,12 +269,17 @@ public final class PlanRepair {
     private double shiftPower(int i, int t, double wantedMw, boolean keepReserve) {
         Unit unit = problem.units[i];
         double delivered = problem.power.delivered(plan, i, t);
-        if (unit.makesHeatOnly || !unit.on[t] || Math.abs(delivered) < LEAST_DELIVERED) {
+        if (unit.makesHeatOnly || unit.role == Role.LINK || !unit.on[t] || Math.abs(delivered) < LEAST_DELIVERED) {
             return 0;
         }
         double[] path = plan.output[i];
         double floor = unit.floorBetween(path, t);
         double ceiling = unit.ceilingBetween(path, t);
+        if (unit.role.isShortfall()) {
+            // It may only lessen.
+            floor = Math.max(floor, Math.min(0, path[t]));
+            ceiling = Math.min(ceiling, Math.max(0, path[t]));
+        }
         if (keepReserve) {
             ceiling = Math.min(ceiling, unit.reserveTop(path, t) - unit.reserveMw(path, t));
             if (t + 1 < path.length) {
@@ -237,7 +299,7 @@ public final class PlanRepair {
         Polygon line = unit.chp.region();
         double heatPerMw = (line.heat[1] - line.heat[0]) / (line.power[1] - line.power[0]);
         for (Balance balance : List.of(problem.heat, problem.power)) {
-            double missing = balance.missing(plan, t);
+            double missing = balance.missing(plan, balance.rowOf(i, t));
             if (Math.abs(missing) > EXACT_MW && heatPerMw != 0 && Double.isFinite(heatPerMw)) {
                 Runnable undoIfWorse = checkpoint(t);
                 double[] path = plan.output[i];

@@ -1,12 +1,12 @@
 package io.gridmoth.solver.internal.problem;
 
 /** Units − loss − fleets = load. */
-public final class PowerBalance extends Balance {
+final class PowerBalance extends Balance {
     private final Unit[] units;
     private final LossFormula losses;
 
     PowerBalance(int first, Unit[] units, LossFormula losses, double[] loadMw) {
-        super(first, Quantity.POWER, loadMw);
+        super(first, Quantity.POWER, loadMw, Priority.MISMATCH);
         this.units = units;
         this.losses = losses;
     }

@@ -1,16 +1,21 @@
 package io.gridmoth.solver.internal.problem;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** The reserve of units and fleets ≥ the requirement. A plan holds the most that each of its assets can give. */
 public final class ReserveRequirement extends Coupling {
     public final double[] requiredMw;
 
     private final Unit[] units;
     private final Store[] stores;
+    private final List<Connection> fleets;
 
-    ReserveRequirement(int first, Unit[] units, Store[] stores, double[] requiredMw) {
+    ReserveRequirement(int first, Unit[] units, Foundation foundation, double[] requiredMw) {
         super(first, requiredMw.length, Sense.AT_LEAST, Priority.RESERVE);
         this.units = units;
-        this.stores = stores;
+        stores = foundation.stores;
+        fleets = foundation.fleets;
         this.requiredMw = requiredMw;
     }
 
@@ -32,8 +37,8 @@ public final class ReserveRequirement extends Coupling {
         for (int i = 0; i < units.length; i++) {
             missing -= units[i].reserveMw(plan.output[i], t);
         }
-        for (int f = 0; f < stores.length; f++) {
-            missing -= stores[f].maxReserveMw[t] > 0 ? stores[f].reserveMw(plan.fleet[f])[t] : 0;
+        for (double[] mw : ofStores(plan)) {
+            missing -= mw[t];
         }
         return missing;
     }
@@ -41,16 +46,38 @@ public final class ReserveRequirement extends Coupling {
     @Override
     public double[] missing(Plan plan) {
         double[] missing = requiredMw.clone();
-        for (int asset = 0; rows > 0 && asset < units.length + stores.length; asset++) {
-            Vectors.addScaled(missing, -1, heldMw(plan, asset), rows);
+        for (double[] mw : rows == 0 ? new double[0][] : heldMw(plan)) {
+            Vectors.addScaled(missing, -1, mw, rows);
         }
         return missing;
     }
 
-    /** The most that an asset can give in each period. */
-    public double[] heldMw(Plan plan, int asset) {
-        return asset < units.length
-                ? units[asset].reserveMw(plan.output[asset])
-                : stores[asset - units.length].reserveMw(plan.fleet[asset - units.length]);
+    /** By asset, the most that it can give in each period. */
+    public double[][] heldMw(Plan plan) {
+        double[][] held = new double[units.length + stores.length][];
+        for (int i = 0; i < units.length; i++) {
+            held[i] = units[i].reserveMw(plan.output[i]);
+        }
+        System.arraycopy(ofStores(plan), 0, held, units.length, stores.length);
+        return held;
+    }
+
+    /** A fleet's groups share what its own limit on discharging leaves. */
+    private double[][] ofStores(Plan plan) {
+        double[][] held = new double[stores.length][];
+        Arrays.setAll(held, f -> stores[f].reserveMw(plan.fleet[f]));
+        for (Connection fleet : fleets) {
+            for (int t = 0; t < rows; t++) {
+                double total = 0;
+                for (int f = fleet.first(); f < fleet.end(); f++) {
+                    total += held[f][t];
+                }
+                double most = Math.max(0, fleet.powerMw(plan, t) + fleet.maxDischargeMw()[t]);
+                for (int f = fleet.first(); total > most + Tolerances.LIMIT_MW && f < fleet.end(); f++) {
+                    held[f][t] *= most / total;
+                }
+            }
+        }
+        return held;
     }
 }

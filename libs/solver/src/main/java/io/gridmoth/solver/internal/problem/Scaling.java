@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.problem;
 import io.gridmoth.model.Boiler;
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
@@ -42,6 +43,10 @@ public record Scaling(double power, double money) {
         for (Renewable plant : source.forecast().renewables()) {
             sizes.add(peak(plant.availableMw(), periods));
         }
+        double fleetsMw = source.forecast().markets().isEmpty() ? 0 : fleetsMw(source);
+        if (!source.forecast().markets().isEmpty()) {
+            sizes.add(peak(source.forecast().loadMw(), periods) + fleetsMw);
+        }
         double[] all = sizes.toArray();
         Arrays.sort(all);
         double[] sorted = Arrays.copyOfRange(all, Doubles.firstAtLeast(all, Double.MIN_NORMAL), all.length);
@@ -49,7 +54,7 @@ public record Scaling(double power, double money) {
             return new Scaling(1, 1);
         }
         double demand = Math.max(
-                peak(source.forecast().loadMw(), periods),
+                peak(source.forecast().loadMw(), periods) + fleetsMw,
                 peak(source.forecast().heatMw(), periods));
         double median = sorted[sorted.length / 2];
         double wanted = factor(demand > 0 ? Math.min(demand, median) : median, USUAL_MW);
@@ -67,6 +72,15 @@ public record Scaling(double power, double money) {
         double[] mw = series.toArray(periods);
         for (int t = 0; t < periods; t++) {
             mw[t] *= power;
+        }
+        return mw;
+    }
+
+    /** With a market, the fleets may be all the demand there is. */
+    private static double fleetsMw(DispatchCase source) {
+        double mw = 0;
+        for (Fleet fleet : source.fleets()) {
+            mw += Math.max(peak(fleet.maxChargeMw(), source.periods()), peak(fleet.maxDischargeMw(), source.periods()));
         }
         return mw;
     }

@@ -1,21 +1,29 @@
 package io.gridmoth.solver.internal.problem;
 
 /**
- * How good a plan is: the mismatch decides first, then the reserve that is lacking, then the objective.
+ * How good a plan is: what passes a limit decides first, then the mismatch, then the reserve that is lacking, then the objective.
  *
+ * @param overloadMw by how much the limits of lines and connections are passed, which no schedule may do
  * @param mismatchMw the absolute mismatch of all balances, summed over the periods
  */
-public record Score(double mismatchMw, double lackingReserveMw, double objective) {
+public record Score(double overloadMw, double mismatchMw, double lackingReserveMw, double objective) {
     /** Two shortfalls are the same if they differ by no more than this amount plus this share. */
     private static final double SAME_MW = 1e-6;
 
     private static final double SAME_SHARE = 1e-9;
 
     public boolean isFeasible() {
-        return mismatchMw == 0 && lackingReserveMw == 0;
+        return overloadMw == 0 && mismatchMw == 0 && lackingReserveMw == 0;
+    }
+
+    public Score withObjective(double value) {
+        return new Score(overloadMw, mismatchMw, lackingReserveMw, value);
     }
 
     public boolean fallsShorterThan(Score other) {
+        if (exceeds(overloadMw, other.overloadMw) || exceeds(other.overloadMw, overloadMw)) {
+            return overloadMw > other.overloadMw;
+        }
         return exceeds(mismatchMw, other.mismatchMw)
                 || (!exceeds(other.mismatchMw, mismatchMw) && lacksMoreReserveThan(other));
     }

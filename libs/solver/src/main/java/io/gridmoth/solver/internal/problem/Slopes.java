@@ -6,12 +6,23 @@ record Slopes(double usual, double steepest) {
     private static final double LEAST_USUAL_SHARE = 1e-3;
 
     /** With flat curves alone, the largest counts as 1. */
-    static Slopes of(Unit[] units) {
+    static Slopes of(Unit[] units, Store[] stores) {
         double steepest = 0;
+        for (Store store : stores) {
+            steepest = Math.max(steepest, store.wear);
+        }
+
         double climb = 0;
         double range = 0;
         for (Unit unit : units) {
+            if (unit.role == Role.LINK || unit.role.isShortfall()) {
+                continue;
+            }
             double slope = steepest(unit);
+            for (int t = 0; unit.role.isMarket() && t < unit.on.length; t++) {
+                slope = Math.max(slope, Math.abs(unit.rate(t)));
+                climb += (unit.maxMw - unit.minMw) * Math.abs(unit.rate(t)) / unit.on.length;
+            }
             steepest = Math.max(steepest, slope);
             climb += (unit.maxMw - unit.minMw) * (unit.chp == null ? 0 : slope)
                     + Math.abs(unit.curve.value(unit.maxMw) - unit.curve.value(unit.minMw));

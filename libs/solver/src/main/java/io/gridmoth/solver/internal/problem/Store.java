@@ -1,5 +1,6 @@
 package io.gridmoth.solver.internal.problem;
 
+import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Series;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.Objects;
 /** A fleet's limits, with its energy bounds narrowed to what it can reach and come back from. */
 public final class Store {
     public final String id;
+    public final int bus;
     public final double[] maxChargeMw;
     public final double[] maxDischargeMw;
     public final double[] drivingMwh;
@@ -19,13 +21,19 @@ public final class Store {
     public final double gainPerMw;
 
     public final double drainPerMw;
+    /** What each MW of discharging adds to a period's objective. */
+    public final double wear;
 
     /** 0 wherever the fleet may or can give no reserve. */
     public final double[] maxReserveMw;
     /** The energy that must be left at a period's end if the reserve is called. */
     public final double[] minMwh;
 
-    Store(Fleet fleet, int periods, double hours, Scaling scale) {
+    Store(Fleet fleet, DispatchCase source, Scaling scale, int bus) {
+        int periods = source.periods();
+        double hours = source.system().periodHours();
+        this.bus = bus;
+        wear = hours * source.objective().costWeight() * fleet.dischargeCostPerMwh() * scale.money() / scale.power();
         id = fleet.id();
         maxChargeMw = scale.mw(fleet.maxChargeMw(), periods);
         maxDischargeMw = scale.mw(fleet.maxDischargeMw(), periods);
@@ -92,6 +100,14 @@ public final class Store {
         high[0] = Doubles.clamp(high[0], initialMwh - fall[0], initialMwh + rise[0]);
         low[0] = Doubles.clamp(low[0], initialMwh - fall[0], high[0]);
         return Math.max(conflict, Intervals.tighten(low, high, rise, fall)) <= Tolerances.LIMIT_MWH;
+    }
+
+    public double wearOf(double[] dischargedMw) {
+        double total = 0;
+        for (double mw : dischargedMw) {
+            total += wear * mw;
+        }
+        return total;
     }
 
     public boolean isLossless() {

@@ -4,11 +4,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One output per period, tied to the next by ramps: a thermal unit, a CHP unit's power, a boiler, or all renewables
- * together. Outages, deratings, the initial output, starts and stops are folded into the limits.
+ * One output per period, tied to the next by ramps: a thermal unit, a CHP unit's power, a boiler, or a supply as
+ * {@link Role} lists them. Outages, deratings, the initial output, starts and stops are folded into the limits.
  */
 public final class Unit {
     public final String id;
+    public final Role role;
+    /** The bus that its output goes to, and for a link the one that it comes from; else −1. */
+    public final int bus;
+
+    public final int fromBus;
     public final boolean makesHeatOnly;
     public final Curve curve;
     public final Curve emission;
@@ -44,6 +49,7 @@ public final class Unit {
 
     final boolean hasPath;
     private final Design design;
+    private final @Nullable Rates rates;
 
     /** What a unit is in every period. */
     record Design(
@@ -54,7 +60,18 @@ public final class Unit {
             @Nullable Cogeneration chp,
             double[] allowed,
             double rampUp,
-            double rampDown) {}
+            double rampDown,
+            Place place,
+            @Nullable Rates rates) {}
+
+    record Place(Role role, int bus, int fromBus) {
+        Place(Role role, int bus) {
+            this(role, bus, -1);
+        }
+    }
+
+    /** By period, what each MW adds to the curve and to the emission. */
+    record Rates(double[] slope, double[] emission) {}
 
     Unit(Design design, UnitLimits limits, boolean[] on) {
         this(design, anchors(design.curve(), design.allowed()), limits, on);
@@ -66,6 +83,10 @@ public final class Unit {
         this.limits = limits;
         this.on = on;
         id = design.id();
+        role = design.place().role();
+        bus = design.place().bus();
+        fromBus = design.place().fromBus();
+        rates = design.rates();
         makesHeatOnly = design.makesHeatOnly();
         curve = design.curve();
         emission = design.emission();
@@ -212,9 +233,27 @@ public final class Unit {
         return t + 1 < path.length ? Math.min(ceiling, path[t + 1] + fall[t + 1]) : ceiling;
     }
 
-    /** The curve's value in a period, which is nothing while the unit is off. */
+    /** The curve's value in a period with that period's rate, which is nothing while the unit is off. */
     public double value(int t, double mw) {
-        return on[t] ? curve.value(mw) : 0;
+        return !on[t] ? 0 : rates == null ? curve.value(mw) : curve.value(mw) + rates.slope()[t] * mw;
+    }
+
+    /** What period t adds to the curve's slope, as a market's price does. */
+    public double rate(int t) {
+        return rates == null ? 0 : rates.slope()[t];
+    }
+
+    /** The slope in period t just above ({@code side} 1) or just below (−1) an output. */
+    public double slope(int t, double mw, int side) {
+        return curve.slope(mw, side) + rate(t);
+    }
+
+    double emission(int t, double mw) {
+        return on[t] ? emission.value(mw) + (rates == null ? 0 : rates.emission()[t] * mw) : 0;
+    }
+
+    double emissionSlope(int t, double mw) {
+        return on[t] ? emission.smoothSlope(mw) + (rates == null ? 0 : rates.emission()[t]) : 0;
     }
 
     private static double[] anchors(Curve curve, double[] allowed) {

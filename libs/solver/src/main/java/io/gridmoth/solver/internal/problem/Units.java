@@ -7,33 +7,36 @@ import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.EmissionCurve;
 import io.gridmoth.model.InvalidInputException;
-import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
+import io.gridmoth.solver.internal.network.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a case's plants into {@link Unit}s: thermal units, CHP units, the renewables as one, then boilers. */
+/** Turns a case's plants into {@link Unit}s: thermal units, CHP units, the renewables, boilers, markets and links. */
 final class Units {
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
     private static final CostCurve FREE = CostCurve.quadratic(0, 0, 0);
 
     private final DispatchCase source;
     private final Scaling scale;
+    private final @Nullable Grid grid;
     private final int periods;
     private final double hours;
 
-    private Units(DispatchCase source, Scaling scale) {
+    private Units(DispatchCase source, Scaling scale, @Nullable Grid grid) {
+        this.grid = grid;
         this.source = source;
         this.scale = scale;
         periods = source.periods();
         hours = source.system().periodHours();
     }
 
-    static Unit[] of(DispatchCase source, Scaling scale) {
-        Units factory = new Units(source, scale);
+    static Unit[] of(DispatchCase source, Scaling scale, @Nullable Grid grid) {
+        Units factory = new Units(source, scale, grid);
+        Supplies supplies = new Supplies(source, scale, grid);
         List<Unit> units = new ArrayList<>();
         for (ThermalUnit unit : source.system().thermalUnits()) {
             units.add(factory.thermal(unit));
@@ -41,12 +44,12 @@ final class Units {
         for (ChpUnit unit : source.system().chpUnits()) {
             units.add(factory.chp(unit));
         }
-        if (!source.forecast().renewables().isEmpty()) {
-            units.add(factory.renewables());
-        }
+        units.addAll(supplies.renewables());
         for (Boiler boiler : source.system().boilers()) {
             units.add(factory.boiler(boiler));
         }
+        units.addAll(supplies.markets(units));
+        units.addAll(supplies.links(units));
         return units.toArray(new Unit[0]);
     }
 
@@ -63,7 +66,9 @@ final class Units {
                 null,
                 Intervals.without(mw(unit.minMw()), mw(unit.maxMw()), zones),
                 mw(hours * unit.rampUpMwPerHour()),
-                mw(hours * unit.rampDownMwPerHour()));
+                mw(hours * unit.rampDownMwPerHour()),
+                new Unit.Place(Role.PLANT, Supplies.busOf(grid, unit.bus())),
+                null);
         return scheduled(design, unit.initialMw(), zones, mw(unit.maxReserveMw()), switching(unit));
     }
 
@@ -94,7 +99,9 @@ final class Units {
                 chp,
                 new double[] {chp.region().minPower, chp.region().maxPower},
                 mw(hours * unit.rampUpMwPerHour()),
-                mw(hours * unit.rampDownMwPerHour()));
+                mw(hours * unit.rampDownMwPerHour()),
+                new Unit.Place(Role.PLANT, Supplies.busOf(grid, unit.bus())),
+                null);
         return scheduled(design, unit.initialMw(), List.of(), 0, null);
     }
 
@@ -107,29 +114,10 @@ final class Units {
                 null,
                 new double[] {mw(boiler.minMw()), mw(boiler.maxMw())},
                 UNLIMITED,
-                UNLIMITED);
+                UNLIMITED,
+                new Unit.Place(Role.PLANT, 0),
+                null);
         return scheduled(design, null, List.of(), 0, null);
-    }
-
-    private Unit renewables() {
-        double[] floor = new double[periods];
-        double[] cap = new double[periods];
-        double[] range = {0, 0};
-        for (Renewable plant : source.forecast().renewables()) {
-            for (int t = 0; t < periods; t++) {
-                floor[t] += mw(plant.minMw().at(t));
-                cap[t] += mw(plant.availableMw().at(t));
-                range[0] = Math.min(range[0], floor[t]);
-                range[1] = Math.max(range[1], cap[t]);
-            }
-        }
-        boolean[] on = new boolean[periods];
-        Arrays.fill(on, true);
-        Curve free = emission(EmissionCurve.NONE);
-        return new Unit(
-                new Unit.Design("renewables", false, free, free, null, range, UNLIMITED, UNLIMITED),
-                new UnitLimits(floor, cap, filled(UNLIMITED), filled(UNLIMITED), Double.NaN, 0, null),
-                on);
     }
 
     private Unit scheduled(

@@ -29,6 +29,12 @@ public final class Vectors {
         }
     }
 
+    public static void addScaled(double[] target, double factor, double[] source, int from, int to) {
+        for (int i = from; i < to; i++) {
+            target[i] += factor * source[i];
+        }
+    }
+
     public static double[][] copy(double[][] rows) {
         double[][] copy = new double[rows.length][];
         for (int i = 0; i < rows.length; i++) {

@@ -8,7 +8,7 @@ public final class Block {
     /** The share of a block's largest number by which rounding, or a piece left out as too narrow, may shift a row. */
     private static final double ROW_ROUNDING = 1e-12;
 
-    final CostPieces pieces;
+    CostPieces pieces;
     final BlockMatrices matrices;
 
     private final double[] rightSide;
@@ -78,6 +78,16 @@ public final class Block {
 
     void subtractLowerBounds(double[] sharedRightSide) {
         allShared.addProduct(sharedRightSide, -1, lowerBound);
+    }
+
+    /** Fixes the pieces that no other optimum moves, and adds the block's part of the shared rows to their right sides. */
+    void holdAllButTies(double usualSlope, double usualWidth, double[] sharedRightSide) {
+        Arrays.fill(filled, 0);
+        pieces = pieces.tied(usualSlope, usualWidth, lowerBound, filled);
+        Arrays.fill(rightSide, 0);
+        matrices.local.addProduct(rightSide, 1, filled);
+        matrices.shared.addProduct(sharedRightSide, 1, filled);
+        allShared.addProduct(sharedRightSide, 1, lowerBound);
     }
 
     void start(double mu) {

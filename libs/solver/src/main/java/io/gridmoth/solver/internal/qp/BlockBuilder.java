@@ -26,6 +26,7 @@ public final class BlockBuilder {
     private double[] width = new double[16];
     private double[] slope = new double[16];
     private double[] curvature = new double[16];
+    private double[] secondSlope = new double[16];
     private int pieces;
     private double largestBound;
 
@@ -59,11 +60,17 @@ public final class BlockBuilder {
 
     /** Extends the variable up to {@code high} at a slope that is no less than the last piece's. */
     public void piece(double high, double atSlope) {
+        piece(high, atSlope, 0);
+    }
+
+    /** The same with a second slope, which decides between optima in {@link InteriorPoint#amongOptima}. */
+    public void piece(double high, double atSlope, double atSecondSlope) {
         if (high > end) {
             if (pieces == owner.length) {
                 grow();
             }
             owner[pieces] = variable;
+            secondSlope[pieces] = atSecondSlope;
             width[pieces] = high - end;
             slope[pieces] = atSlope + variableCurvature * (end - centre);
             curvature[pieces++] = variableCurvature;
@@ -106,6 +113,7 @@ public final class BlockBuilder {
                 owner[kept] = owner[s];
                 width[kept] = width[s];
                 slope[kept] = slope[s];
+                secondSlope[kept] = secondSlope[s];
                 curvature[kept++] = curvature[s];
             }
         }
@@ -115,7 +123,8 @@ public final class BlockBuilder {
                 Arrays.copyOf(owner, kept),
                 Arrays.copyOf(width, kept),
                 Arrays.copyOf(slope, kept),
-                Arrays.copyOf(curvature, kept));
+                Arrays.copyOf(curvature, kept),
+                Arrays.copyOf(secondSlope, kept));
     }
 
     private BlockMatrices matrices(int rows, int variables, SparseMatrix ofLocal, SparseMatrix ofShared) {
@@ -136,6 +145,7 @@ public final class BlockBuilder {
         owner = Arrays.copyOf(owner, 2 * pieces);
         width = Arrays.copyOf(width, 2 * pieces);
         slope = Arrays.copyOf(slope, 2 * pieces);
+        secondSlope = Arrays.copyOf(secondSlope, 2 * pieces);
         curvature = Arrays.copyOf(curvature, 2 * pieces);
     }
 

@@ -1,6 +1,7 @@
 package io.gridmoth.solver.internal.qp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block's A and B, and the terms of their products with the inverse Hessian H, listed once. Immutable: most units have
@@ -18,6 +19,9 @@ final class BlockMatrices {
     final SparseMatrix normalTerms;
     /** The most columns that a run has. */
     final int widest;
+
+    /** Null if B is used as it is. Otherwise the terms below have its segments in place of the shared rows. */
+    final @Nullable DenseColumns dense;
 
     /** The terms of one triangle of B·H·B', by shared row and variable, and each one's other shared row. */
     private final SparseMatrix sharedTerms;
@@ -52,28 +56,34 @@ final class BlockMatrices {
         }
         normalTerms = products(local, local, pairs, places);
 
-        pairs = pairs(shared, shared, variables, true);
-        sharedTerms = products(shared, shared, pairs, rowsOf(shared, pairs[0]));
-        otherSharedRow = rowsOf(shared, pairs[1]);
+        dense = DenseColumns.of(shared);
+        SparseMatrix outer = dense == null ? shared : dense.selection;
+        pairs = pairs(outer, outer, variables, true);
+        sharedTerms = products(outer, outer, pairs, rowsOf(outer, pairs[0]));
+        otherSharedRow = rowsOf(outer, pairs[1]);
 
-        pairs = pairs(local, shared, variables, false);
-        couplingTerms = products(local, shared, pairs, rowsOf(local, pairs[0]));
+        pairs = pairs(local, outer, variables, false);
+        couplingTerms = products(local, outer, pairs, rowsOf(local, pairs[0]));
         couplingColumn = new int[couplingTerms.size()];
         width = new int[rows];
         sharedRowOf = new int[rows][];
-        widest = numberColumns(rowsOf(shared, pairs[1]));
+        widest = numberColumns(rowsOf(outer, pairs[1]));
     }
 
     /** Adds B·H·B' − C'·N⁻¹·C to the sums, each pair of shared rows on either side of the diagonal. */
     void addToSchur(double[] inverseHessian, EnvelopeMatrix normal, GroupSums sums) {
+        double[][] target = dense == null ? sums.schur : sums.bySegments;
         for (int k = 0; k < sharedTerms.size(); k++) {
-            sums.schur[sharedTerms.row[k]][otherSharedRow[k]] +=
+            target[sharedTerms.row[k]][otherSharedRow[k]] +=
                     sharedTerms.value[k] * inverseHessian[sharedTerms.column[k]];
         }
         if (widest > 0) {
             writeCoupling(inverseHessian, sums.staircase);
             normal.solve(sums.staircase, width);
-            subtractCoupling(inverseHessian, sums);
+            subtractCoupling(inverseHessian, sums.staircase, target);
+        }
+        if (dense != null) {
+            dense.expand(target, sums.bySharedRow, sums.schur);
         }
     }
 
@@ -87,14 +97,14 @@ final class BlockMatrices {
         }
     }
 
-    private void subtractCoupling(double[] inverseHessian, GroupSums sums) {
+    private void subtractCoupling(double[] inverseHessian, double[][] staircase, double[][] target) {
         for (int k = 0; k < couplingColumn.length; k++) {
             int r = couplingTerms.row[k];
             subtract(
-                    sums.schur[sharedRowOf[r][couplingColumn[k]]],
+                    target[sharedRowOf[r][couplingColumn[k]]],
                     sharedRowOf[r],
                     couplingTerms.value[k] * inverseHessian[couplingTerms.column[k]],
-                    sums.staircase[r],
+                    staircase[r],
                     couplingColumn[k] + 1);
         }
     }

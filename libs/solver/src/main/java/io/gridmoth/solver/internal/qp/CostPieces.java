@@ -8,11 +8,15 @@ import java.util.Arrays;
  * kept, since either may be far below the rounding of the other.
  */
 final class CostPieces {
+    /** A piece is on a bound if its multiplier, in usual slopes, is above this times its distance, in widths. */
+    private static final double HELD = 1e-2;
+
     private final int[] variable;
     private final double[] fill;
     private final double[] room;
     private final double[] slope;
     private final double[] curvature;
+    private final double[] secondSlope;
     private final double[] lowerDual;
     private final double[] upperDual;
     private final double[] inverseHessian;
@@ -22,7 +26,8 @@ final class CostPieces {
     private final double[] lowerStep;
     private final double[] upperStep;
 
-    CostPieces(int[] variable, double[] width, double[] slope, double[] curvature) {
+    CostPieces(int[] variable, double[] width, double[] slope, double[] curvature, double[] secondSlope) {
+        this.secondSlope = secondSlope;
         this.variable = variable;
         this.slope = slope;
         this.curvature = curvature;
@@ -65,6 +70,28 @@ final class CostPieces {
             sum += Math.getExponent(fill[s] + room[s]);
         }
         return sum;
+    }
+
+    /** The straight pieces that are on no bound, at their second slopes. Adds each fill to one of two sums by variable. */
+    CostPieces tied(double usualSlope, double usualWidth, double[] heldFill, double[] tiedFill) {
+        int[] owner = new int[fill.length];
+        double[] width = new double[fill.length];
+        double[] second = new double[fill.length];
+        int count = 0;
+        for (int s = 0; s < fill.length; s++) {
+            double perDistance = HELD * usualSlope / Math.min(usualWidth, fill[s] + room[s]);
+            if (curvature[s] == 0 && lowerDual[s] < perDistance * fill[s] && upperDual[s] < perDistance * room[s]) {
+                tiedFill[variable[s]] += fill[s];
+                owner[count] = variable[s];
+                width[count] = fill[s] + room[s];
+                second[count++] = secondSlope[s];
+            } else {
+                heldFill[variable[s]] += fill[s];
+            }
+        }
+        double[] none = new double[count];
+        return new CostPieces(
+                Arrays.copyOf(owner, count), Arrays.copyOf(width, count), Arrays.copyOf(second, count), none, none);
     }
 
     /** Starts on the central path of the bounds alone: μ/fill − μ/room is the slope in the middle. */

@@ -13,6 +13,10 @@ final class GroupSums {
     final double[] activityStep;
 
     final double[][] staircase;
+    /** These two are zero between uses. */
+    final double[][] bySegments;
+
+    final double[] bySharedRow;
     final double[] byRow;
     final double[] byVariable;
     final double[] alsoByVariable;
@@ -36,15 +40,20 @@ final class GroupSums {
         int rows = 0;
         int variables = 0;
         int columns = 0;
+        int segments = 0;
         for (Block block : blocks) {
             rows = Math.max(rows, block.rows());
             variables = Math.max(variables, block.variables());
             columns = Math.max(columns, block.matrices.widest);
+            DenseColumns dense = block.matrices.dense;
+            segments = Math.max(segments, dense == null ? 0 : dense.segments());
         }
         schur = new double[sharedRows][sharedRows];
         activity = new double[sharedRows];
         activityStep = new double[sharedRows];
         staircase = new double[rows][columns];
+        bySegments = new double[segments][segments];
+        bySharedRow = new double[sharedRows];
         byRow = new double[rows];
         byVariable = new double[variables];
         alsoByVariable = new double[variables];

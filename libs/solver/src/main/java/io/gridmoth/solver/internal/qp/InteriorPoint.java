@@ -71,8 +71,7 @@ public final class InteriorPoint {
     private final double[] rounding;
     private final Workers workers;
     private final GroupSums[] groups;
-    private final EnvelopeMatrix.Shape schurShape;
-    private final EnvelopeMatrix schur;
+    private final SchurMatrix schur;
     private final double[] price;
     private final double[] priceStep;
     private final double[] residual;
@@ -119,8 +118,7 @@ public final class InteriorPoint {
         for (int g = 0; g < groups.length; g++) {
             groups[g] = new GroupSums(rows, blocks);
         }
-        schurShape = new EnvelopeMatrix.Shape(new int[rows]);
-        schur = new EnvelopeMatrix(schurShape);
+        schur = new SchurMatrix(rows);
         price = new double[rows];
         priceStep = new double[rows];
         residual = new double[rows];
@@ -141,6 +139,18 @@ public final class InteriorPoint {
             }
         }
         return false;
+    }
+
+    /**
+     * After a solve, the program over its optimal points alone, with the pieces' second slopes as costs. An interior point
+     * ends in the middle of those, so what it leaves at a bound is at that bound in all of them. The blocks are changed.
+     */
+    public InteriorPoint amongOptima() {
+        double[] rest = new double[rightSide.length];
+        for (Block block : blocks) {
+            block.holdAllButTies(usualSlope, usualWidth, rest);
+        }
+        return new InteriorPoint(blocks, rest, usualSlope, workers);
     }
 
     /** The multiplier of a shared row: what one more unit on its right side would cost. */
@@ -225,9 +235,7 @@ public final class InteriorPoint {
         infeasibility = 0;
         for (GroupSums sums : groups) {
             Vectors.addScaled(residual, -1, sums.activity, residual.length);
-            for (int r = 0; r < residual.length; r++) {
-                addSchurRow(r, sums.schur[r]);
-            }
+            schur.add(sums.schur);
             mu += sums.complementarity / (2 * pieces);
             dualResidual += sums.dualResidual / pieces;
             infeasibility = Math.max(infeasibility, sums.localResidual);
@@ -235,12 +243,6 @@ public final class InteriorPoint {
         schur.factor();
         for (int r = 0; r < residual.length; r++) {
             infeasibility = Math.max(infeasibility, Math.abs(residual[r]) - rounding[r]);
-        }
-    }
-
-    private void addSchurRow(int r, double[] row) {
-        for (int c = 0; c < row.length; c++) {
-            schur.entries[schurShape.index(r, c)] += row[c];
         }
     }
 

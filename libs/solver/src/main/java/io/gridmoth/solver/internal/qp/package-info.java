@@ -44,7 +44,7 @@
  * </pre>
  *
  * An asset is a chain in time, so its N has a narrow band. Only the Schur complement S is dense, and it has one row for
- * each shared row, however many blocks there are.
+ * each shared row, however many blocks there are. It fills least if the shared rows are in the order of time.
  */
 @NullMarked
 package io.gridmoth.solver.internal.qp;

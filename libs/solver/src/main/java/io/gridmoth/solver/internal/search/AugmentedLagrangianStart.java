@@ -27,7 +27,7 @@ public final class AugmentedLagrangianStart {
 
     private AugmentedLagrangianStart() {}
 
-    /** Returns a plan that is nearly balanced and still needs repair. CHP units, boilers and fleets stay as they are. */
+    /** Returns a plan that is nearly balanced, and sees limits only by their prices. CHP units, boilers and fleets stay. */
     public static Plan of(
             IndexedProblem problem, LocalSearch.Guide guide, Plan start, WorkBudget budget, SplittableRandom random) {
         Lattice[] lattices = guide.lattices();
@@ -46,12 +46,13 @@ public final class AugmentedLagrangianStart {
         double[] missing = new double[problem.periods];
         double[] delivered = new double[problem.periods];
         double[] reservePrice = problem.reserve.prices(guide.prices());
+        LimitGuard guard = new LimitGuard(problem, guide.prices(), plan);
         double progress = 0;
         for (int sweep = 1; progress < 1 && !budget.isOutOfTime(); sweep++) {
             progress = Math.min(1, Math.max((double) sweep / SWEEPS, 1.2 * budget.used()));
             double penalty = first * Math.pow(last / first, progress);
             for (int t = 0; t < missing.length; t++) {
-                missing[t] = problem.power.missing(plan, t);
+                missing[t] = problem.power.missingIn(plan, t);
             }
             double[] missingReserve = problem.reserve.missing(plan);
             for (int k = 0; k < order.length; k++) {
@@ -60,7 +61,9 @@ public final class AugmentedLagrangianStart {
                 for (int t = 0; t < missing.length; t++) {
                     delivered[t] = 1 - problem.losses.marginalLoss(plan.output, i, t);
                     missing[t] += delivered[t] * mw[t];
-                    path.linear[t] = -delivered[t] * (price[t] + penalty * missing[t]);
+                    path.linear[t] = problem.units[i].rate(t)
+                            - guard.premium(i, t)
+                            - delivered[t] * (price[t] + penalty * missing[t]);
                     path.square[t] = penalty * delivered[t] * delivered[t] / 2;
                 }
                 for (int t = 0; t < missingReserve.length; t++) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * Re-plans a few assets through a window with everything else held. From each state, every asset but one takes one of
  * its {@link Choices} and the last takes up the balance; the states that rank best, by cost so far plus cost-to-go, go on.
- * A state that lacks reserve is dropped.
+ * A state that lacks reserve, or passes a limit, is dropped.
  */
 final class Beam {
     /** A move must gain more than this amount, plus this share of the cost that it moves. */
@@ -23,11 +23,16 @@ final class Beam {
     /** The price of the balance in each step. */
     final double[] price = new double[Window.MOST_STEPS];
 
+    /** By asset: its number in the problem, and by how much its own price lies above that of the balance in each step. */
+    final int[] numbers;
+
+    final double[][] premium;
     int count;
     long work;
 
     private final LossFormula losses;
     private final BeamReserve reserve;
+    private final LimitGuard guard;
     private final double[][] lossMatrix;
     private final Layer[] layers = new Layer[Window.MOST_STEPS + 1];
     private final Choices[] choices;
@@ -41,12 +46,16 @@ final class Beam {
     private final double[] mostLater;
     private double largestLossTerm;
     private Layer next;
+    private Window window = new Window(0, 1, 1);
     private int steps;
     private int step;
     private int parent;
     private long workLimit;
 
-    Beam(LossFormula losses, BeamReserve reserve, int mostAssets) {
+    Beam(LossFormula losses, BeamReserve reserve, LimitGuard guard, int mostAssets) {
+        this.guard = guard;
+        numbers = new int[mostAssets];
+        premium = new double[mostAssets][Window.MOST_STEPS];
         this.reserve = reserve;
         assets = new BeamAsset[mostAssets];
         lossMatrix = new double[mostAssets][mostAssets];
@@ -72,7 +81,8 @@ final class Beam {
      *
      * @param keepPresent false if the assets' limits rule out the present path
      */
-    void search(Window window, int width, double allowance, boolean keepPresent) {
+    void search(Window walked, int width, double allowance, boolean keepPresent) {
+        window = walked;
         steps = window.steps();
         if (reserve.required) {
             reserve.prepare(assets, count, window);
@@ -121,8 +131,10 @@ final class Beam {
         }
         for (int s = steps - 1, index = last; s >= 0; s--) {
             for (int m = 0; m < count; m++) {
+                change[m] = layers[s + 1].states[index * stride + m] - assets[m].present[s];
                 assets[m].commit(s, layers[s + 1].states[index * stride + m]);
             }
+            guard.commit(window.period(s), numbers, change, count);
             index = layers[s + 1].parent[index];
         }
     }
@@ -220,6 +232,17 @@ final class Beam {
         }
         // The assets' prices paid for their changes as if losses were linear; this takes back the difference.
         double now = asset.cost(step, mw, previous[m]) + price[step] * (surplus + delivered * moved);
+        if (guard.isNeeded) {
+            change[m] = moved;
+            work += count;
+            if (!guard.allows(window.period(step), numbers, change, count)) {
+                return;
+            }
+            // Likewise for what their premiums paid.
+            for (int a = 0; a < count; a++) {
+                now += premium[a][step] * change[a];
+            }
+        }
         double total =
                 rank - choices[m].least + now + choices[m].outlook(asset, step, mw, previous[m], previous[count]);
         if (total < next.threshold) {

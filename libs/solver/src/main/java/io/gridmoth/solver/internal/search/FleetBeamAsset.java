@@ -84,7 +84,7 @@ final class FleetBeamAsset extends BeamAsset {
         double[] cost = new double[2 * later + 1];
         for (int k = 0; k < later; k++) {
             int t = window.period(step + 1 + k);
-            slope[2 * k] = price[step + 1 + k] / store.drainPerMw;
+            slope[2 * k] = (price[step + 1 + k] - store.wear) / store.drainPerMw;
             slope[2 * k + 1] = price[step + 1 + k] / store.gainPerMw;
             mwh[2 * k] = store.maxDischargeMw[t] * store.drainPerMw;
             mwh[2 * k + 1] = store.maxChargeMw[t] * store.gainPerMw;
@@ -115,7 +115,7 @@ final class FleetBeamAsset extends BeamAsset {
         double change = mw - present[step];
         double swing = step > 0 ? change - previousMw + present[step - 1] : swingsAtStart ? change : 0;
         double last = step + 1 == window.steps() && swingsAtEnd ? change : 0;
-        return -price[step] * mw + swingWeight * (swing * swing + last * last);
+        return store.wear * Math.max(0, mw) - price[step] * mw + swingWeight * (swing * swing + last * last);
     }
 
     @Override
@@ -149,7 +149,7 @@ final class FleetBeamAsset extends BeamAsset {
 
     @Override
     void addCandidates(int step, double previousMw, Doubles into) {
-        if (!store.isLossless() && lowMw < 0 && highMw > 0) {
+        if ((!store.isLossless() || store.wear > 0) && lowMw < 0 && highMw > 0) {
             into.add(0);
         }
     }

@@ -30,11 +30,15 @@ final class Knapsack {
     private final boolean keepsReserve;
     private final double[] reservePrice;
     private final double[] spareMw;
+    private final LimitGuard guard;
     private final Layer[] layers = new Layer[MOST_UNITS + 1];
     private final Doubles options = new Doubles();
     private final double[] floor = new double[MOST_UNITS];
     private final double[] ceiling = new double[MOST_UNITS];
     private final double[] delivered = new double[MOST_UNITS];
+    /** What a MW of each unit is paid, less its rate. */
+    private final double[] paid = new double[MOST_UNITS];
+
     private final double[] least = new double[MOST_UNITS];
     private final double[] chosen = new double[MOST_UNITS];
     private final double[] best = new double[MOST_UNITS];
@@ -42,10 +46,10 @@ final class Knapsack {
 
     private int t;
     private int[] units = {};
-    private double price;
 
     /** @param spareMw by period, the reserve that moves may give up; kept up to date */
-    Knapsack(IndexedProblem problem, Plan plan, double[] reservePrice, double[] spareMw) {
+    Knapsack(IndexedProblem problem, Plan plan, double[] reservePrice, double[] spareMw, LimitGuard guard) {
+        this.guard = guard;
         this.plan = plan;
         this.reservePrice = reservePrice;
         this.spareMw = spareMw;
@@ -57,10 +61,10 @@ final class Knapsack {
     }
 
     /** @param moving units without heat that are on in the period */
-    void search(int period, int[] moving, double powerPrice, int width) {
+    void search(int period, int[] moving, double price, int width) {
         t = period;
         units = moving;
-        price = powerPrice;
+
         double presentExcess = 0;
         for (int m = 0; m < units.length; m++) {
             Unit unit = problem.units[units[m]];
@@ -68,6 +72,7 @@ final class Knapsack {
             floor[m] = Math.min(path[t], unit.floorBetween(path, t));
             ceiling[m] = Math.max(path[t], unit.ceilingBetween(path, t));
             delivered[m] = 1 - problem.losses.marginalLoss(plan.output, units[m], t);
+            paid[m] = price * delivered[m] + guard.premium(units[m], t) - unit.rate(t);
             listOptions(unit, m, path[t]);
             least[m] = 0;
             double cheapest = Double.POSITIVE_INFINITY;
@@ -176,7 +181,14 @@ final class Knapsack {
         double gainNow = -reserveGain(chosen, t);
         double gainNext = -reserveGain(chosen, t + 1);
         allowed &= unpaid(t, gainNow) + unpaid(t + 1, gainNext) < Double.POSITIVE_INFINITY;
-        if (allowed && Math.abs(over) <= BALANCED_MW && change < -Beam.LEAST_GAIN) {
+        for (int m = 0; m < units.length; m++) {
+            best[m] = plan.output[units[m]][t] - chosen[m];
+        }
+        if (allowed
+                && Math.abs(over) <= BALANCED_MW
+                && change < -Beam.LEAST_GAIN
+                && guard.allows(t, units, best, units.length)) {
+            guard.commit(t, units, best, units.length);
             spareMw[t] += gainNow;
             if (t + 1 < spareMw.length) {
                 spareMw[t + 1] += gainNext;
@@ -211,7 +223,7 @@ final class Knapsack {
     }
 
     private double excess(Unit unit, int m, double mw) {
-        double excess = unit.curve.value(mw) - price * delivered[m] * mw - least[m];
+        double excess = unit.curve.value(mw) - paid[m] * mw - least[m];
         for (int period = t; keepsReserve && period <= t + 1 && period < spareMw.length; period++) {
             excess -= reservePrice[period] * reserveMw(m, mw, period);
         }

@@ -44,8 +44,11 @@ public final class LocalSearch {
     private static final double LARGE_HOT = 1.5;
     private static final double LARGE_COLD = 0.1;
 
-    private final IndexedProblem problem;
-    private final Guide guide;
+    /** The walks keep to the limits that have less than this share left, and to any other once they have broken it. */
+    private static final double NEAR_LIMIT = 0.15;
+
+    private IndexedProblem problem;
+    private Guide guide;
     private final Incumbent incumbent;
     private final Workers workers;
     private final SplittableRandom random;
@@ -79,12 +82,14 @@ public final class LocalSearch {
         this.random = random;
         movable = MovableAssets.of(problem);
         large = isLarge(problem);
-        dealt = large && problem.losses.size == 0;
+        dealt = large && problem.losses.size == 0 && !problem.limits.exist();
+        watch(problem.watchingNear(incumbent.plan(), NEAR_LIMIT));
         int count = reproducible ? WALKS_WHEN_REPRODUCIBLE : workers.threads;
         walks = new SearchWorker[dealt ? Math.min(count, movable.power().length / FEWEST_UNITS_PER_WALK) : count];
         Plan shared = incumbent.plan().copy();
         for (int k = 0; k < walks.length; k++) {
-            walks[k] = new SearchWorker(problem, guide, dealt ? shared : shared.copy(), movable.copy(), random.split());
+            walks[k] = new SearchWorker(
+                    this.problem, this.guide, dealt ? shared : shared.copy(), movable.copy(), random.split());
         }
         splicer = new Splicer(problem);
         splicer.add(incumbent.plan());
@@ -126,7 +131,7 @@ public final class LocalSearch {
                 // A single period cannot be spliced, so a fresh start is its way out of a deep local optimum.
                 walks[0] = new SearchWorker(problem, guide, start.copy(), movable.copy(), random.split());
                 walks[0].replanPeriod();
-                splicer.add(walks[0].plan);
+                keep(0);
             }
             cool(budget, length);
             if (incumbent.plan() != polished && !budget.isOver()) {
@@ -162,9 +167,25 @@ public final class LocalSearch {
         for (int k = 0; k < walks.length; k++) {
             budget.spend(work[k]);
             if (k == 0 || !dealt) {
-                splicer.add(walks[k].plan);
+                keep(k);
             }
         }
+    }
+
+    /** Hands a walk's plan to the splicer or, if it has broken a limit, takes the walk back to the best plan. */
+    private void keep(int k) {
+        if (problem.limits.exist()
+                && !problem.limits.reachedBy(walks[k].plan, 0).isEmpty()) {
+            watch(problem.watchingBroken(walks[k].plan, NEAR_LIMIT));
+            walks[k] = new SearchWorker(problem, guide, incumbent.plan().copy(), movable.copy(), random.split());
+        } else {
+            splicer.add(walks[k].plan);
+        }
+    }
+
+    private void watch(IndexedProblem variant) {
+        guide = new Guide(guide.lattices(), variant.pricesOf(problem, guide.prices()), guide.value());
+        problem = variant;
     }
 
     private void offer(@Nullable Plan plan, WorkBudget budget) {

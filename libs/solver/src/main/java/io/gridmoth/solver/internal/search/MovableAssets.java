@@ -1,6 +1,7 @@
 package io.gridmoth.solver.internal.search;
 
 import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Role;
 import io.gridmoth.solver.internal.problem.Unit;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -56,7 +57,10 @@ record MovableAssets(int[] power, int[] boilers, int[] fleets) {
         int[] indices = new int[units.length];
         int count = 0;
         for (int i = 0; i < units.length; i++) {
-            if (units[i].makesHeatOnly == boilers && !Arrays.equals(units[i].low, units[i].high)) {
+            if (units[i].makesHeatOnly == boilers
+                    && units[i].role != Role.LINK
+                    && !units[i].role.isShortfall()
+                    && !Arrays.equals(units[i].low, units[i].high)) {
                 indices[count++] = i;
             }
         }

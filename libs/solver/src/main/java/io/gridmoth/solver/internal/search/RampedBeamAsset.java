@@ -46,7 +46,7 @@ abstract class RampedBeamAsset extends BeamAsset {
             int t = window.period(step);
             present[step] = path[t];
             delivered[step] = 1 - problem.losses.marginalLoss(plan.output, i, t);
-            price[step] = balancePrice[step] * delivered[step];
+            price[step] = balancePrice[step] * delivered[step] - unit.rate(t);
             on[step] = unit.on[t];
             least = Math.min(path[t], Math.max(unit.low[t], least - down[step]));
             most = Math.max(path[t], Math.min(unit.high[t], most + up[step]));

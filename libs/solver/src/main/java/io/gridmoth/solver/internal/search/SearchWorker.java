@@ -48,6 +48,8 @@ final class SearchWorker {
     private final SplittableRandom random;
     private final Beam beam;
     private final Knapsack knapsack;
+    private final LimitGuard guard;
+    private final double[] ownPrice = new double[Window.MOST_STEPS];
     private final UnitBeamAsset[] unitAssets = new UnitBeamAsset[MOST_ASSETS];
     private final int[] indices = new int[MOST_ASSETS];
     private final boolean tiedInTime;
@@ -71,8 +73,10 @@ final class SearchWorker {
         plan = start;
         spareMw = new double[problem.periods];
         double[] reservePrice = Arrays.copyOf(problem.reserve.prices(prices), problem.periods);
-        beam = new Beam(problem.losses, new BeamReserve(problem.reserve.rows > 0, reservePrice, spareMw), MOST_ASSETS);
-        knapsack = new Knapsack(problem, plan, reservePrice, spareMw);
+        guard = new LimitGuard(problem, prices, plan);
+        beam = new Beam(
+                problem.losses, new BeamReserve(problem.reserve.rows > 0, reservePrice, spareMw), guard, MOST_ASSETS);
+        knapsack = new Knapsack(problem, plan, reservePrice, spareMw, guard);
         measureSpareReserve(1);
         Lattice largest = lattices[0];
         boolean ramps = false;
@@ -167,11 +171,22 @@ final class SearchWorker {
             return;
         }
         if (withFleet) {
-            beam.assets[units] = new FleetBeamAsset(
-                    problem, plan, movable.fleets()[random.nextInt(movable.fleets().length)], window, beam.price);
+            int f = movable.fleets()[random.nextInt(movable.fleets().length)];
+            beam.assets[units] =
+                    new FleetBeamAsset(problem, plan, f, window, enter(units, problem.units.length + f, window));
         }
         double allowance = kick ? -temperature * Math.log(1 - random.nextDouble()) : 0;
         beam.search(window, wide ? 4 * BEAM_WIDTH : BEAM_WIDTH, allowance, !kick);
+    }
+
+    /** Gives an asset a place in the beam, and returns its price in each step. */
+    private double[] enter(int place, int asset, Window window) {
+        beam.numbers[place] = asset;
+        for (int step = 0; step < window.steps(); step++) {
+            beam.premium[place][step] = guard.premium(asset, window.period(step));
+            ownPrice[step] = beam.price[step] + beam.premium[place][step];
+        }
+        return ownPrice;
     }
 
     /** Draws a unit into a place of the pool, and draws again, a few times, while it is off in a period. */
@@ -199,12 +214,12 @@ final class SearchWorker {
             Unit unit = problem.units[i];
             RampedBeamAsset asset = unitAssets[m];
             if (unit.chp == null) {
-                asset.limit(problem, plan, i, window, beam.price);
+                asset.limit(problem, plan, i, window, enter(m, i, window));
             } else {
                 int partner = partners < movable.boilers().length
                         ? MovableAssets.draw(movable.boilers(), partners++, random)
                         : -1;
-                asset = new ChpBeamAsset(problem, plan, i, partner, window, beam.price);
+                asset = new ChpBeamAsset(problem, plan, i, partner, window, enter(m, i, window));
             }
             if (m == units - 1
                     && kickedPeriod >= 0

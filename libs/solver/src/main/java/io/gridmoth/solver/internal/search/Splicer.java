@@ -66,6 +66,7 @@ final class Splicer {
         double[] missingReserve = problem.reserve.missing(plan);
         for (int t = 0; t < problem.periods; t++) {
             State state = new State(plan, t, energy.length);
+            state.cost = problem.wear(plan, t, t + 1);
             for (int i = 0; i < problem.units.length; i++) {
                 state.cost += problem.value(plan, i, t);
             }

@@ -40,7 +40,7 @@ class StoreFloorTest {
                     random.doubles(periods, seed % 2 == 0 ? 0 : -40, 60).toArray();
             double[] mw = new double[periods];
 
-            double floor = StoreFloor.of(store, price, mw);
+            double floor = StoreFloor.of(store, price, mw, new double[mw.length]);
 
             double rounding = 1e-9 * step;
             double cheapest = cheapest(store, price, step, false);

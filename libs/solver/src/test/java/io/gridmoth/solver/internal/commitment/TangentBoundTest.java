@@ -43,7 +43,7 @@ class TangentBoundTest {
                         whole, new Workers(1), new WorkBudget(WorkBudget.UNLIMITED, WorkBudget.UNLIMITED, () -> false))
                 .solve(root, Double.POSITIVE_INFINITY, Accuracy.within(1e-6), () -> false);
 
-        assertThat(score).isEqualTo(new Score(0, 0, 2000));
+        assertThat(score).isEqualTo(new Score(0, 0, 0, 2000));
         assertThat(root.bound).isCloseTo(2200, within(1e-3));
         assertThat(root.proved).isBetween(1300.0, 2000.0);
     }
