@@ -39,6 +39,23 @@ tests:
               action: The schedule's findings name the periods and the limits. Make a unit available, let one stop, or correct the forecast.
       - {alertname: GridmothShortfall, eval_time: 61m, exp_alerts: []}
 
+  - name: congestion is reported until its last period is over, and a system without any is not
+    interval: 1m
+    input_series:
+      - {series: 'gridmoth_schedule_price_spread{system="north", day="today"}', values: 50x70}
+      - {series: 'gridmoth_schedule_congestion_end_timestamp_seconds{system="north", day="today"}', values: 3600x70}
+      - {series: 'gridmoth_schedule_price_spread{system="south", day="today"}', values: 0x70}
+      - {series: 'gridmoth_schedule_congestion_end_timestamp_seconds{system="south", day="today"}', values: 0x70}
+    alert_rule_test:
+      - alertname: GridmothCongestion
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: info, system: north, day: today}
+            exp_annotations:
+              summary: Lines limit north today; prices at its buses differ by up to 50.00.
+              action: The schedule keeps every limit. Its findings name the lines and the outages that bind, and what each costs.
+      - {alertname: GridmothCongestion, eval_time: 61m, exp_alerts: []}
+
   - name: lacking reserve warns until its last period is over, and reserve that is held does not
     interval: 1m
     input_series:

@@ -37,6 +37,15 @@ spec:
           annotations:
             summary: '{{ $labels.system }} lacks up to {{ printf "%.1f" $value }} MW of spinning reserve {{ $labels.day }}.'
             action: The schedule's findings name the periods and the limits. Make a unit available, or lower reserveMw.
+        - alert: GridmothCongestion
+          expr: |
+            max by (namespace, system, day) (gridmoth_schedule_price_spread{day=~"today|tomorrow"})
+            and max by (namespace, system, day) (gridmoth_schedule_congestion_end_timestamp_seconds) > time()
+          for: 1m
+          labels: {severity: info}
+          annotations:
+            summary: 'Lines limit {{ $labels.system }} {{ $labels.day }}; prices at its buses differ by up to {{ printf "%.2f" $value }}.'
+            action: The schedule keeps every limit. Its findings name the lines and the outages that bind, and what each costs.
         - alert: GridmothStaleRevision
           # The age keeps it quiet for a day whose inputs and revisions both keep coming.
           expr: |

@@ -174,6 +174,13 @@ components:
         system: {type: [integer, 'null'], format: int64}
         forecast: {type: [integer, 'null'], format: int64}
         fleets: {type: object, additionalProperties: {type: integer, format: int64}}
+        next:
+          type: object
+          description: The next day's versions that are in view. Absent for a day that is solved without them.
+          required: [forecast, fleets]
+          properties:
+            forecast: {type: integer, format: int64}
+            fleets: {type: object, additionalProperties: {type: integer, format: int64}}
     SystemVersion:
       type: object
       required: [system, version, timeZone, periodMinutes]

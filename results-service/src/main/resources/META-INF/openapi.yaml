@@ -210,8 +210,31 @@ components:
           additionalProperties: {type: array, items: {type: number, enum: [0, 1]}}
         renewableAvailableMw: {type: object, additionalProperties: {type: array, items: {type: number}}}
         fleetEnergyMwh: {type: object, additionalProperties: {type: array, items: {type: number}}}
+        marketPricePerMwh:
+          type: object
+          description: Each market's price; null in a period in which the day did not have that market.
+          additionalProperties: {type: array, items: {type: [number, 'null']}}
+        marketSellPricePerMwh:
+          type: object
+          description: The same for sales, for the markets in which it differs.
+          additionalProperties: {type: array, items: {type: [number, 'null']}}
+        lineLimitMw:
+          type: object
+          description: The limit of each line and link that has one, after deratings; 0 is out of service, and null no limit.
+          additionalProperties: {type: array, items: {type: [number, 'null']}}
+        lookAhead: {$ref: '#/components/schemas/LookAhead'}
         outOfDate: {type: boolean, description: 'Present, with dayStatus, only if it is true.'}
         dayStatus: {$ref: '#/components/schemas/Obstacle'}
+    LookAhead:
+      type: object
+      description: The solve of the open periods together with those after midnight. Absent for a day that was solved alone.
+      required: [hours, basis, objective, lowerBound, gap]
+      properties:
+        hours: {type: number}
+        basis: {type: string, enum: [inputs, repeated], description: 'The next day''s own inputs, or a copy of this day''s.'}
+        objective: {type: number}
+        lowerBound: {type: [number, 'null']}
+        gap: {type: [number, 'null']}
     History:
       type: object
       required: [revisions, next]
@@ -238,6 +261,13 @@ components:
         system: {type: [integer, 'null'], format: int64}
         forecast: {type: [integer, 'null'], format: int64}
         fleets: {type: object, additionalProperties: {type: integer, format: int64}}
+        next:
+          type: object
+          description: The next day's versions that are in view. Absent for a day that is solved without them.
+          required: [forecast, fleets]
+          properties:
+            forecast: {type: integer, format: int64}
+            fleets: {type: object, additionalProperties: {type: integer, format: int64}}
     Obstacle:
       type: object
       required: [state, detail, waitingFor, errors]
@@ -250,7 +280,7 @@ components:
       type: object
       required: [input, version]
       properties:
-        input: {type: string, enum: [system, telemetry, request, forecast, fleet, dayBefore]}
+        input: {type: string, enum: [system, telemetry, request, forecast, fleet, dayBefore, dayAfter]}
         id: {type: string}
         version: {type: integer, format: int64}
     Changes:
@@ -262,6 +292,8 @@ components:
         emission: {type: number}
         loadMwh: {type: number}
         renewableAvailableMwh: {type: number}
+        boughtMwh: {type: number}
+        soldMwh: {type: number}
         firstPeriod: {type: [integer, 'null']}
         movedMwh: {type: number}
         movedAssets: {type: integer}

@@ -6,15 +6,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.events.documents.Systems;
-import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
+import io.gridmoth.events.log.ManualClock;
+import io.gridmoth.events.log.MemoryLog;
 import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.ScheduleJson;
-import io.gridmoth.formats.json.SystemJson;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Schedule;
@@ -24,14 +24,15 @@ import io.gridmoth.optimizer.day.Day;
 import io.gridmoth.optimizer.day.DayId;
 import io.gridmoth.optimizer.day.Telemetry;
 import io.gridmoth.optimizer.revision.Reviser;
-import java.time.Clock;
+import io.gridmoth.optimizer.work.OptimizerSteps;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -39,9 +40,11 @@ import java.util.stream.IntStream;
 public final class Desk {
     public static final LocalDate DATE = LocalDate.parse("2020-07-06");
 
-    private final Map<String, Entry> entries = new TreeMap<>();
-    private Instant now = Instant.parse("2026-01-01T00:00:00Z");
-    private long position;
+    private final ManualClock clock = new ManualClock(Instant.parse("2026-01-01T00:00:00Z"));
+    private final MemoryLog log = new MemoryLog(clock);
+    private final Systems systems = new Systems(log);
+    private final OptimizerSteps steps = new OptimizerSteps(log, clock);
+    private double lookAheadHours = 24;
     private BooleanSupplier hurried = () -> false;
 
     public static JsonNode json(String text) {
@@ -72,11 +75,11 @@ public final class Desk {
     }
 
     public Instant now() {
-        return now;
+        return clock.instant();
     }
 
     public void setNow(Instant value) {
-        now = value;
+        clock.set(value);
     }
 
     /** From now on every solve is cut short at once. */
@@ -84,8 +87,16 @@ public final class Desk {
         hurried = () -> true;
     }
 
+    /** For the systems that {@link #units} writes from now on. */
+    public void lookAhead(double hours) {
+        lookAheadHours = hours;
+    }
+
     public void units(String units, Instant asOf) {
-        system("{'system':{'thermalUnits':[" + units + "]},'solver':{'timeLimitSeconds':5}}", asOf);
+        system(
+                "{'system':{'thermalUnits':[" + units + "]},'solver':{'timeLimitSeconds':5,'lookAheadHours':"
+                        + lookAheadHours + "}}",
+                asOf);
     }
 
     public void system(String document, Instant asOf) {
@@ -106,8 +117,12 @@ public final class Desk {
     }
 
     public void telemetry(String time, String tables, Instant asOf) {
-        Telemetry measured = Telemetry.read(json("{'at':'" + at(time) + "'," + tables + "}"));
-        append(Event.of(measured.key("a", key -> entries.get(key.toString())), measured.write(), asOf));
+        telemetry(at(time), tables, asOf);
+    }
+
+    public void telemetry(Instant at, String tables, Instant asOf) {
+        Telemetry measured = Telemetry.read(json("{'at':'" + at + "'," + tables + "}"));
+        append(Event.of(measured.key("a", log::get), measured.write(), asOf));
     }
 
     public void request(Instant asOf) {
@@ -115,12 +130,8 @@ public final class Desk {
     }
 
     public void append(Event event) {
-        Key key = event.key();
-        now = now.plusMillis(1);
-        entries.merge(
-                (key.kind() == Kind.REVISION ? RevisionRecord.newest("a", key.date()) : key).toString(),
-                new Entry(event, ++position, now),
-                (earlier, later) -> later.replacing(earlier));
+        clock.advance(Duration.ofMillis(1));
+        log.append(event);
     }
 
     public Day day() {
@@ -128,15 +139,7 @@ public final class Desk {
     }
 
     public Day day(LocalDate date) {
-        Entry system = entries.get(Systems.key("a").toString());
-        return new Day(
-                new DayId("a", date),
-                system == null ? null : new Systems.Version(system, SystemJson.read(system.tree())),
-                entries.values().stream()
-                        .filter(entry ->
-                                entry.key().date() == null || entry.key().date().equals(date))
-                        .toList(),
-                entries.get(RevisionRecord.newest("a", date.minusDays(1)).toString()));
+        return Day.read(new DayId("a", date), log, systems);
     }
 
     public RevisionRecord solve() {
@@ -146,8 +149,39 @@ public final class Desk {
     /** Makes the revision that is due, and checks its open periods against its case. */
     public RevisionRecord solve(LocalDate date) {
         assertThat(day(date).state()).isEqualTo(Day.State.SOLVING);
-        append(new Reviser(Clock.fixed(now, ZoneOffset.UTC), 1e-4).revise(day(date), 1, hurried, () -> false));
+        append(new Reviser(clock, 1e-4).revise(day(date), 1, hurried, () -> false));
         assertThat(day(date).state()).isEqualTo(Day.State.CURRENT);
+        return revision(date);
+    }
+
+    /** Does all that is due, the earliest day first, and returns the dates that were worked on. */
+    public List<LocalDate> settle() {
+        return settle(days -> days);
+    }
+
+    /** @param order in which the days are asked, each time, whether they need work */
+    public List<LocalDate> settle(UnaryOperator<List<DayId>> order) {
+        List<LocalDate> worked = new ArrayList<>();
+        while (true) {
+            clock.advance(Duration.ofMillis(1));
+            DayId next = order.apply(new ArrayList<>(DayId.allOf("a", log))).stream()
+                    .filter(id -> day(id.date()).needsWork())
+                    .findFirst()
+                    .orElse(null);
+            if (next == null) {
+                return worked;
+            }
+            steps.workOn(next);
+            worked.add(next.date());
+            assertThat(worked).as("days worked on").hasSizeLessThan(100);
+            if (day(next.date()).state() == Day.State.CURRENT) {
+                revision(next.date());
+            }
+        }
+    }
+
+    /** The newest revision, with its open periods checked against its case. */
+    public RevisionRecord revision(LocalDate date) {
         RevisionRecord revision = RevisionRecord.of(day(date).revision());
         if (!revision.problem().isMissingNode()) {
             assertThat(verifyOpenPeriods(revision).violations()).isEmpty();

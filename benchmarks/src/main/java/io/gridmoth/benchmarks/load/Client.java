@@ -13,12 +13,12 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 
 /** Blocking calls on kept connections, which take less of the shared cores than {@code HttpClient} does. */
-record Client(String address) {
+public record Client(String address) {
     /** A day that does not begin during a run. */
     static final String DATE = LocalDate.now(ZoneOffset.UTC).plusDays(2).toString();
 
     /** Returns the version. Any answer but 202 ends the benchmark. */
-    long put(String path, JsonNode body) {
+    public long put(String path, JsonNode body) {
         try {
             HttpURLConnection call = call(path);
             call.setRequestMethod("PUT");
@@ -35,7 +35,7 @@ record Client(String address) {
         }
     }
 
-    byte[] get(String path) {
+    public byte[] get(String path) {
         try (InputStream in = call(path).getInputStream()) {
             return in.readAllBytes();
         } catch (IOException failure) {

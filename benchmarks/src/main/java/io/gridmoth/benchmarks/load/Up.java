@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** {@code gridmoth up} with its demo, on a new data directory. */
-final class Up implements AutoCloseable {
+public final class Up implements AutoCloseable {
     private static final List<String> CHILDREN =
             List.of("kafka", "postgres", "forecast", "aggregator", "optimizer", "results");
     private static final int PORT_LINE = 3;
@@ -24,7 +24,7 @@ final class Up implements AutoCloseable {
     private final Client client;
     private final double readySeconds;
 
-    Up(Path root) throws IOException {
+    public Up(Path root) throws IOException {
         data = root.resolve("benchmarks/target/load");
         delete(data);
         long start = System.nanoTime();
@@ -41,7 +41,7 @@ final class Up implements AutoCloseable {
         client = new Client(ready.split(" ")[2]);
     }
 
-    Client client() {
+    public Client client() {
         return client;
     }
 

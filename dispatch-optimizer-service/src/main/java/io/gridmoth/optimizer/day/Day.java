@@ -2,6 +2,7 @@ package io.gridmoth.optimizer.day;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.events.documents.DayForecast;
+import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.SystemDay;
 import io.gridmoth.events.documents.Systems;
 import io.gridmoth.events.log.Entry;
@@ -12,12 +13,14 @@ import io.gridmoth.model.InvalidInputException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,8 @@ public record Day(
         DayId id,
         Systems.@Nullable Version system,
         List<Entry> entries,
-        @Nullable Entry dayBefore) {
+        @Nullable Entry dayBefore,
+        NextDay next) {
     private static final Set<Kind> INPUTS =
             EnumSet.of(Kind.SYSTEM, Kind.TELEMETRY, Kind.REQUEST, Kind.FORECAST, Kind.FLEET);
 
@@ -50,7 +54,8 @@ public record Day(
         if (systemEntry != null) {
             entries.add(systemEntry);
         }
-        return new Day(id, system, entries, mirror.get(id.plusDays(-1).key(Kind.REVISION)));
+        NextDay next = new NextDay(mirror.entries(id.system(), id.date().plusDays(1)));
+        return new Day(id, system, entries, mirror.get(id.plusDays(-1).key(Kind.REVISION)), next);
     }
 
     /** A system record that is not valid counts as none, so its days wait for one that is. */
@@ -68,6 +73,20 @@ public record Day(
 
     public List<Entry> fleets() {
         return entries(Kind.FLEET).stream().filter(entry -> !entry.isRemoval()).toList();
+    }
+
+    public Set<String> fleetsOfSessions() {
+        return fleets().stream()
+                .filter(FleetRecord::isOfSessions)
+                .map(entry -> entry.key().id())
+                .collect(Collectors.toSet());
+    }
+
+    /** Whether the system looks ahead, and the next day has its inputs. */
+    public boolean seesNextDay() {
+        return system != null
+                && system.document().solver().lookAheadHours() > 0
+                && next.forecast().isComplete(system.system());
     }
 
     public @Nullable Entry revision() {
@@ -129,12 +148,15 @@ public record Day(
     /** The writes that the newest revision does not reflect, and should. */
     public List<Trigger> triggers() {
         List<Trigger> triggers = triggersSince(revisionBasis(), false);
+        if (revision() != null) {
+            triggers.addAll(nextDayTriggers(revisionBasis()));
+        }
         Entry status = statusAfterRevision();
         return triggers.isEmpty() && status != null ? triggersSince(Basis.of(status), true) : triggers;
     }
 
     public boolean hasChangedSince(Basis basis) {
-        return !triggersSince(basis, false).isEmpty();
+        return !triggersSince(basis, false).isEmpty() || !nextDayTriggers(basis).isEmpty();
     }
 
     /** The basis of a revision or a status that is made from these entries. */
@@ -146,7 +168,7 @@ public record Day(
             }
         }
         return new Basis(
-                positions, Basis.of(dayBefore).end(), 0, revisionBasis().frozenPeriods());
+                positions, Basis.of(dayBefore).end(), 0, revisionBasis().frozenPeriods(), next.basis());
     }
 
     /** The inputs' present versions, as a served schedule states them. */
@@ -157,7 +179,7 @@ public record Day(
         json.put("forecast", forecast.isEmpty() ? null : Long.valueOf(forecast.version()));
         ObjectNode fleets = json.putObject("fleets");
         fleets().forEach(fleet -> fleets.put(fleet.key().id(), fleet.version()));
-        return json;
+        return seesNextDay() ? json.set("next", next.versions(fleets())) : json;
     }
 
     private @Nullable Entry statusAfterRevision() {
@@ -176,11 +198,7 @@ public record Day(
                 triggers.add(Trigger.of(entry, latestAsOf(entry, basis)));
             }
         }
-        if (dayBefore != null
-                && system != null
-                && basis.frozenPeriods() == 0
-                && Basis.of(dayBefore).end() != basis.start()
-                && dayBefore.event().asOf().isBefore(system.day(id.date()).start())) {
+        if (dayBefore != null && startHasMoved(basis, dayBefore)) {
             triggers.add(new Trigger(
                     "dayBefore",
                     "",
@@ -192,6 +210,47 @@ public record Day(
         return triggers;
     }
 
+    /** A day that is under way, or has frozen periods, has run from the start that it had. */
+    private boolean startHasMoved(Basis basis, Entry before) {
+        if (system == null || basis.frozenPeriods() > 0 || Basis.of(before).end() == basis.start()) {
+            return false;
+        }
+        SystemDay calendar = system.day(id.date());
+        Instant asOf = before.event().asOf();
+        // Earlier releases left such days alone, and an upgrade must not solve them again.
+        return asOf.isBefore(calendar.start())
+                || (calendar.isOverAt(asOf) && Basis.of(before).next() != null);
+    }
+
+    private List<Trigger> nextDayTriggers(Basis basis) {
+        if (system == null || !seesNextDay()) {
+            return List.of();
+        }
+        SystemDay calendar = system.day(id.date());
+        Entry revision = revision();
+        Instant lastAsOf = revision == null ? Instant.MIN : revision.event().asOf();
+        // A write for another day must not reopen this one's frozen periods.
+        Instant earliest = basis.frozenPeriods() > 0 ? lastAsOf : Instant.MIN;
+        return next.writesSince(basis.next())
+                .filter(write -> !calendar.isOverAt(write.event().asOf())
+                        || (basis.frozenPeriods() == 0
+                                && (calendar.isOverAt(lastAsOf)
+                                        || calendar.next()
+                                                .isOverAt(write.event().asOf()))))
+                .filter(write -> !isStoodInFor(write))
+                .map(write -> Trigger.ofDayAfter(
+                        write, Collections.max(List.of(write.event().asOf(), earliest))))
+                .toList();
+    }
+
+    /** A fleet that runs past midnight holds the next day's sessions, and is published again when they change. */
+    private boolean isStoodInFor(Entry write) {
+        return write.key().kind() == Kind.FLEET
+                && fleets().stream()
+                        .anyMatch(own -> own.key().id().equals(write.key().id())
+                                && NextDay.versionAhead(own).isNumber());
+    }
+
     /** The latest of a write and those that it replaced, but for any that left this day alone because it was over. */
     private Instant latestAsOf(Entry entry, Basis basis) {
         Instant end = entry.key().date() == null && system != null
@@ -200,7 +259,10 @@ public record Day(
         return entry.asOfsAfter(basis.position(entry.key().kind()))
                 .filter(end::isAfter)
                 .max(Comparator.naturalOrder())
-                .orElse(entry.event().asOf());
+                .orElse(
+                        entry.event().asOf().equals(end) && entry.key().kind() == Kind.TELEMETRY
+                                ? end.minusMillis(1)
+                                : entry.event().asOf());
     }
 
     /** The system and its telemetry leave alone a day that is over and had a schedule when they were written. */
@@ -220,13 +282,20 @@ public record Day(
                     || !calendar.isOverAt(asOf)
                     || (revision.version() == 1 && entry.writtenAt().isBefore(revision.writtenAt()));
         }
-        // Once the last period has begun, a measurement can change only the day after.
         Duration period = Duration.ofMinutes(calendar.periodMinutes());
-        return !asOf.isAfter(calendar.end().minus(period))
-                && Telemetry.of(entry)
-                        .filter(measured ->
-                                measured.at().isAfter(calendar.start().minus(period))
-                                        && !calendar.isOverAt(measured.at()))
-                        .isPresent();
+        Instant lastPeriod = calendar.end().minus(period);
+        Telemetry measured =
+                asOf.isAfter(calendar.end()) ? null : Telemetry.of(entry).orElse(null);
+        if (measured == null || measured.at().isAfter(calendar.end())) {
+            return false;
+        }
+        if (!asOf.isAfter(lastPeriod)) {
+            return measured.at().isAfter(calendar.start().minus(period)) && !calendar.isOverAt(measured.at());
+        }
+        // Once the last period has begun, a measurement changes the day after, and here only what the starts cost.
+        Entry revision = revision();
+        return revision != null
+                && measured.at().isAfter(lastPeriod)
+                && LastPeriodSwitches.areIn(measured, system.system(), revision);
     }
 }

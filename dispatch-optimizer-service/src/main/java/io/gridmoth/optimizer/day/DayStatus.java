@@ -1,15 +1,21 @@
 package io.gridmoth.optimizer.day;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.formats.json.Json;
 import io.gridmoth.http.ProblemDetails;
 import io.gridmoth.model.Fault;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A day's status as it is served, and as it is published when the day waits or has failed. */
 public final class DayStatus {
+    public static final String NEXT_DAY_ASSUMED = "Vehicles that stay past midnight are planned as if the next day's"
+            + " prices were this day's. Give the next day its forecast to plan them on its own.";
+
     private DayStatus() {}
 
     public static ObjectNode of(Day day) {
@@ -28,14 +34,25 @@ public final class DayStatus {
                     : "The day is being solved.";
             json.setAll(body(state, detail, List.of(), List.of()));
         }
-        json.set("warnings", ProblemDetails.errors(DayInputChecks.inTelemetry(day)));
         Entry revision = day.revision();
+        JsonNode scheduled =
+                revision == null ? null : revision.event().payload().tree("/schedule/inputs");
+        List<Fault> warnings = new ArrayList<>(DayInputChecks.inTelemetry(day));
+        ObjectNode inputs = day.versions();
+        if (state == Day.State.CURRENT && revision != null && scheduled != null) {
+            // What the next day has gained since does not concern this one.
+            inputs.remove("next");
+            if (scheduled.has("next")) {
+                inputs.set("next", scheduled.get("next"));
+            } else if (!day.fleetsOfSessions().isEmpty() && RevisionRecord.repeatsToday(revision)) {
+                warnings.add(new Fault("next", NEXT_DAY_ASSUMED));
+            }
+        }
+        json.set("warnings", ProblemDetails.errors(warnings));
         json.put("revision", revision == null ? null : Long.valueOf(revision.version()));
         json.put("outOfDate", revision != null && state != Day.State.CURRENT);
-        json.set("inputs", day.versions());
-        json.set(
-                "scheduledInputs",
-                revision == null ? null : revision.event().payload().tree("/schedule/inputs"));
+        json.set("inputs", inputs);
+        json.set("scheduledInputs", scheduled);
         return json;
     }
 

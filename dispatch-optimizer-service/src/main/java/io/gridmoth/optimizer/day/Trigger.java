@@ -11,6 +11,14 @@ import java.time.Instant;
  * @param trace as in {@link Entry}
  */
 public record Trigger(String input, String id, long version, Instant asOf, Instant writtenAt, String trace) {
+    /** The input of a write to the next day, whose id is that of the fleet, or {@code forecast}. */
+    public static final String DAY_AFTER = "dayAfter";
+
+    static Trigger ofDayAfter(Entry entry, Instant asOf) {
+        String id = entry.key().kind() == Kind.FLEET ? entry.key().id() : "forecast";
+        return new Trigger(DAY_AFTER, id, entry.version(), asOf, entry.writtenAt(), entry.trace());
+    }
+
     static Trigger of(Entry entry, Instant asOf) {
         Kind kind = entry.key().kind();
         return new Trigger(

@@ -23,7 +23,15 @@ record Figure(Gauge gauge, Tags tags, double value) {
         RESERVE("schedule.reserve.watts", "Spinning reserve in the period that lacks most, or else requires most"),
         RESERVE_SHORTFALL_END(
                 "schedule.reserve.shortfall.end.timestamp.seconds",
-                "When the last period that lacks reserve ends; 0 if none");
+                "When the last period that lacks reserve ends; 0 if none"),
+        MARKET_ENERGY("schedule.market.energy.joules", "The energy that is bought and sold"),
+        MARKET_COST("schedule.market.cost", "What the purchases cost, less what the sales earn"),
+        LINE_LOADING("schedule.line.loading.ratio", "The highest share of its limit, for the lines nearest theirs"),
+        LINES_AT_LIMIT("schedule.lines.congested", "The lines and links that reach their limit in some period"),
+        CONGESTION_END(
+                "schedule.congestion.end.timestamp.seconds",
+                "When the last period ends in which a line is at its limit or the buses' prices differ; 0 if none"),
+        PRICE_SPREAD("schedule.price.spread", "The largest difference between two buses' prices in one period");
 
         private final String name;
         private final String description;

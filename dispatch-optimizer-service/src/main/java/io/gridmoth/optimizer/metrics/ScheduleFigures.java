@@ -1,6 +1,7 @@
 package io.gridmoth.optimizer.metrics;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.optimizer.metrics.Figure.Gauge;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The figures of a served schedule that stay the same as time passes. */
@@ -21,7 +23,10 @@ final class ScheduleFigures {
         double joulesPerMw = WATTS_PER_MW * periodSeconds(schedule);
         List<Figure> figures = new ArrayList<>();
         Map.of("cost", Gauge.COST, "emission", Gauge.EMISSION, "gap", Gauge.GAP).forEach((field, gauge) -> {
-            JsonNode total = schedule.path("totals").path(field);
+            // A day's own gap includes what it spends on the next, which says nothing about the solve.
+            boolean ofBothDays =
+                    gauge == Gauge.GAP && schedule.at("/lookAhead/gap").isNumber();
+            JsonNode total = schedule.path(ofBothDays ? "lookAhead" : "totals").path(field);
             if (total.isNumber()) {
                 figures.add(new Figure(gauge, total.asDouble()));
             }
@@ -29,10 +34,16 @@ final class ScheduleFigures {
 
         long shortUntil = 0;
         for (String carrier : List.of("power", "heat")) {
-            JsonNode mw = schedule.path("shortfall").path(carrier + "Mw");
-            figures.add(new Figure(Gauge.SHORTFALL, joulesPerMw * sum(mw, 1), "carrier", carrier, "kind", "unserved"));
-            figures.add(new Figure(Gauge.SHORTFALL, joulesPerMw * sum(mw, -1), "carrier", carrier, "kind", "surplus"));
-            shortUntil = Math.max(shortUntil, endOfLastNonZero(mw, schedule));
+            List<JsonNode> rows = carrier.equals("power")
+                    ? RevisionRecord.powerShortfalls(schedule)
+                    : List.of(schedule.at("/shortfall/heatMw"));
+            figures.add(
+                    new Figure(Gauge.SHORTFALL, joulesPerMw * sum(rows, 1), "carrier", carrier, "kind", "unserved"));
+            figures.add(
+                    new Figure(Gauge.SHORTFALL, joulesPerMw * sum(rows, -1), "carrier", carrier, "kind", "surplus"));
+            for (JsonNode mw : rows) {
+                shortUntil = Math.max(shortUntil, endOfLastNonZero(mw, schedule));
+            }
         }
         figures.add(new Figure(Gauge.SHORTFALL_END, shortUntil));
 
@@ -53,7 +64,27 @@ final class ScheduleFigures {
         figures.add(new Figure(Gauge.FLEET_ENERGY, joulesPerMw * discharged, "direction", "discharged"));
         figures.addAll(commitment(schedule));
         figures.addAll(reserve(schedule));
+        figures.addAll(markets(schedule));
+        figures.addAll(NetworkFigures.of(schedule));
         return figures;
+    }
+
+    private static List<Figure> markets(JsonNode schedule) {
+        double cost = 0;
+        for (Map.Entry<String, JsonNode> market : schedule.path("marketMw").properties()) {
+            JsonNode buy = schedule.path("marketPricePerMwh").path(market.getKey());
+            JsonNode sell = schedule.path("marketSellPricePerMwh").path(market.getKey());
+            for (int t = 0; t < market.getValue().size(); t++) {
+                double mw = market.getValue().path(t).asDouble();
+                cost += mw * (mw < 0 && sell.isArray() ? sell : buy).path(t).asDouble();
+            }
+        }
+        List<JsonNode> rows = schedule.path("marketMw").valueStream().toList();
+        double joulesPerMw = WATTS_PER_MW * periodSeconds(schedule);
+        return List.of(
+                new Figure(Gauge.MARKET_ENERGY, joulesPerMw * sum(rows, 1), "direction", "bought"),
+                new Figure(Gauge.MARKET_ENERGY, joulesPerMw * sum(rows, -1), "direction", "sold"),
+                new Figure(Gauge.MARKET_COST, cost * periodSeconds(schedule) / 3600));
     }
 
     private static List<Figure> commitment(JsonNode schedule) {
@@ -88,15 +119,20 @@ final class ScheduleFigures {
 
     /** In seconds since the epoch; 0 if every value is zero. */
     private static long endOfLastNonZero(JsonNode mw, JsonNode schedule) {
+        return endOfLast(t -> Math.abs(mw.path(t).asDouble()) > TOLERANCE_MW, schedule);
+    }
+
+    /** When the last period with some property ends, in seconds since the epoch; 0 if none has it. */
+    static long endOfLast(IntPredicate property, JsonNode schedule) {
         long start = OffsetDateTime.parse(schedule.path("start").asText()).toEpochSecond();
-        return IntStream.range(0, mw.size())
-                .filter(t -> Math.abs(mw.path(t).asDouble()) > TOLERANCE_MW)
+        return periods(schedule)
+                .filter(property)
                 .mapToLong(t -> start + (t + 1) * periodSeconds(schedule))
                 .max()
                 .orElse(0);
     }
 
-    private static IntStream periods(JsonNode schedule) {
+    static IntStream periods(JsonNode schedule) {
         return IntStream.range(0, schedule.at("/shortfall/powerMw").size());
     }
 
@@ -108,6 +144,10 @@ final class ScheduleFigures {
         return table.valueStream()
                 .mapToDouble(row -> row.path(period).asDouble())
                 .sum();
+    }
+
+    private static double sum(List<JsonNode> rows, int sign) {
+        return rows.stream().mapToDouble(row -> sum(row, sign)).sum();
     }
 
     /** The sum of the magnitudes of the values with one sign. */

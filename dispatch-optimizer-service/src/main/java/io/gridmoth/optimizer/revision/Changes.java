@@ -29,7 +29,9 @@ final class Changes {
                 .put("startCost", is.startCost() - was.startCost())
                 .put("emission", is.emission() - was.emission())
                 .put("loadMwh", loadMwh(fresh) - loadMwh(old))
-                .put("renewableAvailableMwh", availableMwh(fresh) - availableMwh(old));
+                .put("renewableAvailableMwh", availableMwh(fresh) - availableMwh(old))
+                .put("boughtMwh", tradedMwh(fresh, 1) - tradedMwh(old, 1))
+                .put("soldMwh", tradedMwh(fresh, -1) - tradedMwh(old, -1));
         if (!old.hasPeriodsOf(fresh.day())) {
             return json;
         }
@@ -38,7 +40,7 @@ final class Changes {
         Map<String, Double> movedMwh = new LinkedHashMap<>();
         int first = periods;
         for (Function<Dispatch, Map<String, Series>> table : List.<Function<Dispatch, Map<String, Series>>>of(
-                Dispatch::powerMw, Dispatch::heatMw, Dispatch::fleetMw)) {
+                Dispatch::powerMw, Dispatch::heatMw, Dispatch::fleetMw, Dispatch::marketMw)) {
             Map<String, Series> before = table.apply(old.schedule().dispatch());
             Map<String, Series> after = table.apply(fresh.schedule().dispatch());
             Set<String> ids = new LinkedHashSet<>(after.keySet());
@@ -88,6 +90,16 @@ final class Changes {
         return revision.profile().renewableAvailableMw().values().stream()
                 .mapToDouble(row -> energyMwh(revision, row))
                 .sum();
+    }
+
+    private static double tradedMwh(Revision revision, int sign) {
+        return revision.schedule().dispatch().marketMw().values().stream()
+                        .flatMapToDouble(row ->
+                                Arrays.stream(row.toArray(revision.schedule().periods())))
+                        .map(mw -> Math.max(0, sign * mw))
+                        .sum()
+                * revision.day().periodMinutes()
+                / 60;
     }
 
     private static double energyMwh(Revision revision, Series mw) {

@@ -29,9 +29,10 @@ record DayProfile(
         Map<String, Series> renewableAvailableMw,
         Map<String, Series> fleetEnergyMwh,
         Map<String, Series> starts,
-        Series startCostByPeriod) {
-    static final DayProfile NONE =
-            new DayProfile(Series.ZERO, Series.ZERO, Series.ZERO, Map.of(), Map.of(), Map.of(), Series.ZERO);
+        Series startCostByPeriod,
+        PricesAndLimits pricesAndLimits) {
+    static final DayProfile NONE = new DayProfile(
+            Series.ZERO, Series.ZERO, Series.ZERO, Map.of(), Map.of(), Map.of(), Series.ZERO, PricesAndLimits.NONE);
 
     static DayProfile of(DispatchCase problem, Dispatch dispatch) {
         int periods = problem.periods();
@@ -59,7 +60,8 @@ record DayProfile(
                 available,
                 energy,
                 starts,
-                Series.of(startCost));
+                Series.of(startCost),
+                PricesAndLimits.of(problem, dispatch));
     }
 
     static DayProfile read(JsonNode served) {
@@ -70,7 +72,8 @@ record DayProfile(
                 table(served.path("renewableAvailableMw")),
                 table(served.path("fleetEnergyMwh")),
                 table(served.path("starts")),
-                series(served.path("startCostByPeriod")));
+                series(served.path("startCostByPeriod")),
+                PricesAndLimits.read(served));
     }
 
     DayProfile followedBy(DayProfile rest, int frozen, int periods) {
@@ -81,7 +84,8 @@ record DayProfile(
                 join(renewableAvailableMw, rest.renewableAvailableMw, frozen, periods),
                 join(fleetEnergyMwh, rest.fleetEnergyMwh, frozen, periods),
                 join(starts, rest.starts, frozen, periods),
-                join(startCostByPeriod, rest.startCostByPeriod, frozen, periods));
+                join(startCostByPeriod, rest.startCostByPeriod, frozen, periods),
+                pricesAndLimits.followedBy(rest.pricesAndLimits, frozen, periods));
     }
 
     /** The profile with a unit's start put into a period or taken out of it, at a cost that is negative if so. */
@@ -94,7 +98,14 @@ record DayProfile(
         double[] costs = startCostByPeriod.toArray(periods);
         costs[period] += cost;
         return new DayProfile(
-                loadMw, heatDemandMw, reserveRequiredMw, renewableAvailableMw, fleetEnergyMwh, table, Series.of(costs));
+                loadMw,
+                heatDemandMw,
+                reserveRequiredMw,
+                renewableAvailableMw,
+                fleetEnergyMwh,
+                table,
+                Series.of(costs),
+                pricesAndLimits);
     }
 
     /** The sum of the squared changes of load + fleets − available renewables, over the first periods. */
@@ -123,6 +134,7 @@ record DayProfile(
                 .mapToInt(value -> (int) value)
                 .forEach(started.putArray(id)::add));
         served.set("startCostByPeriod", Json.series(startCostByPeriod));
+        pricesAndLimits.writeTo(served);
     }
 
     static double sum(Map<String, Series> table, int period) {

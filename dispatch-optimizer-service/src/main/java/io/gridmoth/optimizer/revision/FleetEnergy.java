@@ -8,7 +8,6 @@ import io.gridmoth.model.Series;
 import io.gridmoth.model.verify.Verifier;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** The energy of a fleet that is a single store. */
 final class FleetEnergy {
@@ -23,15 +22,6 @@ final class FleetEnergy {
             energy[t + 1] = energy[t] + change(fleet, t, mw.at(t), hours);
         }
         return energy;
-    }
-
-    /** Whether the energy counts what is charged during the day, as the papers' fleets do, and so restarts at 0. */
-    static boolean countsFromZero(Fleet fleet, int periods) {
-        boolean neverFalls = IntStream.range(0, periods)
-                .allMatch(t ->
-                        fleet.maxDischargeMw().at(t) == 0 && fleet.drivingMwh().at(t) == 0);
-        boolean fixed = fleet.minEnergyMwh() != null && fleet.minEnergyMwh().equals(fleet.maxEnergyMwh());
-        return fleet.initialEnergyMwh() == 0 && (fleet.finalEnergyMwh() != null || neverFalls || fixed);
     }
 
     /** The fleet with each energy limit that it cannot reach moved to the nearest that it can, and a finding if so. */

@@ -78,7 +78,7 @@ final class InitialUnits {
             UnitState state = states.get(unit.id());
             double mw = powerMw.getOrDefault(unit.id(), 0.0);
             double most = rules == null ? Double.POSITIVE_INFINITY : rules.stopMw() + Verifier.TOLERANCE_MW;
-            if (state != null && mw <= most && mw + state.reserveMw() > most) {
+            if (open.periods() > 0 && state != null && mw <= most && mw + state.reserveMw() > most) {
                 double[] row = mustRun.getOrDefault(unit.id(), Series.ZERO).toArray(open.periods());
                 row[0] = 1;
                 mustRun.put(unit.id(), Series.of(row));

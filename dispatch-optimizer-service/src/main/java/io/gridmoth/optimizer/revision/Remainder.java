@@ -1,13 +1,11 @@
 package io.gridmoth.optimizer.revision;
 
 import io.gridmoth.events.documents.SystemDay;
-import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fault;
 import io.gridmoth.model.FieldPath;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Fleet;
-import io.gridmoth.model.FleetGroups;
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Message;
 import io.gridmoth.model.ThermalUnit;
@@ -20,12 +18,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The periods of a day that are still open, as a case that starts from the state before them.
+ * The periods of a day that are still open, perhaps none, as a case that starts from the state before them.
  *
  * @param start the units before them
  * @param findings by the periods of that case
@@ -60,47 +57,20 @@ record Remainder(
                 day.startOf(frozen).toInstant());
         units.correct(usable(readings, Telemetry::powerMw, day, frozen), usable(readings, Telemetry::on, day, frozen));
 
-        Dispatch done = before == null ? Dispatch.EMPTY : before.schedule().dispatch();
-        double hours = whole.system().periodHours();
-        List<Finding> findings = new ArrayList<>();
-        Map<String, Double> corrections = new TreeMap<>();
-        List<Fleet> fleets = new ArrayList<>();
-        for (Fleet fleet : whole.fleets()) {
-            Fleet rest = FleetGroups.remaining(fleet, frozen, periods, hours, done);
-            Telemetry measured = ofFleet.get(fleet.id());
-            if (fleet.groups().isEmpty()) {
-                double[] nominal = FleetEnergy.path(fleet, done, frozen, hours);
-                double correction = before == null
-                        ? carriedOver(fleet, periods, dayBefore)
-                        : before.correctionMwh().getOrDefault(fleet.id(), 0.0);
-                double energy = nominal[frozen] + correction;
-                if (measured != null) {
-                    energy = measured.fleetEnergyMwh().getOrDefault(fleet.id(), 0.0)
-                            + (nominal[frozen] - nominal[day.periodsBegunBefore(measured.at())]);
-                }
-                corrections.put(fleet.id(), energy - nominal[frozen]);
-                boolean asStated = frozen == 0 && energy == fleet.initialEnergyMwh();
-                rest = asStated
-                        ? fleet
-                        : FleetEnergy.reachable(rest.withInitialEnergyMwh(energy), periods - frozen, hours, findings);
-            } else if (measured != null) {
-                findings.add(new Finding(
-                        "TELEMETRY_UNUSED",
-                        null,
-                        "The energy measured for " + fleet.id() + " was not used, because one sum does not say which"
-                                + " of its vehicles hold it."));
-            }
-            fleets.add(rest);
-        }
+        InitialFleets stores = new InitialFleets(day, frozen, before, planned == null ? Map.of() : planned.stores());
+        List<Fleet> fleets = whole.fleets().stream()
+                .map(fleet -> stores.open(fleet, ofFleet.get(fleet.id())))
+                .toList();
+        List<Finding> findings = new ArrayList<>(stores.findings());
         DispatchCase problem = whole.withSystem(units.system())
                 .withForecast(units.withStopsDelayed(whole.forecast().slice(frozen, periods)))
                 .withFleets(fleets);
         return new Remainder(
-                withTrappedUnitsFreed(problem, findings),
+                frozen == periods ? problem : withTrappedUnitsFreed(problem, findings),
                 units.states(),
                 units.startCorrections(),
                 findings,
-                corrections);
+                stores.correctionMwh());
     }
 
     /**
@@ -156,10 +126,5 @@ record Remainder(
             return problem.withSystem(
                     problem.system().toBuilder().thermalUnits(units).build());
         }
-    }
-
-    private static double carriedOver(Fleet fleet, int periods, @Nullable SystemState dayBefore) {
-        Double left = dayBefore == null ? null : dayBefore.fleetEnergyMwh().get(fleet.id());
-        return left == null || FleetEnergy.countsFromZero(fleet, periods) ? 0 : left - fleet.initialEnergyMwh();
     }
 }

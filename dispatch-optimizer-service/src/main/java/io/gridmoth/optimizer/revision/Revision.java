@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the units before those periods
  * @param past the totals of the frozen periods
  * @param correctionMwh how far each fleet's energy was known to lie from what its own data and the schedule give
+ * @param ahead null if the day was solved alone
  */
 record Revision(
         SystemDay day,
@@ -42,7 +43,8 @@ record Revision(
         DayProfile profile,
         Past past,
         Map<String, Double> correctionMwh,
-        SystemState end) {
+        SystemState end,
+        @Nullable PlanAhead ahead) {
     record Past(double cost, double startCost, double emission) {
         static final Past NONE = new Past(0, 0, 0);
     }
@@ -65,7 +67,8 @@ record Revision(
                         carry.path("pastStartCost").asDouble(),
                         carry.path("pastEmission").asDouble()),
                 SystemState.numbers(carry.path("correctionMwh")),
-                SystemState.read(carry.path("end")));
+                SystemState.read(carry.path("end")),
+                PlanAhead.read(record));
         return carry.has("start") ? read : read.withStatesFromOutput();
     }
 
@@ -81,8 +84,11 @@ record Revision(
         served.put("start", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(day.startOf(0)))
                 .put("timeZone", day.zone().getId())
                 .put("periodMinutes", day.periodMinutes())
-                .put("frozenPeriods", frozenPeriods)
-                .setAll(ScheduleJson.write(schedule));
+                .put("frozenPeriods", frozenPeriods);
+        if (ahead != null) {
+            served.set("lookAhead", ahead.summary(day.periodMinutes()));
+        }
+        served.setAll(ScheduleJson.write(schedule));
         profile.writeTo(served);
         ObjectNode carry = Json.object()
                 .put("pastCost", past.cost())
@@ -91,8 +97,15 @@ record Revision(
         carry.set("correctionMwh", SystemState.write(correctionMwh));
         carry.set("start", UnitState.write(start));
         carry.set("end", end.write());
+        if (ahead != null) {
+            carry.set("ahead", ScheduleJson.write(ahead.schedule()));
+        }
         return new RevisionRecord(
                 served, problem == null ? JsonNodeFactory.instance.missingNode() : CaseJson.write(problem), carry);
+    }
+
+    Revision withSchedule(Schedule other) {
+        return new Revision(day, frozenPeriods, problem, start, other, profile, past, correctionMwh, end, ahead);
     }
 
     boolean hasPeriodsOf(SystemDay other) {
@@ -125,7 +138,7 @@ record Revision(
             }
         }
         Past paid = new Past(past.cost() + addedCost, past.startCost() + addedCost, past.emission());
-        return new Revision(day, frozenPeriods, problem, start, schedule, corrected, paid, correctionMwh, end);
+        return new Revision(day, frozenPeriods, problem, start, schedule, corrected, paid, correctionMwh, end, ahead);
     }
 
     /** The totals of so many periods, each at the costs that it was scheduled with. */
@@ -133,8 +146,14 @@ record Revision(
         if (problem == null || periods == frozenPeriods) {
             return past;
         }
-        DispatchCase ran =
-                problem.withFleets(List.of()).withForecast(problem.forecast().slice(0, periods - frozenPeriods));
+        int count = periods - frozenPeriods;
+        // Flows cost nothing, and take long to compute.
+        DispatchCase ran = problem.withSystem(
+                        problem.system().toBuilder().network(null).build())
+                .withFleets(problem.fleets().stream()
+                        .map(fleet -> fleet.slice(0, count))
+                        .toList())
+                .withForecast(problem.forecast().slice(0, count));
         Totals totals = Verifier.verify(ran, solved(ran, periods), Shortfall.NONE, Double.POSITIVE_INFINITY)
                 .totals();
         return new Past(
@@ -152,9 +171,9 @@ record Revision(
         Map<String, UnitState> before = problem == null
                 ? Map.of()
                 : statesFromOutput(SystemState.statedBy(problem).powerMw().keySet(), frozenPeriods);
-        SystemState last = new SystemState(
-                end.powerMw(), statesFromOutput(end.powerMw().keySet(), day.periods()), end.fleetEnergyMwh());
-        return new Revision(day, frozenPeriods, problem, before, schedule, profile, past, correctionMwh, last);
+        SystemState last =
+                new SystemState(end.powerMw(), statesFromOutput(end.powerMw().keySet(), day.periods()), end.stores());
+        return new Revision(day, frozenPeriods, problem, before, schedule, profile, past, correctionMwh, last, ahead);
     }
 
     /** The states after so many periods, each lasting for as long as the unit's output bears it out. */

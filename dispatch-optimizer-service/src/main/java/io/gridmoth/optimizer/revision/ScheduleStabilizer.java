@@ -3,14 +3,18 @@ package io.gridmoth.optimizer.revision;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.Savings;
 import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Series;
 import io.gridmoth.model.Totals;
 import io.gridmoth.model.verify.Verification;
 import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.model.verify.Violation;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -68,6 +72,7 @@ final class ScheduleStabilizer {
             Schedule priced = fresh.toBuilder()
                     .pricePerMwh(held.pricePerMwh())
                     .reservePricePerMwh(held.reservePricePerMwh())
+                    .busPricePerMwh(held.busPricePerMwh())
                     .build();
             Schedule kept = ifAboutAsGood(held.dispatch(), priced);
             if (kept != null) {
@@ -102,7 +107,20 @@ final class ScheduleStabilizer {
 
     /** A dispatch passes if it falls short exactly where, and by as much as, the fresh schedule does. */
     private Verification verify(Dispatch dispatch) {
-        return Verifier.verify(problem, dispatch, fresh.shortfall(), Verifier.TOLERANCE_MW);
+        return Verifier.verify(problem, decisions(dispatch), fresh.shortfall(), Verifier.TOLERANCE_MW);
+    }
+
+    /** Without the lines' flows, which follow from the rest, and with the fresh shortfall at each bus. */
+    private Dispatch decisions(Dispatch dispatch) {
+        Map<String, Series> flowMw = new LinkedHashMap<>(dispatch.flowMw());
+        Network network = problem.system().network();
+        if (network != null) {
+            network.lines().forEach(line -> flowMw.remove(line.id()));
+        }
+        return dispatch.toBuilder()
+                .flowMw(flowMw)
+                .busShortfallMw(fresh.dispatch().busShortfallMw())
+                .build();
     }
 
     /** A schedule with another dispatch in place of its own; null if that breaks the case or costs too much. */
@@ -114,9 +132,10 @@ final class ScheduleStabilizer {
         }
         Totals was = fresh.totals();
         Double bound = was.lowerBound();
-        Savings saved = fresh.savings();
+        Savings saved = DaySavings.withPeakOf(problem, fresh, dispatch);
         return schedule.toBuilder()
-                .dispatch(dispatch)
+                .dispatch(
+                        decisions(dispatch).toBuilder().flowMw(checked.flowMw()).build())
                 .lossMw(checked.lossMw())
                 .totals(sums.toBuilder()
                         .lowerBound(bound == null ? null : Math.min(bound, sums.objective()))
@@ -128,15 +147,8 @@ final class ScheduleStabilizer {
                                 : new Savings(
                                         saved.cost() + was.cost() - sums.cost(),
                                         saved.emission() + was.emission() - sums.emission(),
-                                        saved.peakMw() + peakMw(fresh.dispatch()) - peakMw(dispatch),
+                                        saved.peakMw(),
                                         saved.uncontrolledShortfallMwh()))
                 .build();
-    }
-
-    private double peakMw(Dispatch dispatch) {
-        return IntStream.range(0, problem.periods())
-                .mapToDouble(t -> problem.forecast().loadMw().at(t) + DayProfile.sum(dispatch.fleetMw(), t))
-                .max()
-                .orElse(0);
     }
 }

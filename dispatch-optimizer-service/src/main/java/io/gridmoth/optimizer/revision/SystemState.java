@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param powerMw the units that are on
  * @param units the thermal units whose state is known
- * @param fleetEnergyMwh the fleets that are single stores
+ * @param stores the fleets that are single stores
  */
-record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Map<String, Double> fleetEnergyMwh) {
+record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Map<String, StoreEnd> stores) {
     /** The state that a case's own data give. */
     static SystemState statedBy(DispatchCase problem) {
         Map<String, UnitState> units = new TreeMap<>();
@@ -53,16 +53,26 @@ record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Ma
                     .forEach(unit ->
                             units.compute(unit.id(), (id, state) -> follow(id, state, problem, dispatch, periods)));
         }
-        Map<String, Double> energy = new TreeMap<>();
+        Map<String, StoreEnd> stores = new TreeMap<>();
         for (Fleet fleet : problem.fleets()) {
             if (fleet.groups().isEmpty()) {
-                energy.put(
-                        fleet.id(),
-                        FleetEnergy.path(
-                                fleet, dispatch, periods, problem.system().periodHours())[periods]);
+                double[] mwh = FleetEnergy.path(
+                        fleet, dispatch, periods, problem.system().periodHours());
+                stores.put(
+                        fleet.id(), new StoreEnd(mwh[periods], mwh[periods] - mwh[Math.max(0, periods - 1)], null, 0));
             }
         }
-        return new SystemState(power, units, energy);
+        return new SystemState(power, units, stores);
+    }
+
+    /** This state as the end of a day, whose fleets as stated say how each store's energy is to be read. */
+    SystemState endingDay(DispatchCase whole) {
+        Map<String, StoreEnd> ends = new TreeMap<>(stores);
+        for (Fleet fleet : whole.fleets()) {
+            ends.computeIfPresent(
+                    fleet.id(), (id, end) -> StoreEnd.of(fleet, whole.periods(), end.energyMwh(), end.lastGainMwh()));
+        }
+        return new SystemState(powerMw, units, ends);
     }
 
     private static UnitState follow(
@@ -84,10 +94,11 @@ record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Ma
     }
 
     static SystemState read(JsonNode json) {
-        return new SystemState(
-                numbers(json.path("powerMw")),
-                UnitState.read(json.path("units")),
-                numbers(json.path("fleetEnergyMwh")));
+        Map<String, StoreEnd> stores = new TreeMap<>();
+        numbers(json.path("fleetEnergyMwh"))
+                .forEach((id, mwh) ->
+                        stores.put(id, StoreEnd.read(mwh, json.path("stores").path(id))));
+        return new SystemState(numbers(json.path("powerMw")), UnitState.read(json.path("units")), stores);
     }
 
     static Map<String, Double> numbers(JsonNode json) {
@@ -104,10 +115,19 @@ record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Ma
     }
 
     ObjectNode write() {
-        return Json.object()
+        ObjectNode json = Json.object()
                 .<ObjectNode>set("powerMw", write(powerMw))
                 .<ObjectNode>set("units", UnitState.write(units))
-                .set("fleetEnergyMwh", write(fleetEnergyMwh));
+                .set("fleetEnergyMwh", write(energyMwh()));
+        ObjectNode table = json.putObject("stores");
+        stores.forEach((id, store) -> table.set(id, store.write()));
+        return json;
+    }
+
+    private Map<String, Double> energyMwh() {
+        Map<String, Double> mwh = new TreeMap<>();
+        stores.forEach((id, store) -> mwh.put(id, store.energyMwh()));
+        return mwh;
     }
 
     /**
@@ -117,7 +137,7 @@ record SystemState(Map<String, Double> powerMw, Map<String, UnitState> units, Ma
      */
     long digest(Set<String> committed) {
         StringBuilder text = new StringBuilder();
-        for (Map<String, Double> table : List.of(powerMw, fleetEnergyMwh)) {
+        for (Map<String, Double> table : List.of(powerMw, energyMwh())) {
             table.forEach((id, value) -> text.append(id + "=" + Math.round(value * 1e7) + "\n"));
         }
         units.forEach((id, state) -> {

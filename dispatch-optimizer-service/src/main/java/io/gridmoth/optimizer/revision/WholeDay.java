@@ -8,9 +8,11 @@ import io.gridmoth.model.Finding;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Series;
 import io.gridmoth.model.Status;
 import io.gridmoth.model.Totals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the frozen periods of the last revision to a schedule of the remaining ones. */
 final class WholeDay {
+    private static final double ROUNDING_SHARE = 1e-12;
+
     private final SystemDay day;
     private final int frozen;
     private final int periods;
@@ -35,8 +39,10 @@ final class WholeDay {
         this.past = this.last == null ? Revision.Past.NONE : this.last.pastAfter(frozen);
     }
 
-    Revision with(Remainder remainder, Schedule rest) {
-        DispatchCase problem = remainder.problem();
+    /** @param whole the day as its inputs state it */
+    Revision with(DispatchCase whole, Remainder remainder, Solved open, @Nullable PlanAhead ahead) {
+        DispatchCase problem = open.problem();
+        Schedule rest = open.schedule();
         return new Revision(
                 day,
                 frozen,
@@ -46,12 +52,14 @@ final class WholeDay {
                 profile(problem, rest),
                 past,
                 remainder.correctionMwh(),
-                SystemState.after(problem, remainder.start(), rest.dispatch(), problem.periods()));
+                SystemState.after(problem, remainder.start(), rest.dispatch(), problem.periods())
+                        .endingDay(whole),
+                ahead);
     }
 
     /** The weighted fluctuation of the step into the first open period, which their case knows nothing of. */
     double entryCost(DispatchCase problem, Dispatch rest) {
-        if (last == null) {
+        if (last == null || problem.objective().fluctuationWeight() == 0) {
             return 0;
         }
         double stepMw = DayProfile.of(problem, rest).residualMw(rest, 0)
@@ -59,19 +67,45 @@ final class WholeDay {
         return problem.objective().fluctuationWeight() * stepMw * stepMw;
     }
 
-    /** The last revision again, for a write that came after the last period began. */
-    Revision unchanged() {
+    /** The last revision again, for a write that came after the last period began. Only its starts may differ. */
+    Revision unchanged(Objective weights, @Nullable PlanAhead ahead) {
         Revision before = Objects.requireNonNull(last);
         Schedule old = before.schedule();
         List<Finding> findings = frozenFindings(old);
         findings.add(new Finding("DAY_FROZEN", null, "Every period has begun, so the schedule stays as it was."));
         Schedule schedule = old.toBuilder()
                 .findings(findings)
+                .totals(withStartCost(old.totals(), before.profile().startCostByPeriod(), weights))
                 .solver(new Schedule.Run(old.solver().algorithm(), old.solver().seed(), 0, 0))
                 .savings(null)
                 .build();
         return new Revision(
-                day, frozen, null, Map.of(), schedule, before.profile(), past, before.correctionMwh(), before.end());
+                day,
+                frozen,
+                null,
+                Map.of(),
+                schedule,
+                before.profile(),
+                past,
+                before.correctionMwh(),
+                before.end(),
+                ahead);
+    }
+
+    private Totals withStartCost(Totals totals, Series startCostByPeriod, Objective weights) {
+        double added = Arrays.stream(startCostByPeriod.toArray(periods)).sum() - totals.startCost();
+        if (Math.abs(added) <= ROUNDING_SHARE * totals.startCost()) {
+            return totals;
+        }
+        Double bound = totals.lowerBound();
+        Double expected = totals.expectedCost();
+        return totals.toBuilder()
+                .objective(totals.objective() + weights.costWeight() * added)
+                .cost(totals.cost() + added)
+                .startCost(totals.startCost() + added)
+                .lowerBound(bound == null ? null : bound + weights.costWeight() * added)
+                .expectedCost(expected == null ? null : expected + added)
+                .build();
     }
 
     private DayProfile profile(DispatchCase problem, Schedule rest) {

@@ -25,7 +25,6 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -125,11 +124,12 @@ final class DayWatcher {
     private void review(Key key) {
         LocalDate date = key.date();
         if (date == null) {
-            days(key.system()).forEach(this::review);
+            DayId.allOf(key.system(), mirror).forEach(this::review);
         } else if (key.kind() == Kind.REVISION) {
             review(new DayId(key.system(), date));
             review(new DayId(key.system(), date.plusDays(1)));
         } else {
+            review(new DayId(key.system(), date.minusDays(1)));
             review(new DayId(key.system(), date));
         }
     }
@@ -142,15 +142,6 @@ final class DayWatcher {
                 queue.changed(id, System.nanoTime());
             }
         }
-    }
-
-    private List<DayId> days(String system) {
-        return mirror.entries(system).stream()
-                .map(entry -> entry.key().date())
-                .filter(Objects::nonNull)
-                .distinct()
-                .map(date -> new DayId(system, date))
-                .toList();
     }
 
     private void take(SolveQueue.Turn turn) {
@@ -189,7 +180,7 @@ final class DayWatcher {
         try {
             List<String> owned =
                     mirror.systems().stream().filter(ownership::owns).toList();
-            owned.forEach(system -> tasks.add(() -> days(system).forEach(this::review)));
+            owned.forEach(system -> tasks.add(() -> DayId.allOf(system, mirror).forEach(this::review)));
             owned.stream()
                     .flatMap(system -> mirror.entries(system, null, Kind.TELEMETRY).stream())
                     .filter(entry -> entry.writtenAt().isBefore(stale))

@@ -19,6 +19,7 @@ import io.gridmoth.optimizer.revision.SolveFailedException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -37,6 +38,7 @@ final class DayWorker {
 
     private final EventLog log;
     private final Tracing tracing;
+    private final Clock clock;
     private final Reviser reviser;
     private final Duration retention;
     private final int cores = Runtime.getRuntime().availableProcessors();
@@ -45,15 +47,28 @@ final class DayWorker {
     private final Counter failures;
     private final Counter abandoned;
 
+    @Inject
     DayWorker(
             EventLog log,
             Tracing tracing,
+            Clock clock,
             OptimizerSettings settings,
             @ConfigProperty(name = "gridmoth.retention") Duration retention,
             MeterRegistry metrics) {
+        this(log, tracing, clock, settings.negligibleGain(), retention, metrics);
+    }
+
+    DayWorker(
+            EventLog log,
+            Tracing tracing,
+            Clock clock,
+            double negligibleGain,
+            Duration retention,
+            MeterRegistry metrics) {
         this.log = log;
+        this.clock = clock;
         this.tracing = tracing;
-        this.reviser = new Reviser(Clock.systemUTC(), settings.negligibleGain());
+        this.reviser = new Reviser(clock, negligibleGain);
         this.retention = retention;
         this.solveTime = histogram("gridmoth.solve", "The time taken to make a revision", metrics);
         this.delay =
@@ -79,7 +94,7 @@ final class DayWorker {
         Instant lastWrite = day.lastWrite();
         return lastWrite == null
                 ? !day.entries(Kind.STATUS).isEmpty()
-                : lastWrite.plus(retention).isBefore(Instant.now());
+                : lastWrite.plus(retention).isBefore(clock.instant());
     }
 
     void work(Day day, SolveQueue.Turn turn) {
@@ -87,7 +102,7 @@ final class DayWorker {
                 .sorted(Comparator.comparing(Trigger::writtenAt).reversed())
                 .map(Trigger::trace)
                 .toList();
-        DaySpan work = tracing.begin("revise", day.id().system(), day.id().date(), causes, Instant.now());
+        DaySpan work = tracing.begin("revise", day.id().system(), day.id().date(), causes, clock.instant());
         try (work) {
             if (hasExpired(day)) {
                 remove(day);
@@ -114,7 +129,7 @@ final class DayWorker {
             day.triggers().stream()
                     .map(Trigger::writtenAt)
                     .min(Comparator.naturalOrder())
-                    .ifPresent(oldest -> delay.record(Duration.between(oldest, Instant.now())));
+                    .ifPresent(oldest -> delay.record(Duration.between(oldest, clock.instant())));
             LOG.infof("Published revision %d of %s", day.revisionNumber() + 1, day.id());
             return;
         } catch (LogUnavailableException e) {
@@ -140,7 +155,7 @@ final class DayWorker {
     }
 
     private void publishStatus(Day day, ObjectNode status) {
-        log.append(Event.of(day.id().key(Kind.STATUS), status, Instant.now())
+        log.append(Event.of(day.id().key(Kind.STATUS), status, clock.instant())
                 .withBasis(day.basis().header()));
     }
 
@@ -155,7 +170,7 @@ final class DayWorker {
         if (day.revision() != null) {
             long next = day.revisionNumber() + 1;
             Key key = RevisionRecord.uniqueKey(day.id().system(), day.id().date(), next);
-            log.append(Event.removalOf(key, Instant.now()).withVersion(next));
+            log.append(Event.removalOf(key, clock.instant()).withVersion(next));
         }
         LOG.infof("Removed %s, which had no write for %s", day.id(), retention);
     }

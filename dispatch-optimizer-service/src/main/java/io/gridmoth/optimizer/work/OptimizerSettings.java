@@ -8,6 +8,8 @@ import java.util.Optional;
 /** The settings under {@code gridmoth.optimizer}. */
 @ConfigMapping(prefix = "gridmoth.optimizer")
 public interface OptimizerSettings {
+    String NEGLIGIBLE_GAIN = "0.0001";
+
     /** How long a day's inputs must stay the same before it is solved. */
     @WithDefault("PT0.05S")
     Duration quiet();
@@ -17,7 +19,7 @@ public interface OptimizerSettings {
     Duration patience();
 
     /** The share of the objective that is not worth moving a published schedule for. */
-    @WithDefault("0.0001")
+    @WithDefault(NEGLIGIBLE_GAIN)
     double negligibleGain();
 
     /** The longest time limit that a system may state. */

@@ -41,6 +41,11 @@ final class SolveQueue {
             this.alone = alone;
         }
 
+        /** A turn outside any queue, which is never cut short. */
+        static Turn alone(DayId day) {
+            return new Turn(day, 0, 0, true);
+        }
+
         DayId day() {
             return day;
         }
@@ -139,9 +144,13 @@ final class SolveQueue {
         if (running.containsKey(day) || (now - wait.notBefore() < 0 && now - wait.since() < patienceNanos)) {
             return false;
         }
-        // A day starts from the end of the day before, so it lets that one go first if it was due first.
-        Turn before = running.get(day.plusDays(-1));
-        if (ahead.contains(day.plusDays(-1)) || (before != null && before.dueSince - wait.since() <= 0)) {
+        // A day starts from the end of the day before. It lets that one go first if it was due first, and for a while
+        // if it was not.
+        DayId dayBefore = day.plusDays(-1);
+        Turn before = running.get(dayBefore);
+        boolean dueFirst = ahead.contains(dayBefore) || (before != null && before.dueSince - wait.since() <= 0);
+        boolean due = before != null || waiting.containsKey(dayBefore);
+        if (dueFirst || (due && now - wait.since() < patienceNanos)) {
             return false;
         }
         return running.keySet().stream()

@@ -63,6 +63,51 @@ class ScheduleFiguresTest {
     }
 
     @Test
+    void aSaleEarnsItsOwnPriceAndTheGapIsThatOfBothDays() {
+        String schedule = """
+                {"start": "2030-01-15T00:00:00Z", "periodMinutes": 30, "shortfall": {"powerMw": [0, 0]},
+                 "totals": {"gap": 0.02}, "lookAhead": {"gap": 0.001},
+                 "marketMw": {"spot": [4, -2], "tariff": [0, -6]}, "marketSellPricePerMwh": {"spot": [5, 5]},
+                 "marketPricePerMwh": {"spot": [50, 60], "tariff": [null, 10]}}""";
+
+        assertThat(ScheduleFigures.of(Json.parse(schedule)))
+                .contains(
+                        new Figure(Gauge.MARKET_ENERGY, 2 * MWH, "direction", "bought"),
+                        new Figure(Gauge.MARKET_ENERGY, 4 * MWH, "direction", "sold"),
+                        new Figure(Gauge.MARKET_COST, 100 - 5 - 30),
+                        new Figure(Gauge.GAP, 0.001),
+                        new Figure(Gauge.CONGESTION_END, 0));
+    }
+
+    @Test
+    void namesOnlyTheFiveFullestLinesAndSeesCongestionInPricesToo() {
+        String schedule = """
+                {"start": "2030-01-15T00:00:00Z", "periodMinutes": 60,
+                 "shortfall": {"powerMw": [0, 0, 0], "busMw": {"a": [5, 0, 0], "b": [-5, 0, 0]}},
+                 "flowMw": {"1": [-50, 0, 0], "2": [2, 0, 0], "3": [3, 0, 0], "4": [4, 0, 0], "5": [5, 0, 0],
+                            "6": [6, 0, 0], "out": [0, 0, 0], "free": [900, 0, 0]},
+                 "lineLimitMw": {"1": [50, 0, null], "2": [10, 9, 9], "3": [10, 9, 9], "4": [10, 9, 9],
+                                 "5": [10, 9, 9], "6": [10, 9, 9], "out": [0, 0, 0]},
+                 "busPricePerMwh": {"a": [null, 20, 30], "b": [90, 45, 30]}}""";
+
+        List<Figure> figures = ScheduleFigures.of(Json.parse(schedule));
+
+        assertThat(figures)
+                .filteredOn(figure -> figure.gauge() == Gauge.LINE_LOADING)
+                .hasSize(5);
+        assertThat(figures)
+                .contains(
+                        new Figure(Gauge.LINE_LOADING, 1, "line", "1"),
+                        new Figure(Gauge.LINE_LOADING, 0.3, "line", "3"),
+                        new Figure(Gauge.LINES_AT_LIMIT, 1),
+                        new Figure(Gauge.PRICE_SPREAD, 25),
+                        new Figure(
+                                Gauge.CONGESTION_END,
+                                Instant.parse("2030-01-15T02:00:00Z").getEpochSecond()),
+                        new Figure(Gauge.SHORTFALL, 5 * MWH, "carrier", "power", "kind", "unserved"));
+    }
+
+    @Test
     void aSystemThatHasMovedToAnotherReplicaLosesItsGauges() {
         MeterRegistry registry = new SimpleMeterRegistry();
         GaugeSet gauges = new GaugeSet(registry);

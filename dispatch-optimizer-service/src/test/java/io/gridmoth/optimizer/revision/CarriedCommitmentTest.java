@@ -116,6 +116,7 @@ class CarriedCommitmentTest {
 
     @Test
     void aRunGoesOnPastMidnightAndFollowsTheDayBefore() {
+        desk.lookAhead(0);
         start(RULES, load(23, 24));
         desk.forecast(NEXT, "{'loadMw':80}", desk.now());
         assertThat(on(desk.solve(NEXT))).isEqualTo(on(0, 3));
@@ -278,6 +279,33 @@ class CarriedCommitmentTest {
         assertThat(served.at("/totals/startCost").asDouble()).isEqualTo(900);
         assertThat(Arrays.stream(values(served.path("startCostByPeriod"))).sum())
                 .isEqualTo(900);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 20, 1800, 900", "1800, 20, 1800, 900", "600, 0, 600, 0"})
+    void aStartThatIsMeasuredInTheLastPeriodIsPaidForOnce(int measured, double mw, int asOf, double cost) {
+        desk.lookAhead(0);
+        start(RULES, mw > 0 ? "'loadMw':80" : load(23, 24));
+        desk.forecast(NEXT, "{'loadMw':80}", desk.now());
+        desk.settle();
+        double runningCost = cost(DATE, "cost") - cost(DATE, "startCost");
+
+        Instant lastPeriod = at("23:30");
+        for (int repeat = 0; repeat < 2; repeat++) {
+            desk.telemetry(
+                    lastPeriod.plusSeconds(measured - repeat),
+                    "'powerMw':{'peak':" + mw + "}",
+                    lastPeriod.plusSeconds(asOf));
+            desk.settle();
+        }
+
+        assertThat(cost(DATE, "startCost") + cost(NEXT, "startCost")).isEqualTo(cost);
+        assertThat(cost(DATE, "cost")).isCloseTo(runningCost + cost, within(1e-6));
+        assertThat(on(desk.revision(NEXT)).charAt(0)).isEqualTo(mw > 0 ? '1' : '0');
+    }
+
+    private double cost(LocalDate date, String total) {
+        return desk.revision(date).schedule().path("totals").path(total).asDouble();
     }
 
     @Test

@@ -77,6 +77,16 @@ class SolveQueueTest {
     }
 
     @Test
+    void aDayThatWasDueAlreadyLetsTheDayBeforeGoFirstToo() {
+        queue.changed(day("a", 1), 0);
+        queue.changed(day("a", 0), 0);
+        run(2000, 500, () -> {});
+
+        assertThat(published.get(day("a", 1)).get(0))
+                .isGreaterThanOrEqualTo(published.get(day("a", 0)).get(0) + 500);
+    }
+
+    @Test
     void aBusyDayDoesNotStarveTheDayAfter() {
         run(10_000, 500, () -> {
             changeIf(now % 30 == 0, day("a", 0));

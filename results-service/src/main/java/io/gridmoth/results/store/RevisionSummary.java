@@ -2,7 +2,9 @@ package io.gridmoth.results.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.formats.json.Json;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A revision without its tables, as the overview, the history and the stream show it. */
@@ -31,17 +33,18 @@ final class RevisionSummary {
         ObjectNode summary = Json.object();
         FIELDS.forEach(field -> summary.set(field, revision.get(field)));
         double hours = revision.path("periodMinutes").asDouble() / 60;
-        JsonNode power = revision.at("/shortfall/powerMw");
-        JsonNode heat = revision.at("/shortfall/heatMw");
+        List<JsonNode> demand = new ArrayList<>(RevisionRecord.powerShortfalls(revision));
+        demand.add(revision.at("/shortfall/heatMw"));
         summary.putObject("shortfallMwh")
-                .put("unserved", hours * (sum(power, 1) + sum(heat, 1)))
-                .put("surplus", hours * (sum(power, -1) + sum(heat, -1)))
-                .put("reserve", hours * sum(revision.at("/shortfall/reserveMw"), 1));
+                .put("unserved", hours * sum(demand, 1))
+                .put("surplus", hours * sum(demand, -1))
+                .put("reserve", hours * sum(List.of(revision.at("/shortfall/reserveMw")), 1));
         return summary;
     }
 
-    private static double sum(JsonNode series, int sign) {
-        return series.valueStream()
+    private static double sum(List<JsonNode> rows, int sign) {
+        return rows.stream()
+                .flatMap(JsonNode::valueStream)
                 .mapToDouble(mw -> Math.max(0, sign * mw.asDouble()))
                 .sum();
     }

@@ -16,4 +16,14 @@ class RevisionSummaryTest {
                 .isEqualTo(
                         Json.object().put("unserved", 5.0).put("surplus", 2.0).put("reserve", 13.0));
     }
+
+    @Test
+    void oneIslandsSurplusDoesNotHideAnothersLack() {
+        String revision = """
+                {"periodMinutes": 60, "shortfall": {"powerMw": [3, 0], "busMw": {"a": [0, 5], "b": [0, -5]}}}""";
+
+        assertThat(RevisionSummary.of(Json.parse(revision)).path("shortfallMwh"))
+                .isEqualTo(
+                        Json.object().put("unserved", 8.0).put("surplus", 5.0).put("reserve", 0.0));
+    }
 }

@@ -72,7 +72,7 @@ class MonitoringIT {
             server = new Child(new Child.Recipe("prometheus", command, Map.of(), "TERM", ready), data);
         }
         server.start();
-        http.put("systems/" + SYSTEM, Days.SYSTEM).version();
+        http.put("systems/" + SYSTEM, Days.NETWORK).version();
         server.awaitReady();
     }
 

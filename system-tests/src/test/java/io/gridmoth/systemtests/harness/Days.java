@@ -21,6 +21,17 @@ public final class Days {
              "solver": {"timeLimitSeconds": 1}}
             """;
 
+    /** The same units, with the load at the dear one's bus and two lines of 60 MW between them. */
+    public static final String NETWORK = """
+            {"system": {"thermalUnits": [
+              {"id": "cheap", "minMw": 0, "maxMw": 100, "cost": {"linear": 20}, "bus": "north"},
+              {"id": "dear", "minMw": 0, "maxMw": 100, "cost": {"linear": 70}, "bus": "south"}],
+              "network": {"buses": [{"id": "north"}, {"id": "south", "loadShare": 1}], "lines": [
+                {"id": "east", "from": "north", "to": "south", "reactance": 0.1, "maxMw": 60},
+                {"id": "west", "from": "north", "to": "south", "reactance": 0.1, "maxMw": 60}]}},
+             "solver": {"timeLimitSeconds": 1}}
+            """;
+
     private Days() {}
 
     /** The same load for 24 hours. */

@@ -77,6 +77,46 @@ class ReschedulingIT {
     }
 
     @Test
+    void aLineThatTripsMovesTheRestOfItsDayAndTheEveningBefore() {
+        String next = LocalDate.parse(DATE).plusDays(1).toString();
+        String battery = "{\"maxChargeMw\":50,\"maxDischargeMw\":50,\"minEnergyMwh\":0,\"maxEnergyMwh\":300,"
+                + "\"chargeEfficiency\":0.9,\"bus\":\"south\"}";
+        http.put("systems/lines", Days.NETWORK).version();
+        for (String date : List.of(DATE, next)) {
+            http.put("fleets/lines/battery/days/" + date, battery).version();
+            http.put("forecasts/lines/" + date, Days.forecast(70)).version();
+        }
+        http.await(schedule("lines"), day -> day.at("/inputs/next").isObject());
+        http.await("schedules/lines/" + next, day -> true);
+        String outage = "{\"availableMw\":0}";
+        assertThat(http.put("forecasts/lines/" + next + "/availability/wset", outage)
+                        .json(400)
+                        .path("detail")
+                        .asText())
+                .contains("west");
+
+        long version = http.put("forecasts/lines/" + next + "/availability/west" + asOf("12:00"), outage)
+                .version();
+        JsonNode today = http.await(
+                schedule("lines"), day -> day.at("/inputs/next/forecast").asLong() == version);
+        assertThat(Days.verify(http, today).periods()).isEqualTo(12);
+        assertThat(today.at("/fleetEnergyMwh/battery/23").asDouble()).isCloseTo(24 * 10, within(1e-3));
+        JsonNode tomorrow = http.await(
+                "schedules/lines/" + next, day -> day.at("/totals/cost").asDouble() < 24 * 60 * 20 + 1);
+        Days.verify(http, tomorrow);
+        assertThat(tomorrow.at("/flowMw/west/0").asDouble(1)).isZero();
+
+        http.put("forecasts/lines/" + DATE + "/availability/east" + asOf("22:00"), outage)
+                .version();
+        JsonNode tripped =
+                http.await(schedule("lines"), day -> day.path("frozenPeriods").asInt() == 22);
+        Days.verify(http, tripped);
+        assertThat(tripped.at("/flowMw/east/21")).isEqualTo(today.at("/flowMw/east/21"));
+        assertThat(tripped.at("/flowMw/west/22").asDouble()).isCloseTo(60, within(1e-3));
+        assertThat(http.get(schedule("lines"), "Accept", "text/csv").text()).contains("west", "south");
+    }
+
+    @Test
     void aCommittedDayTakesItsPartsAndATrip() {
         String rules = "\"minMw\": 20, \"commitment\": {\"minDownHours\": 2, \"startCosts\": [{\"cost\": 500}]}";
         http.put("systems/switched", Days.SYSTEM.replace("\"dear\", \"minMw\": 0", "\"dear\", " + rules))
