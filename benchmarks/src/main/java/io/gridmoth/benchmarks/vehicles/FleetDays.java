@@ -14,28 +14,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Seeded vehicles and systems for a day of quarter hours. */
+/** Seeded vehicles and systems for two days of quarter hours. */
 final class FleetDays {
-    static final DayGrid GRID = DayGrid.of(LocalDate.of(2026, 6, 10), ZoneId.of("UTC"), 15);
+    static final DayGrid GRID = DayGrid.of(LocalDate.of(2026, 6, 10), 2, ZoneId.of("UTC"), 15);
 
     private static final int UNITS = 30;
 
-    /** The course of the load, and so of the price. */
-    enum Shape {
-        EVENING_PEAK,
-        SOLAR_DIP,
-        ERRATIC
+    /** Where the power comes from. */
+    enum Source {
+        /** A market that also buys, at prices that are negative around noon. */
+        MARKET,
+        /** A market that does not buy, so vehicles can give only to each other. */
+        TARIFF,
+        /** Units that are few enough for the vehicles to move their price. */
+        UNITS,
+        /** The same units with ramps, which the aggregation does not foresee. */
+        RAMPED_UNITS
     }
 
     private FleetDays() {}
 
-    /** No two are alike. Every stay lies within the day, begins and ends within a period, and is long enough. */
+    /** No two are alike. Four in five stay overnight. Every stay lies within the two days, and is long enough. */
     static List<Session> vehicles(int count, boolean discharge, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Session> sessions = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            double arrives = random.nextDouble(0, 20);
-            double leaves = random.nextDouble(arrives + 2, Math.min(24, arrives + 16));
+            boolean overnight = random.nextInt(5) > 0;
+            double arrives = overnight ? random.nextDouble(15, 23.9) : 24 * random.nextInt(2) + random.nextDouble(6, 14);
+            double leaves = overnight ? random.nextDouble(29, 34) : arrives + random.nextDouble(2, 10);
             double kw = new double[] {3.7, 7.4, 11, 22}[random.nextInt(4)];
             double battery = random.nextDouble(40, 100);
             double onArrival = battery * random.nextDouble(0.2, 0.7);
@@ -57,30 +63,39 @@ final class FleetDays {
         return sessions;
     }
 
-    /** Units of equal size with linear costs from 20 to 140, whose capacity is twice the mean load. */
-    static DispatchCase system(Shape shape, double meanLoadMw, long seed) {
+    /** The units are of equal size, have linear costs from 20 to 140, and can make twice the mean load. */
+    static DispatchCase system(Source source, int vehicles, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
+        boolean buys = source == Source.MARKET || source == Source.TARIFF;
+        double meanLoadMw = buys ? 0 : 0.012 * vehicles;
         ObjectNode json = Json.object();
         ArrayNode units = json.putObject("system")
                 .put("periodMinutes", GRID.periodMinutes())
                 .putArray("thermalUnits");
-        for (int i = 0; i < UNITS; i++) {
-            units.addObject()
-                    .put("id", "G" + i)
-                    .put("minMw", 0)
-                    .put("maxMw", 2 * meanLoadMw / UNITS)
+        for (int i = 0; i < UNITS && !buys; i++) {
+            ObjectNode unit = units.addObject().put("id", "G" + i).put("minMw", 0);
+            unit.put("maxMw", 2 * meanLoadMw / UNITS)
                     .putObject("cost")
                     .put("linear", 20 + 120 * Math.pow((i + random.nextDouble()) / UNITS, 2));
+            if (source == Source.RAMPED_UNITS && i < 2 * UNITS / 3) {
+                unit.put("rampUpMwPerHour", meanLoadMw / UNITS).put("rampDownMwPerHour", meanLoadMw / UNITS);
+            }
         }
-        ArrayNode load = json.putObject("forecast").putArray("loadMw");
+        ObjectNode forecast = json.putObject("forecast");
+        ArrayNode load = forecast.putArray("loadMw");
+        ArrayNode price = Json.object().putArray("");
         for (int t = 0; t < GRID.periods(); t++) {
             double hour = GRID.clockHour(t);
-            load.add(meanLoadMw
-                    * switch (shape) {
-                        case EVENING_PEAK -> 0.7 + 0.4 * bump(hour, 9, 3) + 0.7 * bump(hour, 19, 2.5);
-                        case SOLAR_DIP -> 1.1 - 0.8 * bump(hour, 13, 3) + 0.4 * bump(hour, 19.5, 2);
-                        case ERRATIC -> random.nextDouble(0.5, 1.5);
-                    });
+            double shape = 0.7 + 0.3 * bump(hour, 8, 2) + 0.7 * bump(hour, 19, 2.5) - 0.15 * bump(hour, 3, 2.5);
+            load.add(meanLoadMw * (shape + random.nextDouble(-0.03, 0.03)));
+            price.add(120 * shape - 95 * bump(hour, 13, 2) + random.nextDouble(-8, 8));
+        }
+        if (buys) {
+            forecast.putArray("markets")
+                    .addObject()
+                    .put("id", "market")
+                    .put("maxSellMw", source == Source.MARKET ? vehicles : 0)
+                    .set("pricePerMwh", price);
         }
         return CaseJson.read(json);
     }

@@ -37,6 +37,11 @@ public record DayGrid(ZonedDateTime start, int periodMinutes, int periods) {
         return of(start.toLocalDate().minusDays(1), start.getZone(), periodMinutes);
     }
 
+    /** The calendar day that begins where this grid ends. */
+    public DayGrid dayAfter() {
+        return of(LocalDate.ofInstant(startOf(periods), start.getZone()), start.getZone(), periodMinutes);
+    }
+
     public double periodHours() {
         return periodMinutes / 60.0;
     }

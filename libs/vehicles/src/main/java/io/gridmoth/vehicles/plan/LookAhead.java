@@ -21,10 +21,7 @@ public final class LookAhead {
 
     /** A forecast for so many periods after a day, each like the day's last one with the same clock time. */
     public static Forecast repeated(Forecast today, DayGrid day, int periods) {
-        return copied(
-                today,
-                day,
-                new DayGrid(day.startOf(day.periods()).atZone(day.start().getZone()), day.periodMinutes(), periods));
+        return copied(today, day, new DayGrid(day.dayAfter().start(), day.periodMinutes(), periods));
     }
 
     /** A forecast for other periods, each like the last one of {@code from} with the same clock time. */

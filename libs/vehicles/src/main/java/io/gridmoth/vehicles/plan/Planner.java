@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plans sessions with a case of whole days, in one process: aggregates, solves and splits, and regroups for as long as
- * that promises a gain. The days before and after the case are taken to be like its first and its last.
+ * that promises a gain. Unless they are known, the days around the case are taken to be like its first and its last.
  */
 public final class Planner {
     /** Days further back are not planned to find out what a vehicle has gained. */
@@ -38,6 +38,7 @@ public final class Planner {
     private FleetSettings settings = FleetSettings.NONE;
     private int mostGroups = Aggregator.DEFAULT_GROUPS;
     private @Nullable List<ChargingPlan> dayBefore;
+    private Function<DayGrid, @Nullable Forecast> otherDays = day -> null;
 
     public Planner(String fleet, Function<DispatchCase, Schedule> solver) {
         this.fleet = fleet;
@@ -60,6 +61,12 @@ public final class Planner {
         return this;
     }
 
+    /** Gives the forecast of a day before or after the case, or null if that is not known. */
+    public Planner knowing(Function<DayGrid, @Nullable Forecast> forecasts) {
+        otherDays = forecasts;
+        return this;
+    }
+
     /** @param days the case's periods */
     public PlannedDays plan(DispatchCase problem, DayGrid days, Collection<Session> sessions) {
         List<String> warnings = new ArrayList<>();
@@ -69,76 +76,84 @@ public final class Planner {
         List<ChargingPlan> before = dayBefore;
         long early = stayingAt(days.startOf(0), sessions);
         if (before == null && early > 0) {
-            before = assumedBefore(base, days, days, sessions, MOST_DAYS_BEFORE);
+            DayGrid first = days.dayBefore().dayAfter();
+            before = assumedBefore(base, first, base.forecast().slice(0, first.periods()), sessions, MOST_DAYS_BEFORE);
             warnings.add(vehicles(early) + " came before " + days.start().toLocalDate()
-                    + ". They count as having charged as they would have if the days before were like that one.");
+                    + ". What was charged by then is assumed, by planning the day before "
+                    + (otherDays.apply(days.dayBefore()) == null ? "with this day's prices." : "with its prices."));
         }
-        int ahead = periodsAhead(base, days, sessions);
-        Round best = bestRound(base, days, ahead, sessions, before);
+        Forecast tomorrow = otherDays.apply(days.dayAfter());
+        Outlook outlook = new Outlook(base.system(), base.objective(), base.forecast(), tomorrow);
+        Round best = bestRound(base, outlook, days, sessions, before);
         GivingWay.Result day = best.solved();
         Schedule whole = day.schedule();
         List<Finding> findings = new ArrayList<>(best.cars().findings());
         List<ChargingPlan> plans = best.plans();
-        if (ahead > 0) {
-            warnings.add(vehicles(stayingAt(days.startOf(days.periods()), sessions))
-                    + " will stay past the last day. They are planned as if the next day's prices were that day's.");
-            day = alone(base, days, day);
-            Schedule joined = day.schedule().followedBy(whole.slice(days.periods(), whole.periods()), days.periods());
-            Optional<List<ChargingPlan>> again = best.cars().split(joined.dispatch());
-            plans = again.orElseThrow(() -> new IllegalStateException("The vehicles cannot follow the day's schedule"));
+        if (whole.periods() > days.periods()) {
+            if (tomorrow == null) {
+                warnings.add(vehicles(stayingAt(days.startOf(days.periods()), sessions))
+                        + " will stay past midnight, and the next day is not known. Its prices are taken to be those"
+                        + " of the day before it.");
+            }
             whole.findings().stream()
                     .filter(finding -> finding.code().equals(GivingWay.CODE))
                     .forEach(findings::add);
-            whole = joined;
+            day = alone(base, days, day);
+            whole = day.schedule().followedBy(whole.slice(days.periods(), whole.periods()), days.periods());
+            plans = best.cars()
+                    .split(whole.dispatch())
+                    .orElseThrow(() -> new IllegalStateException("The vehicles cannot follow the day's schedule"));
         }
         return new PlannedDays(
                 day.problem(),
                 GivingWay.withFindings(day.schedule(), findings),
-                best.cars().priced(plans, whole, outlook(base)),
+                best.cars().priced(plans, whole, outlook),
                 best.regroupings(),
                 warnings);
     }
 
-    /** The plans of the day before {@code next}, as a run with the case's first day would have made them. */
+    /** The plans that a run for the day before {@code next} would have made. Unless it is known, it is like that day. */
     private List<ChargingPlan> assumedBefore(
-            DispatchCase base, DayGrid days, DayGrid next, Collection<Session> sessions, int mostDays) {
-        DayGrid first = DayGrid.of(days.start().toLocalDate(), days.start().getZone(), days.periodMinutes());
+            DispatchCase base, DayGrid next, Forecast nextForecast, Collection<Session> sessions, int mostDays) {
         DayGrid day = next.dayBefore();
-        DispatchCase copy = base.withForecast(LookAhead.copied(base.forecast(), first, day))
-                .withFleets(day.periods() == base.periods() ? base.fleets() : List.of());
-        // Without a limit to share, only the vehicles that are still there matter.
-        Instant midnight = days.startOf(0);
-        boolean matters = sessions.stream()
+        Forecast known = otherDays.apply(day);
+        Forecast forecast = known != null ? known : LookAhead.copied(nextForecast, next, day);
+        // Further back, only a vehicle that stays through the whole day carries anything forward.
+        Instant reaches = mostDays == MOST_DAYS_BEFORE ? day.startOf(0) : next.startOf(0);
+        boolean carries = sessions.stream()
                 .anyMatch(session -> session.arrival().isBefore(day.startOf(0))
-                        && session.departure().isAfter(mostDays == MOST_DAYS_BEFORE ? day.startOf(0) : midnight));
+                        && session.departure().isAfter(reaches));
         List<ChargingPlan> before =
-                matters && mostDays > 1 ? assumedBefore(base, days, day, sessions, mostDays - 1) : null;
-        return bestRound(copy, day, periodsAhead(copy, day, sessions), sessions, before)
-                .plans();
+                carries && mostDays > 1 ? assumedBefore(base, day, forecast, sessions, mostDays - 1) : null;
+        DispatchCase problem =
+                base.withForecast(forecast).withFleets(day.periods() == base.periods() ? base.fleets() : List.of());
+        Outlook outlook = new Outlook(base.system(), base.objective(), forecast, nextForecast.withoutScenarios());
+        return bestRound(problem, outlook, day, sessions, before).plans();
     }
 
     private static int periodsAhead(DispatchCase base, DayGrid days, Collection<Session> sessions) {
-        int periods = (int) Math.ceil(Math.min(24, base.solver().lookAheadHours()) / days.periodHours());
-        return stayingAt(days.startOf(days.periods()), sessions) == 0
-                ? 0
-                : Math.min(periods, Limits.PERIODS - days.periods());
+        double periods = Math.min(
+                Math.ceil(base.solver().lookAheadHours() / days.periodHours()),
+                Math.min(days.dayAfter().periods(), Limits.PERIODS - days.periods()));
+        return stayingAt(days.startOf(days.periods()), sessions) == 0 ? 0 : (int) periods;
     }
 
     private Round bestRound(
             DispatchCase base,
+            Outlook outlook,
             DayGrid days,
-            int ahead,
             Collection<Session> sessions,
             @Nullable List<ChargingPlan> before) {
+        int ahead = periodsAhead(base, days, sessions);
         Aggregator aggregator = new Aggregator(fleet, days)
                 .ahead(ahead)
                 .mostGroups(mostGroups)
                 .settings(settings)
-                .expecting(outlook(base));
+                .expecting(outlook);
         if (before != null) {
             aggregator.after(before);
         }
-        DispatchCase problem = ahead == 0 ? base : continued(base, days, ahead);
+        DispatchCase problem = ahead == 0 ? base : continued(base, outlook.tomorrow(), days, ahead);
         Round newest = round(problem, aggregator.aggregate(sessions), ahead, 0)
                 .or(() -> round(problem, aggregator.withoutDischarge().aggregate(sessions), ahead, 0))
                 .orElseThrow(() -> new IllegalStateException("The schedule breaks the limits of the fleet's groups"));
@@ -158,13 +173,13 @@ public final class Planner {
         return best;
     }
 
-    /** The case and a copy of its last day. A one-day case's fleets start that day anew, as they state. */
-    private static DispatchCase continued(DispatchCase base, DayGrid days, int ahead) {
+    /** The case and the periods ahead. A one-day case's fleets start that day anew, as they state. */
+    private static DispatchCase continued(DispatchCase base, @Nullable Forecast known, DayGrid days, int ahead) {
         List<Fleet> copies = new ArrayList<>();
         for (Fleet other : ahead == days.periods() ? base.fleets() : List.<Fleet>of()) {
             copies.add(other.withId("(fleet " + (copies.size() + 1) + " on the next day)"));
         }
-        Forecast tomorrow = LookAhead.repeated(base.forecast(), days, ahead);
+        Forecast tomorrow = known == null ? LookAhead.repeated(base.forecast(), days, ahead) : known.slice(0, ahead);
         DispatchCase joined =
                 base.withForecast(base.forecast().withoutScenarios()).followedBy(tomorrow, copies);
         return joined.withFleets(joined.fleets().stream()
@@ -200,10 +215,6 @@ public final class Planner {
         fleets.removeIf(other -> other.id().equals(fleet));
         fleets.add(cars);
         return problem.withFleets(fleets);
-    }
-
-    private static Outlook outlook(DispatchCase base) {
-        return new Outlook(base.system(), base.objective(), base.forecast(), null);
     }
 
     /** By the mismatch, then what the vehicles lack, then the lacking reserve, and then the objective. */
