@@ -16,5 +16,10 @@
       <groupId>io.gridmoth</groupId>
       <artifactId>gridmoth-model</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.gridmoth</groupId>
+      <artifactId>gridmoth-solver</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

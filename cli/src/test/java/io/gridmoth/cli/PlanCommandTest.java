@@ -23,6 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlanCommandTest {
     private static final Path ISLAND = Invocation.example("vehicles/island");
     private static final Path SESSIONS = ISLAND.resolveSibling("sessions.csv");
+    private static final Path DEPOT = ISLAND.resolveSibling("depot.csv");
+    private static final Path PRICES = ISLAND.getParent().resolveSibling("files/prices.csv");
 
     @TempDir
     Path directory;
@@ -49,6 +51,51 @@ class PlanCommandTest {
                 .isEmpty();
         assertThat(result.at("/schedule/savings/cost").asDouble()).isPositive();
         assertThat(result.get("plans").findValuesAsText("ocpp")).containsOnly("1.6", "2.1");
+    }
+
+    @Test
+    void aDepotNeedsOnlyPricesAndSessionsAndItsDaysInTurnAddUp() {
+        Path first = directory.resolve("first.json");
+
+        JsonNode both = Json.parse(depot("2026-06-10", "--days", 2, "-o", "-").out());
+        depot("2026-06-10", "-o", first);
+        JsonNode after =
+                Json.parse(depot("2026-06-11", "--after", first, "-o", "-").out());
+        JsonNode alone = Json.parse(depot("2026-06-11", "-o", "-").out());
+
+        assertThat(drawnKwh(both)).isCloseTo(395, within(0.01));
+        assertThat(both.at("/schedule/fleetMw/vehicles")).hasSize(48).allMatch(mw -> mw.asDouble() < 0.050001);
+        for (JsonNode second : List.of(after, alone)) {
+            assertThat(drawnKwh(Json.parse(first)) + drawnKwh(second)).isCloseTo(395, within(0.01));
+            assertThat(saving(Json.parse(first)) + saving(second)).isCloseTo(saving(both), within(0.01));
+        }
+        assertThat(after.get("warnings")).noneMatch(text -> text.asText().contains("--after"));
+        assertThat(alone.get("warnings")).anyMatch(text -> text.asText().contains("--after"));
+        depot("2026-06-10", "--after", first).assertRefused("end at 2026-06-11T00:00+02:00");
+    }
+
+    @Test
+    void twoDaysInTurnWithSurplusWindGiveAnOvernightCarItsNeedOnce() throws IOException {
+        Path windy = Files.writeString(directory.resolve("windy.json"), """
+                {"system": {"thermalUnits": [{"id": "gas", "minMw": 0, "maxMw": 1, "cost": {"linear": 80}}]},
+                 "forecast": {"loadMw": [%s0.1], "renewables": [{"id": "wind", "availableMw": 0.5}]}}
+                """.formatted("0.1, ".repeat(23)));
+        Path file = write("id,arrival,departure,energyKwh,maxChargeKw\na,2027-01-10 18:00,2027-01-11 07:00,40,7.4\n");
+
+        double kwh = Stream.of("2027-01-10", "2027-01-11")
+                .map(date -> Invocation.of("plan", windy, file, "--date", date, "-o", "-"))
+                .mapToDouble(run -> drawnKwh(Json.parse(run.out())))
+                .sum();
+
+        assertThat(kwh).isCloseTo(40, within(0.01));
+    }
+
+    @Test
+    void aFlagThatCannotApplyIsRefused() {
+        Invocation.of("plan", PRICES, DEPOT, "--date", "2026-06-10").assertRefused("--time-zone", "read as prices");
+        plan(SESSIONS, "2026-06-10", "--days", 2).assertRefused("--days", "is a case");
+        plan(SESSIONS, "2026-06-10", "--connection-kw", -5).assertRefused("--connection-kw", "-5");
+        plan(SESSIONS, "2026-06-10", "--after", ISLAND).assertRefused("has no plans");
     }
 
     @Test
@@ -132,6 +179,26 @@ class PlanCommandTest {
                 .hasSize(withoutDuration);
         assertThat(result.get("plans")).isNotEmpty();
         assertAddUp(result);
+    }
+
+    private static Invocation depot(String date, Object... options) {
+        Stream<Object> words =
+                Stream.of("plan", PRICES, DEPOT, "--date", date, "--time-zone=Europe/Amsterdam", "--connection-kw=50");
+        return Invocation.of(Stream.concat(words, Stream.of(options)).toArray());
+    }
+
+    private static double drawnKwh(JsonNode result) {
+        double kwh = 0;
+        for (JsonNode plan : result.get("plans")) {
+            for (JsonNode kw : plan.get("kw")) {
+                kwh += kw.asDouble();
+            }
+        }
+        return kwh;
+    }
+
+    private static double saving(JsonNode result) {
+        return result.at("/schedule/savings/cost").asDouble();
     }
 
     private static void assertAddUp(JsonNode result) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -138,19 +138,18 @@ final class FairShares {
             high = Math.max(high, dueKw[i] / needKw[i]);
         }
         double[] drawKw = new double[count];
-        DoubleUnaryOperator drawAt = lacking -> {
-            Arrays.setAll(drawKw, i -> Math.max(0, Math.min(mostKw[i], dueKw[i] - lacking * needKw[i])));
-            return Arrays.stream(drawKw).sum();
-        };
+        DoubleConsumer drawLacking =
+                share -> Arrays.setAll(drawKw, i -> Math.max(0, Math.min(mostKw[i], dueKw[i] - share * needKw[i])));
         for (int i = 0; i < BISECTIONS && high - low > 1e-15; i++) {
             double middle = (low + high) / 2;
-            if (drawAt.applyAsDouble(middle) > roomKw) {
+            drawLacking.accept(middle);
+            if (Arrays.stream(drawKw).sum() > roomKw) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        drawAt.applyAsDouble(high);
+        drawLacking.accept(high);
         return drawKw;
     }
 

@@ -66,10 +66,10 @@ final class FleetResponse {
         cheapest = new CheapestProfile(periods, wear + 2 * LATENESS * penalty);
     }
 
-    /** Replaces the profiles, and tells whether they give back no more than the limit and the system take. */
-    boolean respond() {
+    /** Replaces the profiles, unless the new ones cannot be made to keep the limit. */
+    void respond() {
         if (order.isEmpty()) {
-            return true;
+            return;
         }
         List<double[]> kept = order.stream().map(stay -> stay.kw.clone()).toList();
         descend();
@@ -92,7 +92,6 @@ final class FleetResponse {
         for (int i = 0; !keepsLimit && i < kept.size(); i++) {
             System.arraycopy(kept.get(i), 0, order.get(i).kw, 0, kept.get(i).length);
         }
-        return keepsLimit;
     }
 
     private LoadShifter shifter(double[] boundKw) {

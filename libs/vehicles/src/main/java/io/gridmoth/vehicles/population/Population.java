@@ -70,12 +70,20 @@ public record Population(
     }
 
     /**
-     * The population as a fleet.
+     * The population as a fleet. Over several days of 24 hours, it does the same on each.
      *
      * @param forecast of the grid's length; without one, a mode that follows the load sees a flat one
      * @throws InvalidInputException if the figures are wrong, or the chargers cannot do what they ask
      */
     public Fleet fleet(String id, DayGrid grid, @Nullable Forecast forecast) {
+        int perDay = 24 * 60 / grid.periodMinutes();
+        if (grid.periods() > perDay && grid.periods() % perDay == 0) {
+            DayGrid day = new DayGrid(grid.start(), grid.periodMinutes(), perDay);
+            List<Fleet> days = IntStream.range(0, grid.periods() / perDay)
+                    .mapToObj(d -> fleet(id, day, forecast == null ? null : forecast.slice(d * perDay, (d + 1) * perDay)))
+                    .toList();
+            return new PopulationDays(perDay, grid.periodHours()).joined(days);
+        }
         PopulationChecks.require(this, grid);
         Profiles profiles = new Profiles(this, grid);
         double hours = grid.periodHours();

@@ -50,7 +50,7 @@ final class PopulationChecks {
         double hours = grid.periods() * grid.periodHours();
         Series plugged = cars.pluggedInShare();
         if (hours < 22 || hours > 26) {
-            faults.add(new Fault("population", "describes one day, but the horizon is " + plain(hours) + " hours."));
+            faults.add(new Fault("population", "describes whole days, but the horizon is " + plain(hours) + " hours."));
         } else if (!plugged.isConstant() && plugged.length() != grid.periods()) {
             faults.add(new Fault(
                     "population.pluggedInShare",

@@ -46,6 +46,25 @@ class PopulationTest {
                 peakMw);
     }
 
+    @ParameterizedTest
+    @EnumSource(ChargingMode.class)
+    void overTwoDaysEachHasTheLimitsOfOne(ChargingMode mode) {
+        Population cars = cars(mode, 0.8, 0.9, 704);
+        Fleet day = cars.fleet("f", DAY, LOAD);
+
+        Fleet both = cars.fleet("f", DayGrid.undated(60, 48), LOAD.followedBy(LOAD));
+
+        CaseValidator.validate(both, PowerSystem.of(List.of()), 48);
+        assertThat(both.maxChargeMw().slice(24, 48)).isEqualTo(day.maxChargeMw());
+        assertThat(both.maxDischargeMw().toArray(24)).isEqualTo(day.maxDischargeMw().toArray(24));
+        assertThat(both.minEnergyMwh().at(47)).isCloseTo(2 * day.minEnergyMwh().at(23) - start(day), within(1e-6));
+    }
+
+    /** What the least energy at a day's end holds that was not drawn on that day. */
+    private static double start(Fleet day) {
+        return day.finalEnergyMwh() == null ? 0 : day.minEnergyMwh().at(23);
+    }
+
     @Test
     void peakShavingGivesThePublishedProfile() {
         double[] mw = power(cars(ChargingMode.PEAK_SHAVING, 0.8, 1, 704).fleet("f", DAY, LOAD), 24);
