@@ -20,6 +20,7 @@ import io.gridmoth.model.Commitment;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
@@ -45,7 +46,8 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExamples:%n",
         footer = {
             "  gridmoth import examples/files/units.csv --a quadratic --load 850 -o case.json",
-            "  gridmoth import case118.m --commit --output case.json"
+            "  gridmoth import case118.m --network --commit --output case.json",
+            "  gridmoth import pypsa-export/generators.csv --network --output case.json"
         })
 final class ImportCommand implements Callable<Integer> {
     private static final int SHOWN_UNITS = 20;
@@ -95,6 +97,9 @@ final class ImportCommand implements Callable<Integer> {
     private @Nullable String sheet;
 
     @Mixin
+    private NetworkFlags network;
+
+    @Mixin
     private Output output;
 
     @Override
@@ -107,7 +112,8 @@ final class ImportCommand implements Callable<Integer> {
                 encoding == null ? null : TextFile.charset(encoding, OptionStyle.FLAG),
                 sheet,
                 commit,
-                OptionStyle.FLAG);
+                OptionStyle.FLAG,
+                network.options(file, output));
         output.check(file);
         ImportedCase imported = Inputs.in(
                 file, () -> PlantImport.read(FileContent.of(file), String.valueOf(file.getFileName()), options));
@@ -117,6 +123,7 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private @Nullable Demand demand() throws IOException {
+        network.requireKnown(renewables.keySet());
         Demand listed = load == null ? null : Demand.parse(load);
         if (load == null || listed != null) {
             if (!renewables.isEmpty()) {
@@ -135,7 +142,7 @@ final class ImportCommand implements Callable<Integer> {
                                 + day.periodMinutes() + " minutes from " + day.start()
                                 + ". Give 'series' the same --date, --time-zone and --period-minutes for both.");
             }
-            plants.add(new Renewable(plant.getKey(), own.mw(), Series.ZERO));
+            plants.add(new Renewable(plant.getKey(), own.mw(), Series.ZERO, network.busOf(plant.getKey())));
         }
         return new Demand(
                 Forecast.ofLoad().toBuilder()
@@ -166,6 +173,11 @@ final class ImportCommand implements Callable<Integer> {
         out.println(Text.count(units.size(), "unit") + ", together "
                 + power.number(units.stream().mapToDouble(ThermalUnit::minMw).sum()) + " to "
                 + power.power(units.stream().mapToDouble(ThermalUnit::maxMw).sum()));
+        Network grid = imported.problem().system().network();
+        if (grid != null) {
+            out.println(grid.buses().size() + (grid.buses().size() == 1 ? " bus, " : " buses, ")
+                    + Text.count(grid.lines().size(), "line") + " and " + Text.count(grid.links().size(), "link"));
+        }
         out.println();
         TextTable table = new TextTable(List.of(
                 "Unit",

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param mappings each as {@code COLUMN=FIELD}
  * @param demand null for the file's own load, or else a placeholder
  * @param commit whether the units of a table or a MATPOWER file may be switched on and off
+ * @param network null to leave the network out
  */
 public record ImportOptions(
         @Nullable String aIs,
@@ -25,7 +26,8 @@ public record ImportOptions(
         @Nullable Charset encoding,
         @Nullable String sheet,
         boolean commit,
-        OptionStyle style) {
+        OptionStyle style,
+        @Nullable NetworkOptions network) {
     public static final ImportOptions NONE =
             new ImportOptions(null, List.of(), null, null, null, null, false, OptionStyle.FLAG);
 
@@ -49,6 +51,15 @@ public record ImportOptions(
 
     public ImportOptions {
         mappings = List.copyOf(mappings);
+    }
+
+    /** Options that leave the network out. */
+    public ImportOptions(@Nullable String aIs, List<String> mappings, @Nullable Demand demand, @Nullable Character decimalMark, @Nullable Charset encoding, @Nullable String sheet, boolean commit, OptionStyle style) {
+        this(aIs, mappings, demand, decimalMark, encoding, sheet, commit, style, null);
+    }
+
+    public ImportOptions withNetwork(@Nullable NetworkOptions value) {
+        return new ImportOptions(aIs, mappings, demand, decimalMark, encoding, sheet, commit, style, value);
     }
 
     /** The option that sets {@link #commit}, as it is typed. */

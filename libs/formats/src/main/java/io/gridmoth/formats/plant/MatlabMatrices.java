@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +23,10 @@ final class MatlabMatrices {
     private static final Pattern SIGN =
             Pattern.compile("(?im)^[ \\t]*(function\\s+\\S[^\\n=]{0,200}=|\\w+\\.(bus|gen|baseMVA)[ \\t]*=)");
     private static final Pattern START = Pattern.compile("\\s*(?:\\w+\\.)?(\\w+)\\s*=\\s*\\[");
-    private static final Pattern CHANGE = Pattern.compile(
-            "(?i)(?:^|[;,])\\s*(?:\\w+\\.)?(bus|gen|gencost)\\s*(?:\\([^=]{0,200}\\))?\\s*=(?!=)|^\\s*mpc\\s*=\\s*\\w+\\(");
+    private static final Pattern BASE = Pattern.compile("(?i)(?:^|[;,])\\s*(?:\\w+\\.)?baseMVA\\s*=(?!=)([^;,]*)");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eEdD][-+]?\\d{1,3})?");
     private static final Pattern BETWEEN = Pattern.compile("[\\s,\\u00a0]+");
-    private static final Set<String> KEPT = Set.of("bus", "gen", "gencost");
     private static final int MAX_CHARS = 128 << 20;
     private static final int MAX_NUMBERS = 8_000_000;
 
@@ -39,15 +36,37 @@ final class MatlabMatrices {
         double at(int column) {
             return column <= values.length ? values[column - 1] : Double.NaN;
         }
+
+        /** Whether it is as wide as its matrix's first row, with finite numbers in these columns. If not, says why. */
+        boolean has(MatrixRow first, String matrix, Faults faults, int... columns) {
+            String place = "line " + line;
+            if (values.length != first.values.length) {
+                faults.add(place, "has " + values.length + " columns, but the first row of mpc." + matrix + " has " + first.values.length + ".");
+                return false;
+            }
+            for (int column : columns) {
+                if (Double.isNaN(at(column))) {
+                    faults.add(place, "column " + column + " of mpc." + matrix + " is not a finite number.");
+                    return false;
+                }
+            }
+            return true;
+        }
     }
 
     private final Map<String, List<MatrixRow>> matrices = new HashMap<>();
     private final Map<String, Integer> rowCounts = new LinkedHashMap<>();
     private final StringBuilder pending = new StringBuilder();
+    private final List<String> kept;
+    private final Pattern change;
+    private double baseMva = Double.NaN;
     private @Nullable String open;
     private int numbers;
 
-    MatlabMatrices(TextFile file) {
+    MatlabMatrices(TextFile file, boolean withNetwork) {
+        kept = withNetwork ? List.of("bus", "gen", "gencost", "branch", "dcline") : List.of("bus", "gen", "gencost");
+        change = Pattern.compile("(?i)(?:^|[;,])\\s*(?:\\w+\\.)?(" + String.join("|", kept)
+                + ")\\s*(?:\\([^=]{0,200}\\))?\\s*=(?!=)|^\\s*mpc\\s*=\\s*\\w+\\(");
         if (isTooLarge(file)) {
             throw new InvalidInputException("", InputFiles.tooLarge(MAX_CHARS));
         }
@@ -75,7 +94,7 @@ final class MatlabMatrices {
         return SIGN.matcher(head).find();
     }
 
-    /** The rows of {@code bus}, {@code gen} or {@code gencost}. */
+    /** The rows of {@code bus}, {@code gen} or {@code gencost}, or with a network of {@code branch}. */
     List<MatrixRow> rows(String name) {
         List<MatrixRow> rows = matrices.get(name);
         if (rows == null) {
@@ -85,6 +104,17 @@ final class MatlabMatrices {
                             + (name.equals("gencost") ? ", so its units have no costs." : "."));
         }
         return rows;
+    }
+
+    List<MatrixRow> optionalRows(String name) {
+        return matrices.getOrDefault(name, List.of());
+    }
+
+    double baseMva() {
+        if (Double.isNaN(baseMva)) {
+            throw new InvalidInputException("", "The MATPOWER case has no mpc.baseMVA that is a plain number.");
+        }
+        return baseMva;
     }
 
     /** How many rows each of the other matrices has. */
@@ -111,11 +141,11 @@ final class MatlabMatrices {
         if (open == null) {
             Matcher start = START.matcher(code);
             if (!start.lookingAt()) {
-                requireNoChange(code, line);
+                statement(code, line);
                 return;
             }
             open = start.group(1).toLowerCase(Locale.ROOT);
-            if (KEPT.contains(open)) {
+            if (kept.contains(open)) {
                 matrices.put(open, new ArrayList<>());
             }
             rest = code.substring(start.end());
@@ -133,16 +163,20 @@ final class MatlabMatrices {
         }
         pending.setLength(0);
         if (close >= 0) {
-            if (KEPT.contains(open) && !rest.substring(close + 1).matches("[\\s;,]*")) {
+            if (kept.contains(open) && !rest.substring(close + 1).matches("[\\s;,]*")) {
                 throw computed(line);
             }
             open = null;
         }
     }
 
-    private static void requireNoChange(String code, long line) {
-        if (CHANGE.matcher(code).find()) {
+    private void statement(String code, long line) {
+        if (change.matcher(code).find()) {
             throw computed(line);
+        }
+        Matcher base = BASE.matcher(code);
+        if (base.find()) {
+            baseMva = number(base.group(1).strip());
         }
     }
 

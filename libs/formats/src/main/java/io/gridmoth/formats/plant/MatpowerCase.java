@@ -17,12 +17,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** The generators and the load of a MATPOWER case, on one bus. Columns count from 1. */
+/** The generators and the load of a MATPOWER case. Columns count from 1. */
 final class MatpowerCase {
-    private static final int BUS_TYPE = 2;
-    private static final int PD = 3;
-    private static final int GS = 5;
-    private static final int ISOLATED = 4;
+    static final int BUS_TYPE = 2;
+    static final int PD = 3;
+    static final int GS = 5;
+    static final int ISOLATED = 4;
     private static final int STATUS = 8;
     private static final int PMAX = 9;
     private static final int PMIN = 10;
@@ -37,12 +37,14 @@ final class MatpowerCase {
     private final MatlabMatrices file;
     private final ImportOptions options;
     private final UnitsFound found;
+    private final boolean withNetwork;
     private final Set<Double> isolated = new HashSet<>();
 
     MatpowerCase(MatlabMatrices file, ImportOptions options, UnitsFound found) {
         this.options = options;
         this.file = file;
         this.found = found;
+ withNetwork = options.network() != null;
     }
 
     void read() {
@@ -53,16 +55,22 @@ final class MatpowerCase {
             throw new InvalidInputException(
                     "", "mpc.gencost has " + costs.size() + " rows, but mpc.gen has " + generators.size() + ".");
         }
-        load(buses);
+        if (withNetwork) {
+            isolated.addAll(new MatpowerNetwork(file, found).read());
+        } else {
+            load(buses);
+        }
         for (int i = 0; i < generators.size(); i++) {
-            if (has(generators.get(i), generators.get(0), "gen", 1, STATUS, PMAX, PMIN)) {
+            if (generators.get(i).has(generators.get(0), "gen", found.faults, 1, STATUS, PMAX, PMIN)) {
                 generator("G" + (i + 1), generators.get(i), costs.get(i));
             }
         }
         int branches = file.others().getOrDefault("branch", 0);
-        found.notes.add("Left out the network: " + buses.size() + (buses.size() == 1 ? " bus and " : " buses and ")
+        if (!withNetwork) {
+ found.notes.add("Left out the network: " + buses.size() + (buses.size() == 1 ? " bus and " : " buses and ")
                 + branches + (branches == 1 ? " branch" : " branches")
                 + ", with their limits and losses, and reactive power. All units and loads share one bus.");
+}
         if (!options.commit() && costs.stream().anyMatch(cost -> cost.at(STARTUP) > 0 || cost.at(SHUTDOWN) > 0)) {
             found.notes.add("Left out the costs of starting and stopping: every unit is on. To let them stop, give "
                     + options.commitOption() + ".");
@@ -78,7 +86,7 @@ final class MatpowerCase {
     private void load(List<MatrixRow> buses) {
         BigDecimal total = BigDecimal.ZERO;
         for (MatrixRow bus : buses) {
-            if (!has(bus, buses.get(0), "bus", 1, BUS_TYPE, PD)) {
+            if (!bus.has(buses.get(0), "bus", found.faults, 1, BUS_TYPE, PD)) {
                 continue;
             }
             if (bus.at(BUS_TYPE) == ISOLATED) {
@@ -101,17 +109,17 @@ final class MatpowerCase {
             found.remark("Left out as out of service", id);
         } else if (maxMw == 0 && minMw == 0) {
             found.remark("Left out as giving no power, like a condenser", id);
-        } else if (maxMw <= 0 && minMw <= maxMw) {
+        } else if (!withNetwork && maxMw <= 0 && minMw <= maxMw) {
             found.remark("Left out as a dispatchable load", id);
         } else {
-            if (minMw < 0) {
+            if (!withNetwork && minMw < 0) {
                 found.remark("A negative minimum became 0", id);
                 minMw = 0;
             }
             CostCurve cost = cost(id, costRow, minMw, maxMw);
             if (cost != null) {
                 double ramp = rampMwPerHour(row);
-                ThermalUnit unit = ThermalUnit.of(id, minMw, maxMw, cost).withRamps(ramp, ramp);
+                ThermalUnit unit = ThermalUnit.of(id, minMw, maxMw, cost).withRamps(ramp, ramp).toBuilder().bus(withNetwork ? MatpowerNetwork.busId(row.at(1)) : null).build();
                 found.add(options.commit() ? committed(unit, costRow) : unit, row.line());
             }
         }
@@ -119,6 +127,10 @@ final class MatpowerCase {
 
     /** The file has no minimum times, and its outputs are those of a power flow, so the initial state is left free. */
     private ThermalUnit committed(ThermalUnit unit, MatrixRow costRow) {
+        if (unit.minMw() < 0) {
+            found.remark("A unit that can draw power is never switched off", unit.id());
+            return unit;
+        }
         double cost = costRow.at(STARTUP);
         if (Double.isNaN(cost)) {
             found.faults.add(
@@ -201,23 +213,5 @@ final class MatpowerCase {
     private static CostCurve.Point along(CostCurve.Point from, CostCurve.Point to, double mw) {
         double slope = (to.costPerHour() - from.costPerHour()) / (to.mw() - from.mw());
         return new CostCurve.Point(mw, from.costPerHour() + slope * (mw - from.mw()));
-    }
-
-    private boolean has(MatrixRow row, MatrixRow first, String matrix, int... columns) {
-        String place = "line " + row.line();
-        if (row.values().length != first.values().length) {
-            found.faults.add(
-                    place,
-                    "has " + row.values().length + " columns, but the first row of mpc." + matrix + " has "
-                            + first.values().length + ".");
-            return false;
-        }
-        for (int column : columns) {
-            if (Double.isNaN(row.at(column))) {
-                found.faults.add(place, "column " + column + " of mpc." + matrix + " is not a finite number.");
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -100,6 +100,15 @@ final class UnitColumns {
         return column;
     }
 
+    /** Claims the column of the units' buses. */
+    int claimBus() {
+        return claim(Stream.of("busid", "bus", "busnumber", "busno", "busname", "node")
+                .filter(name -> free(name) >= 0)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        "", "No column gives the units' buses. Head one \"bus\". The other columns are " + Headings.listed(unused()) + ".")));
+    }
+
     List<String> unused() {
         return IntStream.range(0, header.size())
                 .filter(column -> !taken.contains(column) && !header.get(column).isEmpty())

@@ -38,6 +38,9 @@ final class UnitTable {
     private final NumberSpelling numbers;
     private final @Nullable CommitmentColumns commitments;
 
+    /** −1 without a network. */
+    private final int busColumn;
+
     /** For a heat-rate curve as RTS-GMLC gives it: each point's share of the maximum, and the incremental rate up to it. */
     private final List<int[]> curve = new ArrayList<>();
 
@@ -50,6 +53,7 @@ final class UnitTable {
         for (int share = columns.claim("outputpct0"); share >= 0; share = columns.claim("outputpct" + curve.size())) {
             curve.add(new int[] {share, columns.claim("hrincr" + curve.size())});
         }
+        busColumn = options.network() == null ? -1 : columns.claimBus();
         numbers = sheet.table()
                 .numbers(
                         options.decimalMark(),
@@ -109,6 +113,7 @@ final class UnitTable {
         String excluded = exclusion(row);
         if (excluded != null) {
             found.remark(excluded, id);
+            found.busByRenewable.put(id, row.row().cell(busColumn));
             return;
         }
         if (sheet.table().isOverlong(row.row())) {
@@ -147,7 +152,7 @@ final class UnitTable {
             unit = commitments.committed(unit, row);
         }
         if (found.faults.count() == before) {
-            found.add(unit, row.row().line());
+            found.add(busColumn < 0 ? unit : unit.toBuilder().bus(row.row().cell(busColumn)).build(), row.row().line());
         }
     }
 

@@ -1,6 +1,8 @@
 package io.gridmoth.formats.plant;
 
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Renewable;
+import io.gridmoth.model.Series;
 import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.validation.Faults;
 import io.gridmoth.model.validation.Limits;
@@ -23,6 +25,19 @@ final class UnitsFound {
 
     @Nullable
     Double loadMw;
+
+    @Nullable
+    NetworkFound network;
+
+    /** The buses of the plants that a table has left out, such as renewables. */
+    final Map<String, String> busByRenewable = new HashMap<>();
+
+    // The forecast, of files that state one.
+    final List<Renewable> renewables = new ArrayList<>();
+    final Map<String, Series> availableMw = new LinkedHashMap<>();
+    final Map<String, Series> busLoadMw = new LinkedHashMap<>();
+    int periods = 1;
+    int periodMinutes = 60;
 
     private final Map<String, Long> lines = new HashMap<>();
     private final Map<String, List<String>> idsByRemark = new LinkedHashMap<>();

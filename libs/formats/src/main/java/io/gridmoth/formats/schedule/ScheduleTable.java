@@ -113,13 +113,14 @@ public final class ScheduleTable {
         return columns;
     }
 
-    /** The columns of the schedule or of a scenario. Those of reserve and commitment come last, and only if used. */
+    /** The columns of the schedule or of a scenario. Those of reserve, commitment and a network come last, and only if used. */
     List<Column> columns(Schedule schedule) {
         List<Column> columns = new ArrayList<>();
         Dispatch dispatch = schedule.dispatch();
         dispatch.powerMw().forEach((id, mw) -> columns.add(new Column(id + " power (MW)", mw)));
         dispatch.heatMw().forEach((id, mw) -> columns.add(new Column(id + " heat (MW)", mw)));
         dispatch.fleetMw().forEach((id, mw) -> columns.add(new Column(id + " charging (MW)", mw)));
+        dispatch.marketMw().forEach((id, mw) -> columns.add(new Column(id + " bought (MW)", mw)));
         columns.add(new Column("Loss (MW)", schedule.lossMw()));
         columns.add(new Column("Price (per MWh)", schedule.pricePerMwh()));
         columns.add(new Column("Power shortfall (MW)", schedule.shortfall().powerMw()));
@@ -134,6 +135,9 @@ public final class ScheduleTable {
         }
         dispatch.reserveMw().forEach((id, mw) -> columns.add(new Column(id + " reserve (MW)", mw)));
         dispatch.on().forEach((id, on) -> columns.add(new Column(id + " on", on)));
+        dispatch.flowMw().forEach((id, mw) -> columns.add(new Column(id + " flow (MW)", mw)));
+        schedule.busPricePerMwh().forEach((bus, price) -> columns.add(new Column("Bus " + bus + " price (per MWh)", price)));
+        schedule.shortfall().busMw().forEach((bus, mw) -> columns.add(new Column("Bus " + bus + " shortfall (MW)", mw)));
         return columns;
     }
 

@@ -153,7 +153,8 @@ final class SystemRules {
     private static boolean rangeAndCurves(
             Place place, double minMw, double maxMw, CostCurve cost, EmissionCurve emission) {
         boolean sound = place.field("minMw").quantity(minMw);
-        sound &= place.field("maxMw").nonNegative(maxMw);
+        // A unit that can draw power may have to.
+        sound &= minMw < 0 ? place.field("maxMw").quantity(maxMw) : place.field("maxMw").nonNegative(maxMw);
         if (sound && minMw > maxMw) {
             place.fault("minMw " + plain(minMw) + " is above maxMw " + plain(maxMw) + ". Are the two columns swapped?");
             sound = false;
