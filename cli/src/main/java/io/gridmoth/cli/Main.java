@@ -17,7 +17,8 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. */
 @Command(
         name = "gridmoth",
-        description = "Schedules generators, heat plants, wind farms and vehicle fleets.",
+        description =
+                "Schedules generators, heat plants, wind farms, vehicle fleets and trade on markets, within the limits of a network.",
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",

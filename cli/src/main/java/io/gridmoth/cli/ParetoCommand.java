@@ -40,7 +40,7 @@ final class ParetoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "CASE", description = "A case whose units have emission curves, as JSON.")
+    @Parameters(paramLabel = "CASE", description = "A case whose units or markets have an emission, as JSON.")
     private Path caseFile;
 
     @Option(

@@ -45,6 +45,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  gridmoth solve examples/day-10.json --time-limit 5 --output schedule.json",
+            "  gridmoth solve examples/small-grid.json --date 2026-06-01",
             "  gridmoth solve examples/day-5.json --algorithm cmfo --evaluations 50000"
         })
 final class SolveCommand implements Callable<Integer> {
@@ -118,7 +119,14 @@ final class SolveCommand implements Callable<Integer> {
         Dispatch dispatch = Unfrozen.of(problem, claims).dispatch();
         Faults faults = new Faults();
         for (Map<String, Series> table : List.of(
-                dispatch.powerMw(), dispatch.heatMw(), dispatch.fleetMw(), dispatch.on(), dispatch.reserveMw())) {
+                dispatch.powerMw(),
+                dispatch.heatMw(),
+                dispatch.fleetMw(),
+                dispatch.on(),
+                dispatch.reserveMw(),
+                dispatch.marketMw(),
+                dispatch.flowMw(),
+                dispatch.busShortfallMw())) {
             table.forEach((id, row) -> {
                 if (!row.isConstant() && row.length() != problem.periods()) {
                     faults.add(

@@ -66,6 +66,17 @@ class SolveCommandTest {
     }
 
     @Test
+    void theNetworkExamplesShowTheirFullLineAndTheirPrices() {
+        assertThat(Invocation.of("solve", Invocation.example("pjm-5")).out())
+                .containsPattern("Cost +17,479.90")
+                .containsPattern("Loading\nL6 +4 +5 +-240.0 +240.0 +100.0%")
+                .contains("4    39.94\n3    30.00\n2    26.38\n1    16.98\n5    10.00");
+        assertThat(Invocation.of("solve", Invocation.example("small-grid")).out())
+                .contains("FEASIBLE", "Neighbour", "^ starts")
+                .containsPattern("Hills-Town .* 100.0%");
+    }
+
+    @Test
     void thePapersAlgorithmsRefuseCommitmentAndReserveByName() {
         Path problem = Invocation.example("kazarlis-10");
         String[] words = {

@@ -2,12 +2,15 @@ package io.gridmoth.cli.terminal;
 
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Market;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
+import io.gridmoth.model.Shortfall;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class PeriodTable {
     private static final int MOST_ROWS = 25;
     private static final int MOST_UNIT_COLUMNS = 6;
-    private static final int PRICE_DIGITS = 4;
 
     private record TableColumn(String heading, IntToDoubleFunction value, DoubleFunction<String> format) {}
 
@@ -46,22 +48,30 @@ final class PeriodTable {
         addPower("Load", problem.forecast().loadMw()::at);
         if (units.size() <= MOST_UNIT_COLUMNS && schedule.periods() > 1) {
             units.forEach((id, row) -> addPower(id, row::at));
-        } else {
+        } else if (!units.isEmpty()) {
             addPower("Units", t -> sum(units.values(), t));
         }
         addIfUsed("Renewable", t -> sum(renewables, t));
         addIfUsed("Curtailed", t -> sum(available, t) - sum(renewables, t));
+        addBySign("Bought", "Sold", dispatch.marketMw().values());
         addIfUsed("Fleets", t -> sum(dispatch.fleetMw().values(), t));
         addIfUsed("Loss", schedule.lossMw()::at);
-        addMismatch("Short", "Surplus", schedule.shortfall().powerMw());
+        Shortfall shortfall = schedule.shortfall();
+        // One bus can be short while another has too much, and the two do not cancel.
+        addBySign(
+                "Short",
+                "Surplus",
+                shortfall.busMw().isEmpty()
+                        ? List.of(shortfall.powerMw())
+                        : shortfall.busMw().values());
         addIfUsed("Heat", t -> sum(dispatch.heatMw().values(), t));
-        addMismatch("Heat short", "Heat surplus", schedule.shortfall().heatMw());
-        addPrice("Price", schedule.pricePerMwh());
+        addBySign("Heat short", "Heat surplus", List.of(shortfall.heatMw()));
+        addPrices();
         if (!reserveRequiredMw.isZero()) {
             addPower("Reserve", t -> sum(dispatch.reserveMw().values(), t));
             addPower("Required", reserveRequiredMw::at);
-            addIfUsed("Lacking", schedule.shortfall().reserveMw()::at);
-            addPrice("Reserve price", schedule.reservePricePerMwh());
+            addIfUsed("Lacking", shortfall.reserveMw()::at);
+            addPrice("Reserve price", schedule.reservePricePerMwh()::at);
         }
     }
 
@@ -85,6 +95,7 @@ final class PeriodTable {
         table.print(out);
         boolean priced = values(schedule.pricePerMwh()::at).anyMatch(Double::isFinite);
         out.println("Power in " + unit.symbol() + (priced ? ", price per MWh" : "")
+                + (periods > 1 && !schedule.busPricePerMwh().isEmpty() ? ", lowest and highest of any bus" : "")
                 + (step > 1 ? "; each row is the mean of its periods." : "."));
     }
 
@@ -99,23 +110,39 @@ final class PeriodTable {
         }
     }
 
-    private void addMismatch(String unserved, String surplus, Series mw) {
-        addIfUsed(unserved, t -> Math.max(0, mw.at(t)));
-        addIfUsed(surplus, t -> Math.max(0, -mw.at(t)));
+    private void addBySign(String positive, String negative, Collection<Series> rows) {
+        addIfUsed(
+                positive,
+                t -> rows.stream().mapToDouble(mw -> Math.max(0, mw.at(t))).sum());
+        addIfUsed(
+                negative,
+                t -> rows.stream().mapToDouble(mw -> Math.max(0, -mw.at(t))).sum());
     }
 
-    /** The median sets the decimals, so that one spike does not round the other prices away. */
-    private void addPrice(String heading, Series perMwh) {
-        if (values(perMwh::at).anyMatch(Double::isFinite)) {
-            double[] sizes = values(perMwh::at)
-                    .map(Math::abs)
-                    .sorted()
-                    .filter(Double::isFinite)
-                    .toArray();
-            double largest = sizes[sizes.length - 1];
-            double median = sizes[sizes.length / 2];
-            int decimals = Text.decimals(median > 1e-6 * largest ? median : largest, PRICE_DIGITS);
-            columns.add(new TableColumn(heading, perMwh::at, price -> Text.number(price, decimals)));
+    private void addPrices() {
+        addPrice("Price", schedule.pricePerMwh()::at);
+        List<Market> markets = problem.forecast().markets();
+        if (markets.size() == 1) {
+            Series offered = markets.get(0).pricePerMwh();
+            if (!values(t -> schedule.pricePerMwh().at(t) - offered.at(t)).allMatch(gap -> Math.abs(gap) < 1e-4)) {
+                addPrice("Market", offered::at);
+            }
+        }
+        if (schedule.periods() > 1) {
+            addPrice("Lowest", t -> busPrices(t).min().orElse(Double.NaN));
+            addPrice("Highest", t -> busPrices(t).max().orElse(Double.NaN));
+        }
+    }
+
+    private DoubleStream busPrices(int period) {
+        return schedule.busPricePerMwh().values().stream()
+                .mapToDouble(row -> row.at(period))
+                .filter(Double::isFinite);
+    }
+
+    private void addPrice(String heading, IntToDoubleFunction perMwh) {
+        if (values(perMwh).anyMatch(Double::isFinite)) {
+            columns.add(new TableColumn(heading, perMwh, Text.prices(values(perMwh))));
         }
     }
 

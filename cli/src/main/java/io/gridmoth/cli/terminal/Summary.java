@@ -6,6 +6,7 @@ import io.gridmoth.formats.schedule.StartsAndReserve;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Savings;
 import io.gridmoth.model.Schedule;
@@ -20,10 +21,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A schedule for people: its totals, a table of its periods, and its findings. */
+/** A schedule for people: its totals, tables of its markets, periods and network, and its findings. */
 public final class Summary {
     private static final int MOST_UNIT_ROWS = 50;
     private static final int MOST_FINDINGS = 12;
@@ -41,7 +43,8 @@ public final class Summary {
         this.schedule = schedule;
         this.start = start;
         Dispatch dispatch = schedule.dispatch();
-        Stream<Series> assets = Stream.of(dispatch.powerMw(), dispatch.heatMw(), dispatch.fleetMw())
+        Stream<Series> assets = Stream.of(
+                        dispatch.powerMw(), dispatch.heatMw(), dispatch.fleetMw(), dispatch.marketMw())
                 .flatMap(table -> table.values().stream());
         unit = PowerUnit.forLargest(Stream.concat(Stream.of(problem.forecast().loadMw()), assets)
                 .flatMapToDouble(row -> Arrays.stream(row.toArray(row.length())))
@@ -73,6 +76,7 @@ public final class Summary {
         if (savings != null) {
             printSavings(savings, out);
         }
+        new MarketTable(problem, schedule, unit).print(out);
         out.println();
         new PeriodTable(problem, schedule, beside.reserveRequiredMw(), unit).print(start, out);
         if (!on.isEmpty()) {
@@ -80,15 +84,31 @@ public final class Summary {
             new CommitmentChart(on, beside.starts(), schedule.periods())
                     .print(t -> period(problem.system(), start, t), out);
         }
-        if (schedule.periods() == 1 && schedule.dispatch().powerMw().size() <= MOST_UNIT_ROWS) {
+        int plants = schedule.dispatch().powerMw().size()
+                + schedule.dispatch().heatMw().size();
+        if (schedule.periods() == 1
+                && plants > 0
+                && schedule.dispatch().powerMw().size() <= MOST_UNIT_ROWS) {
             out.println();
             printUnits(out);
         }
         PowerSystem system = problem.system();
+        Network network = system.network();
+        if (network != null) {
+            printNetwork(network, out);
+        }
         Wording clock = start == null
                 ? Wording.PLAIN
                 : new ClockWording(start.atZone(system.timeZone()), system.periodMinutes());
         printFindings(schedule, new TerminalWording(clock, unit), out);
+    }
+
+    private void printNetwork(Network network, PrintWriter out) {
+        IntFunction<String> periodName = t -> period(problem.system(), start, t);
+        new LineTable(problem, network, schedule, unit).print(start == null ? "Period" : "Time", periodName, out);
+        BusTables buses = new BusTables(schedule, problem.system().periodMinutes() / 60.0, unit);
+        buses.printPrices(out);
+        buses.printMismatches(periodName, out);
     }
 
     public static void printTotals(Totals totals, PrintWriter out) {

@@ -1,10 +1,13 @@
 package io.gridmoth.cli.terminal;
 
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Numbers and names as a terminal shows them, the same in every locale. */
 public final class Text {
     private static final int AMOUNT_DIGITS = 5;
+    private static final int PRICE_DIGITS = 4;
     private static final int MOST_DECIMALS = 12;
     private static final double WHOLE_AMOUNTS_FROM = 1e9;
 
@@ -18,6 +21,15 @@ public final class Text {
     /** The same, with the decimals of another amount that it stands beside: two, more if small, and none if huge. */
     public static String amount(double value, double beside) {
         return number(value, Math.abs(beside) >= WHOLE_AMOUNTS_FROM ? 0 : Math.max(2, decimals(beside, AMOUNT_DIGITS)));
+    }
+
+    /** A format for a column of prices. The median sets the decimals, so that one spike does not round the rest away. */
+    static DoubleFunction<String> prices(DoubleStream perMwh) {
+        double[] sizes = perMwh.filter(Double::isFinite).map(Math::abs).sorted().toArray();
+        double largest = sizes.length == 0 ? 0 : sizes[sizes.length - 1];
+        double median = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+        int decimals = decimals(median > 1e-6 * largest ? median : largest, PRICE_DIGITS);
+        return price -> number(price, decimals);
     }
 
     /** How many decimals give a value so many significant digits; two for 0. */

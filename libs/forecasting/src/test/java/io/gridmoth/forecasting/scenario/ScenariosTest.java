@@ -18,7 +18,8 @@ class ScenariosTest {
             Series.of(Series.constant(1000).toArray(24)),
             Series.ZERO,
             List.of(
-                    new Renewable("wind", Series.constant(100), Series.constant(95)),
+                    new Renewable("wind", Series.constant(100), Series.constant(95))
+                            .toBuilder().bus("coast").build(),
                     new Renewable("river", Series.constant(5), Series.ZERO)),
             Map.of(),
             List.of());
@@ -33,6 +34,7 @@ class ScenariosTest {
         for (Scenario scenario : scenarios) {
             assertThat(scenario.renewables()).extracting(Renewable::id).containsExactly("wind");
             Renewable wind = scenario.renewables().get(0);
+            assertThat(wind.bus()).isEqualTo("coast");
             for (int t = 0; t < 24; t++) {
                 assertThat((float) scenario.loadMw().at(t)).isIn(700f, 800f, 900f, 1000f, 1100f, 1200f, 1300f);
                 assertThat((float) wind.availableMw().at(t)).isIn(70f, 80f, 90f, 100f, 110f);
