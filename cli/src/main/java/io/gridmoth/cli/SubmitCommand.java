@@ -14,6 +14,7 @@ import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.schedule.ScheduleTable;
 import io.gridmoth.formats.schedule.StartsAndReserve;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Numbers;
 import io.gridmoth.model.Schedule;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,7 +35,8 @@ import picocli.CommandLine.Spec;
         name = "submit",
         description = {
             "Send a case to a running Gridmoth, and wait for its schedule.",
-            "The case becomes the system and the day's forecast and fleets. The day's other fleets are removed."
+            "The case becomes the system and the day's forecast and fleets. The day's other fleets are removed.",
+            "A day is planned with the next one in view, so this also solves the day before again."
         },
         sortOptions = false,
         footerHeading = "%nExample:%n",
@@ -91,6 +93,11 @@ final class SubmitCommand implements Callable<Integer> {
         out.println("Revision " + revision.path("revision").asLong()
                 + (frozen == 0 ? "" : ", with " + Text.count(frozen, "frozen period") + ",") + " is stored at "
                 + day.scheduleUrl());
+        JsonNode ahead = revision.path("lookAhead");
+        if (ahead.path("basis").asText().equals("inputs")) {
+            out.println("It was planned with "
+                    + Numbers.plain(ahead.path("hours").asDouble()) + " hours of the next day in view.");
+        }
         return ExitStatus.of(schedule.status());
     }
 }

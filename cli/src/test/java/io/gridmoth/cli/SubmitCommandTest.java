@@ -2,14 +2,23 @@ package io.gridmoth.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
+import io.gridmoth.cli.remote.Api;
+import io.gridmoth.cli.remote.RemoteDay;
+import io.gridmoth.cli.remote.Versions;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,7 +33,7 @@ class SubmitCommandTest {
     private HttpServer server;
     private String url;
     private volatile int status;
-    private volatile String body = "{}";
+    private volatile UnaryOperator<String> answers = path -> "{}";
 
     @BeforeEach
     void start() throws IOException {
@@ -33,7 +42,8 @@ class SubmitCommandTest {
             tokens.add(String.valueOf(call.getRequestHeaders().getFirst("Authorization")));
             call.getRequestBody().readAllBytes();
             call.sendResponseHeaders(status, 0);
-            call.getResponseBody().write(body.getBytes(StandardCharsets.UTF_8));
+            call.getResponseBody()
+                    .write(answers.apply(call.getRequestURI().getPath()).getBytes(StandardCharsets.UTF_8));
             call.close();
         });
         server.start();
@@ -57,12 +67,35 @@ class SubmitCommandTest {
             """)
     void explainsTheAnswer(int answer, String text, int exit, String message) {
         status = answer;
-        body = text.replace('\'', '"');
+        answers = path -> text.replace('\'', '"');
 
         Invocation run = submit("--timeout", "0.3");
 
         assertThat(run.err()).contains(message).hasLineCount(1);
         assertThat(run.status()).isEqualTo(exit);
+    }
+
+    /** The day before publishes at the third look, and this day follows with its second revision at the fifth. */
+    @Test
+    void waitsUntilTheDayBeforeHasMovedThisDaysStart() {
+        AtomicInteger looks = new AtomicInteger();
+        answers = path -> {
+            if (path.endsWith("/days/2026-05-31")) {
+                return "{\"state\": \"%s\"}".formatted(looks.incrementAndGet() < 3 ? "SOLVING" : "CURRENT");
+            }
+            return path.endsWith("/days/2026-06-01")
+                    ? "{\"state\": \"%s\", \"revision\": %d, \"scheduledInputs\": {\"forecast\": 1}}"
+                            .formatted(
+                                    looks.get() == 3 || looks.get() == 4 ? "SOLVING" : "CURRENT",
+                                    looks.get() < 5 ? 1 : 2)
+                    : "{\"path\": \"" + path + "\"}";
+        };
+        status = 200;
+
+        JsonNode revision = new RemoteDay(new Api(URI.create(url), () -> ""), "north", LocalDate.of(2026, 6, 1))
+                .await(Versions.ofForecast(1), null, Duration.ofMinutes(1), state -> {});
+
+        assertThat(revision.path("path").asText()).endsWith("/revisions/2");
     }
 
     @Test

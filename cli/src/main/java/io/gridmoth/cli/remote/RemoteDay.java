@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 /** One day of one system in a running Gridmoth. */
 public record RemoteDay(Api api, String system, LocalDate date) {
     private static final Duration PATIENCE_BEYOND_SOLVE = Duration.ofMinutes(2);
+    /** Writes that never stop would keep a day from settling, so only so many further revisions are awaited. */
+    private static final int MOST_LATER_REVISIONS = 3;
+
     private static final long LONGEST_PAUSE_MILLIS = 200;
 
     /**
@@ -106,28 +109,37 @@ public record RemoteDay(Api api, String system, LocalDate date) {
     }
 
     /**
-     * Waits for the stored revision that reflects the versions.
+     * Waits for the stored revision that reflects the versions. A write also solves the day before again, which may move
+     * this day's start, so it waits on until neither day is being solved.
      *
      * @param progress told what is awaited; may throw a {@link CancellationException} to end the wait
      */
     public JsonNode await(Versions versions, @Nullable Instant asOf, Duration patience, Consumer<String> progress) {
-        String statusPath = "/systems/" + segment(system) + "/days/" + date;
+        String statusPath = statusPath(date);
         long start = System.nanoTime();
         boolean asked = false;
         String state = "";
+        long newestNumber = 0;
+        long firstNumber = Long.MAX_VALUE;
         for (long pause = 10;
                 System.nanoTime() - start < patience.toNanos();
                 pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
-            JsonNode status = Objects.requireNonNullElse(api.find(statusPath), Json.object());
+            // Read first, so that this day's status knows of whatever the day before has published.
+            boolean beforeIsSolving = isSolving(status(date.minusDays(1)));
+            JsonNode status = status(date);
             state = status.path("state").asText("WAITING");
             JsonNode scheduled = status.path("scheduledInputs");
             if (versions.areIn(scheduled)) {
-                state = "solved, but not stored";
-                JsonNode revision = api.find("/schedules" + dayPath() + "/revisions/"
-                        + status.path("revision").asLong());
+                long number = status.path("revision").asLong();
+                firstNumber = Math.min(firstNumber, number);
+                boolean settled =
+                        !(beforeIsSolving || isSolving(status)) || number - firstNumber >= MOST_LATER_REVISIONS;
+                state = settled ? "solved, but not stored" : "settling with the day before";
+                JsonNode revision = settled ? revision(number) : null;
                 if (revision != null) {
                     return revision;
                 }
+                newestNumber = number;
             } else if (state.equals("CURRENT") && versions.dayIsIn(scheduled) && !asked) {
                 // A change of the system alone leaves a day that is over as it was.
                 write("POST", statusPath + "/solve", null, asOf);
@@ -139,8 +151,28 @@ public record RemoteDay(Api api, String system, LocalDate date) {
             progress.accept(Text.number((System.nanoTime() - start) / 1e9, 1) + " s  " + state);
             Api.pause(pause);
         }
+        JsonNode unsettled = newestNumber == 0 ? null : revision(newestNumber);
+        if (unsettled != null) {
+            return unsettled;
+        }
         throw new CommandFailure("the inputs were accepted, but after " + Numbers.plain(patience.toMillis() / 1e3)
                 + " s the day is still " + state + ". Its status is at " + api.url(statusPath));
+    }
+
+    private JsonNode status(LocalDate day) {
+        return Objects.requireNonNullElse(api.find(statusPath(day)), Json.object());
+    }
+
+    private static boolean isSolving(JsonNode status) {
+        return status.path("state").asText().equals("SOLVING");
+    }
+
+    private @Nullable JsonNode revision(long number) {
+        return api.find("/schedules" + dayPath() + "/revisions/" + number);
+    }
+
+    private String statusPath(LocalDate day) {
+        return "/systems/" + segment(system) + "/days/" + day;
     }
 
     private static void failIfStuck(JsonNode status) {

@@ -61,7 +61,15 @@ public final class Measurements {
         for (int t = 0; t < forecast.periods(); t++) {
             Instant at = start.plusSeconds((2L * t - 1) * 30 * system.periodMinutes());
             steps.add(new ReplayStep(
-                    at, "", t, (int) Math.min(forecast.periods(), (long) t + lookahead), load, heat, measured));
+                    at,
+                    "",
+                    t,
+                    (int) Math.min(forecast.periods(), (long) t + lookahead),
+                    load,
+                    heat,
+                    measured,
+                    Map.of(),
+                    Map.of()));
         }
         return steps;
     }

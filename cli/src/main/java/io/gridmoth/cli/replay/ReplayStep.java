@@ -2,9 +2,12 @@ package io.gridmoth.cli.replay;
 
 import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Market;
+import io.gridmoth.model.Network;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
+import io.gridmoth.model.validation.Limits;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param from the first period that it changes
  * @param to the period after the last that it changes
  * @param loadMw null to leave the load as it is, and likewise the heat
- * @param availableMw by the id of a renewable or a unit
+ * @param availableMw by the id of a renewable, a unit, a line or a link
+ * @param pricePerMwh by the id of a market, and likewise the price of sales
  */
 public record ReplayStep(
         Instant at,
@@ -28,7 +32,9 @@ public record ReplayStep(
         int to,
         @Nullable Series loadMw,
         @Nullable Series heatMw,
-        Map<String, Series> availableMw) {
+        Map<String, Series> availableMw,
+        Map<String, Series> pricePerMwh,
+        Map<String, Series> sellPricePerMwh) {
 
     /** The forecast with this step's values in this step's periods. All else stays as it is. */
     public Forecast applyTo(Forecast forecast, PowerSystem system) {
@@ -59,7 +65,26 @@ public record ReplayStep(
                 .heatMw(merge(forecast.heatMw(), heatMw, periods))
                 .renewables(renewables)
                 .availableMw(limits)
+                .markets(forecast.markets().stream()
+                        .map(market -> repriced(market, periods))
+                        .toList())
                 .build();
+    }
+
+    private Market repriced(Market market, int periods) {
+        Series price = merge(market.pricePerMwh(), pricePerMwh.get(market.id()), periods);
+        Market.Builder later = market.toBuilder().pricePerMwh(price);
+        Series sellPrice = sellPricePerMwh.get(market.id());
+        if (sellPrice != null || (market.sellPricePerMwh() != null && pricePerMwh.containsKey(market.id()))) {
+            double[] values =
+                    merge(market.effectiveSellPricePerMwh(), sellPrice, periods).toArray(periods);
+            if (sellPrice == null) {
+                // A sale never earns more than a purchase costs.
+                Arrays.setAll(values, t -> Math.min(values[t], price.at(t)));
+            }
+            later.sellPricePerMwh(Series.of(values));
+        }
+        return later.build();
     }
 
     private Series merge(Series earlier, @Nullable Series later, int periods) {
@@ -84,6 +109,13 @@ public record ReplayStep(
                                 .mapToDouble(ChpUnit.Corner::powerMw)
                                 .max()
                                 .orElse(0)));
+        Network network = system.network();
+        if (network != null) {
+            network.lines().forEach(line -> capacities.put(line.id(), Math.min(line.maxMw(), Limits.QUANTITY)));
+            network.links()
+                    .forEach(link -> capacities.put(
+                            link.id(), Math.min(Math.max(link.maxMw(), -link.minMw()), Limits.QUANTITY)));
+        }
         return capacities;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Market;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
@@ -53,7 +54,7 @@ public final class Script {
         if (from >= forecast.periods()) {
             json.field("at").fault("by then the last period of " + date + " has begun, so nothing can change.");
         }
-        JsonCursor change = json.field("forecast").object("loadMw", "heatMw", "renewables", "availableMw");
+        JsonCursor change = json.field("forecast").object("loadMw", "heatMw", "renewables", "availableMw", "markets");
         List<String> plants = forecast.renewables().stream().map(Renewable::id).toList();
         Map<String, Series> available = new LinkedHashMap<>();
         change.field("renewables").optionalList(plant -> {
@@ -64,7 +65,20 @@ public final class Script {
         List<String> units = List.copyOf(ReplayStep.capacities(system).keySet());
         JsonCursor limits = change.field("availableMw");
         limits.optionalMap(this::series)
-                .forEach((id, series) -> available.put(known(limits, id, units, "unit"), series));
+                .forEach((id, series) -> available.put(
+                        known(limits, id, units, system.network() == null ? "unit" : "unit or line"), series));
+        List<String> markets = forecast.markets().stream().map(Market::id).toList();
+        Map<String, Series> prices = new LinkedHashMap<>();
+        Map<String, Series> sellPrices = new LinkedHashMap<>();
+        change.field("markets").optionalList(market -> {
+            JsonCursor id =
+                    market.object("id", "pricePerMwh", "sellPricePerMwh").field("id");
+            prices.put(known(id, id.text(), markets, "market"), series(market.field("pricePerMwh")));
+            if (market.field("sellPricePerMwh").isPresent()) {
+                sellPrices.put(id.text(), series(market.field("sellPricePerMwh")));
+            }
+            return id;
+        });
         JsonCursor load = change.field("loadMw");
         JsonCursor heat = change.field("heatMw");
         return new ReplayStep(
@@ -74,7 +88,9 @@ public final class Script {
                 forecast.periods(),
                 load.isPresent() ? series(load) : null,
                 heat.isPresent() ? series(heat) : null,
-                available);
+                available,
+                prices,
+                sellPrices);
     }
 
     private Instant time(JsonCursor json) {

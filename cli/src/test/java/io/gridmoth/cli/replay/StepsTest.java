@@ -8,6 +8,7 @@ import io.gridmoth.formats.json.Json;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Market;
 import io.gridmoth.model.Series;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,6 +67,31 @@ class StepsTest {
         assertThatThrownBy(() -> script(step))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("steps[0]", message);
+    }
+
+    @Test
+    void aScriptTripsALineAndRepricesAMarketAndLeavesTheirOtherFields() {
+        DispatchCase grid = CaseJson.read(Path.of(System.getProperty("gridmoth.root"), "examples", "small-grid.json"));
+        Market market = grid.forecast().markets().get(0).toBuilder()
+                .pricePerMwh(Series.constant(50))
+                .sellPricePerMwh(Series.constant(40))
+                .build();
+        Forecast forecast = grid.forecast().toBuilder().markets(List.of(market)).build();
+        String script = """
+                {"steps": [{"at": "22:30", "forecast": {"availableMw": {"Hills-Town": 0},
+                  "renewables": [{"id": "Wind", "availableMw": 1}], "markets": [{"id": "Neighbour", "pricePerMwh": -5}]}}]}""";
+
+        Forecast later = Script.read(Json.parse(script), grid.system(), forecast, DATE)
+                .get(0)
+                .applyTo(forecast, grid.system());
+
+        assertThat(later.availableMw().get("Hills-Town").slice(22, 24)).isEqualTo(Series.of(70, 0));
+        assertThat(later.renewables().get(0).bus()).isEqualTo("Hills");
+        assertThat(later.markets())
+                .containsExactly(market.toBuilder()
+                        .pricePerMwh(Series.constant(50).followedBy(Series.of(-5), 23, 24))
+                        .sellPricePerMwh(Series.constant(40).followedBy(Series.of(-5), 23, 24))
+                        .build());
     }
 
     @Test
