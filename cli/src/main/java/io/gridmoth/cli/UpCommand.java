@@ -125,6 +125,7 @@ final class UpCommand implements Callable<Integer> {
                         + revision.path("revision").asLong() + ": " + schedule.status());
                 Summary.printTotals(schedule.totals(), out);
             }
+            DemoExtras.load(day.api(), day.date());
             return day;
         } catch (CommandFailure | InvalidInputException failure) {
             spec.commandLine().getErr().println("The demo could not be loaded: " + failure.getMessage());
@@ -140,6 +141,8 @@ final class UpCommand implements Callable<Integer> {
         out.println("  The console      " + address);
         if (demo != null) {
             out.println("  The schedule     " + demo.scheduleUrl());
+            out.println("  Vans overnight   " + address + "/#/day/" + DemoExtras.DEPOT + "/" + demo.date());
+            out.println("  A network        " + address + "/#/day/" + DemoExtras.GRID + "/" + demo.date());
             out.println("  A day at speed   " + command + " replay" + url);
         }
         out.println("  Your own day     " + command + " submit CASE --system ID --date DATE" + url);
