@@ -61,6 +61,7 @@
           <include>demo/case.json</include>
           <include>chp-7-wind-day.json</include>
           <include>valve-1000-quarter-hours.json</include>
+          <include>small-grid.json</include>
           <include>small-utility.json</include>
           <include>files/units.csv</include>
           <include>vehicles/island.json</include>

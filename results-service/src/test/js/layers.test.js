@@ -3,6 +3,7 @@ import test from "node:test";
 import { withChange } from "../../main/resources/META-INF/resources/console/model/availability.js";
 import { moves } from "../../main/resources/META-INF/resources/console/model/difference.js";
 import { groupUnits, powerLayers } from "../../main/resources/META-INF/resources/console/model/layers.js";
+import { trade } from "../../main/resources/META-INF/resources/console/model/markets.js";
 import { sum } from "../../main/resources/META-INF/resources/console/model/series.js";
 
 const schedule = {
@@ -35,6 +36,36 @@ test("supply stands above zero and the other takers below it", () => {
       ["Losses", [-2, -3], [0, 0], "−2.5 MWh"],
       ["Fleets charging", [-32, -3], [-2, -3], "−15 MWh"],
     ],
+  );
+});
+
+test("a depot is drawn in kWh, and pays and earns the price of each side", () => {
+  const depot = {
+    ...schedule,
+    loadMw: 0,
+    powerMw: {},
+    fleetMw: { vans: [0.04, -0.01] },
+    marketMw: { spot: [0.04, -0.01] },
+    marketPricePerMwh: { spot: [-50, 300] },
+    marketSellPricePerMwh: { spot: [-60, 200] },
+    lossMw: [0, 0],
+    renewableAvailableMw: {},
+    shortfall: { powerMw: [0, 0] },
+  };
+  assert.deepEqual(
+    powerLayers(depot).map(({ label, summary }) => `${label}: ${summary}`),
+    ["Fleets discharging: 5 kWh", "Bought from spot: 20 kWh", "Sold to spot: −5 kWh", "Fleets charging: −20 kWh"],
+  );
+  assert.deepEqual(trade(depot), { boughtMwh: 0.02, soldMwh: 0.005, paid: -1, earned: 1 });
+});
+
+test("a short bus does not cancel one with a surplus, nor a unit's intake its output", () => {
+  const shortfall = { powerMw: [0, 0], busMw: { a: [8, 0], b: [-8, 0] } };
+  const layers = powerLayers({ ...schedule, shortfall, powerMw: { pump: [30, -30] } });
+  const summaries = new Map(layers.map(({ label, summary }) => [label, summary]));
+  assert.deepEqual(
+    ["Unserved", "Surplus", "pump", "Units drawing"].map((label) => summaries.get(label)),
+    ["4 MWh", "−4 MWh", "15 MWh", "−15 MWh"],
   );
 });
 

@@ -52,9 +52,12 @@ export interface Dispatch {
   powerMw: Table;
   heatMw: Table;
   fleetMw: Table;
+  marketMw?: Table;
+  flowMw?: Table;
+  busPricePerMwh?: Record<string, (number | null)[]>;
   lossMw: number[];
   pricePerMwh: (number | null)[];
-  shortfall: { powerMw: number[]; heatMw: number[]; reserveMw?: number[] };
+  shortfall: { powerMw: number[]; heatMw: number[]; reserveMw?: number[]; busMw?: Table };
   on?: Table;
   reserveMw?: Table;
   reservePricePerMwh?: (number | null)[];
@@ -67,7 +70,12 @@ export interface Schedule extends Summary, Dispatch {
   starts?: Table;
   renewableAvailableMw: Record<string, Series>;
   fleetEnergyMwh: Record<string, Series>;
+  marketPricePerMwh?: Record<string, Series>;
+  marketSellPricePerMwh?: Record<string, Series>;
+  lineLimitMw?: Record<string, number | (number | null)[]>;
   findings: Finding[];
+  /** Absent if the day was solved alone. */
+  lookAhead?: { hours: number; basis: "inputs" | "repeated"; gap?: number | null };
   scenarios: (Dispatch & { probability: number })[];
   savings?: { cost: number; peakMw: number; uncontrolledShortfallMwh: number };
 }
@@ -100,8 +108,25 @@ export interface FleetRow {
 
 export interface Unit {
   id: string;
+  bus?: string;
   maxMw?: number;
   region?: { powerMw: number }[];
+}
+
+/** A line, or a link. */
+export interface Line {
+  id: string;
+  from: string;
+  to: string;
+  maxMw?: number;
+  minMw?: number;
+}
+
+export interface Network {
+  buses: { id: string }[];
+  lines?: Line[];
+  links?: Line[];
+  security?: string;
 }
 
 export interface PowerSystem {
@@ -110,6 +135,7 @@ export interface PowerSystem {
   thermalUnits?: Unit[];
   chpUnits?: Unit[];
   boilers?: Unit[];
+  network?: Network;
 }
 
 export interface Fleet {
@@ -122,26 +148,36 @@ export interface Fleet {
 export interface Forecast {
   loadMw?: Series;
   availableMw?: Record<string, Series>;
+  markets?: { id: string }[];
 }
 
-export interface Case {
-  name?: string;
+export interface SystemDocument {
   system: PowerSystem;
+  objective?: object;
+  solver?: { timeLimitSeconds?: number; lookAheadHours?: number };
+}
+
+export interface Case extends SystemDocument {
+  name?: string;
   forecast: Forecast;
   fleets?: Fleet[];
-  objective?: object;
-  solver?: { timeLimitSeconds?: number };
+}
+
+export interface FleetSettings {
+  connectionKw?: number;
+  dischargeCostPerMwh?: number;
+  bus?: string;
 }
 
 export interface Imported {
   case: Case;
-  kind: "case" | "matpower" | "pglib" | "table";
+  kind: "case" | "matpower" | "pglib" | "table" | "empty";
   notes: string[];
 }
 
 export interface Preview {
   sheets: string[];
-  columns: { name: string; kind: "time" | "number" | "text" | "empty" }[];
+  columns: { name: string; kind: "time" | "number" | "text" | "empty"; prices?: boolean }[];
   rows: string[][];
   firstDate: string | null;
   lastDate: string | null;
@@ -157,6 +193,22 @@ export interface Plan {
   departure: string;
   kw: number[];
   shortKwh: number;
+  /** The mean power in the periods past midnight, for a vehicle that stays on. */
+  aheadKw?: number[];
+  cost?: number | null;
+  saving?: number | null;
+  aheadCost?: number | null;
+  aheadSaving?: number | null;
+  socKwh?: (number | null)[] | null;
+  socPercent?: number | null;
+}
+
+export interface PlanPage {
+  revision: number;
+  periodMinutes: number;
+  plans: Plan[];
+  warnings?: string[];
+  next: string | null;
 }
 
 /** One day of one system, as far as it is known. */

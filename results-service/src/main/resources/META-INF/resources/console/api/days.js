@@ -1,4 +1,4 @@
-/** @import { Case, Day, DayRow, DayStatus, FleetRow, Schedule, SystemRow } from "../types.js" */
+/** @import { Case, Day, DayRow, DayStatus, FleetRow, Schedule, SystemDocument, SystemRow } from "../types.js" */
 import { api, get, send } from "./http.js";
 
 /** @typedef {{ system: string, date: string }} DayName */
@@ -22,6 +22,17 @@ export async function listFleets({ system, date }) {
  */
 export function revisionUrl({ system, date }, revision) {
   return api`/schedules/${system}/${date}/revisions/${revision}`;
+}
+
+/**
+ * The case that a revision solved: empty if all its periods are frozen, and null if it cannot be read.
+ * @param {Schedule} schedule
+ * @returns {Promise<Partial<Case> | null>}
+ */
+export async function readSolvedCase(schedule) {
+  return schedule.frozenPeriods < schedule.lossMw.length
+    ? /** @type {Promise<Case>} */ (get(`${revisionUrl(schedule, schedule.revision)}/case`)).catch(() => null)
+    : {};
 }
 
 /**
@@ -55,6 +66,14 @@ export async function readDay(name, revision, held) {
     newest,
     schedule,
   };
+}
+
+/**
+ * @param {string} name
+ * @returns {Promise<SystemDocument>}
+ */
+export function getSystem(name) {
+  return get(api`/systems/${name}`);
 }
 
 /**

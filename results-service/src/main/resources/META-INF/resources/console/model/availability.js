@@ -1,4 +1,4 @@
-/** @import { Series, Unit } from "../types.js" */
+/** @import { Line, Series, Unit } from "../types.js" */
 import { expand } from "./series.js";
 
 /** @param {Unit} unit */
@@ -6,8 +6,19 @@ export function capacityMw({ maxMw, region = [] }) {
   return maxMw ?? Math.max(...region.map(({ powerMw }) => powerMw));
 }
 
+/** The largest power that the API takes. As an availability, it lowers no limit. */
+const UNLIMITED_MW = 1e9;
+
 /**
- * A unit's availability over the day with one stretch changed. Outages that were reported before stay.
+ * The availability at which a line or a link has its own limits.
+ * @param {Line} line
+ */
+export function ratingMw({ maxMw = UNLIMITED_MW, minMw = 0 }) {
+  return Math.max(maxMw, -minMw);
+}
+
+/**
+ * An asset's availability over the day with one stretch changed. Outages that were reported before stay.
  * @param {Series} present
  * @param {number} periods
  * @param {{ from: number, until: number, mw: number }} change from one boundary to another

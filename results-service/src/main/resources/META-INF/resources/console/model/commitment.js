@@ -1,6 +1,6 @@
 /** @import { Layer, Schedule } from "../types.js" */
-import { range } from "./format.js";
 import { stack } from "./layers.js";
+import { PowerUnit } from "./power-unit.js";
 import { expand, isNoticeable, rowOf, sum, sumRows } from "./series.js";
 
 /**
@@ -59,13 +59,14 @@ export function reserveLayers(schedule) {
         .map(([, mw]) => mw),
       periods,
     );
+  const unit = PowerUnit.of(schedule);
   const bands = [
     { label: "Units", values: held(true), color: "var(--unit-first)" },
     { label: "Fleets", values: held(false), color: "var(--fleet)" },
     { label: "Lacking", values: schedule.shortfall.reserveMw ?? [], color: "var(--shortfall)", hatched: true },
-  ].map((band) => ({ ...band, summary: `${range(band.values)} MW` }));
+  ].map((band) => ({ ...band, summary: `${unit.range(band.values)} ${unit.symbol}` }));
   return [
-    { label: "Required", values: required, color: "var(--ink)", summary: `${range(required)} MW` },
+    { label: "Required", values: required, color: "var(--ink)", summary: `${unit.range(required)} ${unit.symbol}` },
     ...stack(bands, schedule.periodMinutes / 60),
   ];
 }

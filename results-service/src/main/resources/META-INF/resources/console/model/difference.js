@@ -1,8 +1,9 @@
 /** @import { Layer, Schedule } from "../types.js" */
+/** @import { PowerUnit } from "./power-unit.js" */
 import { shaded, stack } from "./layers.js";
 import { isNoticeable, minus, negative, positive, rowOf, sum, sumRows } from "./series.js";
 
-/** @typedef {{ id: string, kind: "Power" | "Heat" | "Fleet", mw: number[], movedMwh: number, netMwh: number }} Move */
+/** @typedef {{ id: string, kind: "Power" | "Heat" | "Market" | "Fleet", mw: number[], movedMwh: number, netMwh: number }} Move */
 
 const NAMED_MOVES = 4;
 
@@ -22,10 +23,11 @@ export function moves(from, to) {
   const tables = /** @type {const} */ ([
     ["Power", from.powerMw, to.powerMw],
     ["Heat", from.heatMw, to.heatMw],
+    ["Market", from.marketMw, to.marketMw],
     ["Fleet", to.fleetMw, from.fleetMw],
   ]);
   return tables
-    .flatMap(([kind, before, after]) =>
+    .flatMap(([kind, before = {}, after = {}]) =>
       [...new Set([...Object.keys(after), ...Object.keys(before)])].map((id) => {
         const mw = minus(rowOf(after, id) ?? idle, rowOf(before, id) ?? idle);
         return { id, kind, mw, movedMwh: sum(mw.map(Math.abs)) * hours, netMwh: sum(mw) * hours };
@@ -39,9 +41,10 @@ export function moves(from, to) {
  * Rises in power above zero and falls below it, with the largest of each by name.
  * @param {Move[]} all
  * @param {number} periodHours
+ * @param {PowerUnit} unit
  * @returns {Layer[]}
  */
-export function moveLayers(all, periodHours) {
+export function moveLayers(all, periodHours, unit) {
   /**
    * @param {(mw: number[]) => number[]} part
    * @param {string} direction
@@ -54,5 +57,5 @@ export function moveLayers(all, periodHours) {
     const rest = moved.splice(NAMED_MOVES).map(([, mw]) => mw);
     return shaded([...moved, [`${rest.length} more ${direction}`, sumRows(rest, rest[0]?.length ?? 0)]], hue);
   };
-  return stack([...side(positive, "up", "unit"), ...side(negative, "down", "heat")], periodHours);
+  return stack([...side(positive, "up", "unit"), ...side(negative, "down", "heat")], periodHours, unit);
 }

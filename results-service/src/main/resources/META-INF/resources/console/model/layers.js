@@ -1,5 +1,6 @@
 /** @import { Dispatch, Layer, Schedule } from "../types.js" */
-import { count, number } from "./format.js";
+import { count } from "./format.js";
+import { PowerUnit } from "./power-unit.js";
 import { expand, isNoticeable, minus, negative, positive, rowOf, sum, sumRows } from "./series.js";
 
 /** @typedef {[id: string, mw: number[]]} Row */
@@ -8,6 +9,7 @@ import { expand, isNoticeable, minus, negative, positive, rowOf, sum, sumRows } 
 const MOST_UNITS = 10;
 const UNIT_GROUPS = 6;
 const MOST_RENEWABLES = 3;
+const MOST_MARKETS = 3;
 /** Less curtailment than this would not show in a chart or in the renewables' total. */
 const LEAST_CURTAILED_SHARE = 1e-4;
 
@@ -61,7 +63,7 @@ export function groupUnits(rows, periods) {
 /**
  * Shades of one hue differ in lightness, which every kind of colour vision can tell apart.
  * @param {Row[]} rows
- * @param {"unit" | "renewable" | "heat"} hue
+ * @param {"unit" | "renewable" | "market" | "heat"} hue
  * @returns {Band[]}
  */
 export function shaded(rows, hue) {
@@ -75,9 +77,10 @@ export function shaded(rows, hue) {
  * Stacks bands outwards from zero, each on the side of its sign, and leaves out the empty ones.
  * @param {Band[]} bands none of which changes sign
  * @param {number} periodHours
+ * @param {PowerUnit} [unit]
  * @returns {Layer[]} from the top down
  */
-export function stack(bands, periodHours) {
+export function stack(bands, periodHours, unit = PowerUnit.MW) {
   /** @param {number} sign */
   const side = (sign) => {
     /** @type {number[]} */
@@ -87,7 +90,7 @@ export function stack(bands, periodHours) {
       .map((band) => {
         const inner = band.values.map((_, t) => edge[t] ?? 0);
         edge = band.values.map((value, t) => value + (inner[t] ?? 0));
-        const summary = `${number(sum(band.values) * periodHours)} MWh`;
+        const summary = unit.energy(sum(band.values) * periodHours);
         return { summary, ...band, low: sign > 0 ? inner : edge, high: sign > 0 ? edge : inner };
       });
   };
@@ -98,21 +101,57 @@ export function stack(bands, periodHours) {
  * @param {string} label
  * @param {number[]} values
  * @param {number} periodHours
+ * @param {PowerUnit} unit
  * @returns {Layer}
  */
-export function demandLine(label, values, periodHours) {
-  return { label, values, color: "var(--ink)", summary: `${number(sum(values) * periodHours)} MWh` };
+export function demandLine(label, values, periodHours, unit) {
+  return { label, values, color: "var(--ink)", summary: unit.energy(sum(values) * periodHours) };
 }
 
 /**
- * @param {number[]} shortfallMw
+ * Unserved and surplus power. On a network one bus can be short while another has too much, and the two do not cancel.
+ * @param {Dispatch} dispatch
+ */
+export function powerMismatch({ shortfall: { powerMw, busMw = {} } }) {
+  const rows = Object.keys(busMw).length ? Object.values(busMw) : [powerMw];
+  return {
+    unserved: sumRows(rows.map(positive), powerMw.length),
+    surplus: sumRows(rows.map(negative), powerMw.length),
+  };
+}
+
+/**
+ * @param {{ unserved: number[], surplus: number[] }} mw
  * @returns {Band[]}
  */
-function mismatch(shortfallMw) {
+function mismatch({ unserved, surplus }) {
   return [
-    { label: "Unserved", values: positive(shortfallMw), color: "var(--shortfall)" },
-    { label: "Surplus", values: negative(shortfallMw), color: "var(--shortfall)", hatched: true },
+    { label: "Unserved", values: unserved, color: "var(--shortfall)" },
+    { label: "Surplus", values: surplus, color: "var(--shortfall)", hatched: true },
   ];
+}
+
+/**
+ * Purchases above zero, and sales below it.
+ * @param {Schedule} schedule
+ * @returns {Band[]}
+ */
+function marketBands({ marketMw = {}, lossMw }) {
+  const markets = Object.entries(marketMw);
+  /**
+   * @param {string} verb
+   * @param {(mw: number[]) => number[]} part
+   */
+  const side = (verb, part) => {
+    /** @type {Row[]} */
+    const rows = markets.map(([id, mw]) => [`${verb} ${id}`, part(mw)]);
+    const all = sumRows(
+      rows.map(([, mw]) => mw),
+      lossMw.length,
+    );
+    return shaded(rows.length > MOST_MARKETS ? [[`${verb} ${count(rows.length, "market")}`, all]] : rows, "market");
+  };
+  return [...side("Bought from", positive), ...side("Sold to", negative).map((band) => ({ ...band, hatched: true }))];
 }
 
 /**
@@ -155,16 +194,24 @@ export function powerLayers(schedule) {
   const running = renewables.filter(([, mw]) => isNoticeable(mw));
   const fleets = Object.values(schedule.fleetMw);
   const drawn = fleets.map((mw) => mw.map((value) => -value));
+  /** @type {Row[]} */
+  const giving = units.map(([id, mw]) => [id, positive(mw)]);
+  const taking = units.map(([, mw]) => negative(mw));
   const bands = [
-    ...shaded(groupUnits(units, periods), "unit"),
+    ...shaded(groupUnits(giving, periods), "unit"),
     ...shaded(running.length > MOST_RENEWABLES ? [[count(running.length, "renewable"), used]] : running, "renewable"),
+    ...marketBands(schedule),
+    { label: "Units drawing", values: sumRows(taking, periods), color: "var(--unit-first)", hatched: true },
     { label: "Fleets discharging", values: sumRows(drawn.map(positive), periods), color: "var(--fleet)" },
     { label: "Losses", values: negative(schedule.lossMw.map((mw) => -mw)), color: "var(--loss)" },
     { label: "Fleets charging", values: sumRows(drawn.map(negative), periods), color: "var(--fleet)", hatched: true },
-    ...mismatch(schedule.shortfall.powerMw),
+    ...mismatch(powerMismatch(schedule)),
     { label: "Curtailed", values: curtailed, color: "var(--renewable-first)", hatched: true },
   ];
-  return [demandLine("Load", expand(schedule.loadMw, periods), hours), ...stack(bands, hours)];
+  const unit = PowerUnit.of(schedule);
+  const load = expand(schedule.loadMw, periods);
+  const areas = stack(bands, hours, unit);
+  return areas.length && !isNoticeable(load) ? areas : [demandLine("Load", load, hours, unit), ...areas];
 }
 
 /**
@@ -175,6 +222,8 @@ export function heatLayers(schedule) {
   const periods = schedule.lossMw.length;
   const hours = schedule.periodMinutes / 60;
   const makers = shaded(groupUnits(Object.entries(schedule.heatMw), periods), "heat");
-  const bands = stack([...makers, ...mismatch(schedule.shortfall.heatMw)], hours);
-  return bands.length ? [demandLine("Demand", expand(schedule.heatDemandMw, periods), hours), ...bands] : [];
+  const unit = PowerUnit.of(schedule);
+  const short = schedule.shortfall.heatMw;
+  const bands = stack([...makers, ...mismatch({ unserved: positive(short), surplus: negative(short) })], hours, unit);
+  return bands.length ? [demandLine("Demand", expand(schedule.heatDemandMw, periods), hours, unit), ...bands] : [];
 }

@@ -19,9 +19,11 @@ export function sampleSeries(clock) {
     const hours = period * clock.periodHours;
     const angle = (2 * Math.PI * hours) / 24;
     const load = 760 - 170 * Math.cos(angle - 0.6) - 70 * Math.cos(2 * angle - 1.4);
-    return `${stamp(clock, hours)},${Math.round(load)},${Math.round(110 + 70 * Math.cos(angle + 0.5))}\n`;
+    const wind = 110 + 70 * Math.cos(angle + 0.5);
+    const price = 90 - 25 * Math.cos(angle - 0.8) - 40 * Math.cos(2 * angle - 1);
+    return `${stamp(clock, hours)},${[load, wind, price].map(Math.round).join(",")}\n`;
   });
-  return `Time,Load (MW),Wind (MW)\n${rows.join("")}`;
+  return `Time,Load (MW),Wind (MW),Price (EUR/MWh)\n${rows.join("")}`;
 }
 
 /** @param {Clock} clock */

@@ -85,7 +85,12 @@ function describe({ input, id = "" }) {
       if (part === "must-run") {
         return `must-run of ${name} changed`;
       }
+      if (part === "markets" || part === "market") {
+        return `new prices for ${name}`;
+      }
       return name ? `new forecast for ${name}` : `new ${part && `${part} `}forecast`;
+    case "dayAfter":
+      return "the next day's inputs changed";
     case "revision":
       return "the day before ended differently";
     default:

@@ -134,7 +134,7 @@ export class DayChart extends HTMLElement {
 
   /** @param {number | null} pointed */
   #read(pointed) {
-    const { clock, unit, atEnds } = this.#spec;
+    const { clock, unit, atEnds, factor = 1 } = this.#spec;
     const period = pointed !== null && pointed < clock.periods ? pointed : null;
     this.#period = period;
     this.#marker.hidden = period === null;
@@ -146,7 +146,7 @@ export class DayChart extends HTMLElement {
     }
     for (const { layer, value } of this.#readings) {
       value.parentElement?.classList.remove("pointed");
-      value.textContent = period === null ? (layer.summary ?? "") : reading(layer, period, unit);
+      value.textContent = period === null ? (layer.summary ?? "") : reading(layer, period, unit, factor);
     }
   }
 
@@ -172,11 +172,12 @@ function point(period) {
  * @param {Layer} layer
  * @param {number} period
  * @param {string} unit
+ * @param {number} factor
  */
-function reading({ values, low, high }, period, unit) {
+function reading({ values, low, high }, period, unit, factor) {
   const figures = (values ? [values] : [low, high]).map((row) => row?.[period]);
   return figures.every((figure) => typeof figure === "number")
-    ? `${figures.map((figure) => number(figure)).join(" to ")} ${unit}`
+    ? `${figures.map((figure) => number(figure * factor)).join(" to ")} ${unit}`
     : "none";
 }
 

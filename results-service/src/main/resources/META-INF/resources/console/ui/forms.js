@@ -74,7 +74,7 @@ export function field(label, control, hint) {
  * @param {string} name
  * @param {string} label
  * @param {string} hint
- * @param {() => void} change
+ * @param {() => void} [change]
  */
 export function checkbox(name, label, hint, change) {
   const control = input(name, { type: "checkbox", checked: true, change });

@@ -10,6 +10,7 @@ import { canvasColor } from "./theme.js";
  * @property {Layer[]} layers
  * @property {boolean} [atEnds] values stand for the periods' ends and are joined by slopes, as stored energy is
  * @property {boolean} [floating] the axis need not include zero
+ * @property {number} [factor] from the layers' values to the unit that is shown
  */
 
 const FONT = "11px Inter, system-ui, sans-serif";
@@ -22,7 +23,7 @@ const DIGIT_PX = 7;
  * @param {HTMLElement} holder
  * @param {Drawing} drawing
  */
-export function plot(holder, { clock, layers, atEnds, floating }) {
+export function plot(holder, { clock, layers, atEnds, floating, factor = 1 }) {
   const paths = atEnds ? uPlot.paths.linear?.() : uPlot.paths.stepped?.({ align: 1, alignGaps: 1 });
   /** @type {uPlot.Series[]} */
   const series = [{}];
@@ -57,7 +58,7 @@ export function plot(holder, { clock, layers, atEnds, floating }) {
   }
   for (const { values, low, color, dashed, first } of layers) {
     if (values && !low) {
-      if (bands.length > 0 && !atEnds) {
+      if (bands.length > 0 && !atEnds && !dashed) {
         // A halo keeps the line visible over areas of its own lightness.
         add(values, { stroke: () => canvasColor("var(--seam)"), width: 4 });
       }
@@ -89,7 +90,7 @@ export function plot(holder, { clock, layers, atEnds, floating }) {
           ...axis,
           space: 36,
           size: (_, labels) => 14 + DIGIT_PX * Math.max(3, ...(labels ?? []).map((label) => label.length)),
-          values: (_, ticks) => ticks.map((tick) => number(tick, 4)),
+          values: (_, ticks) => ticks.map((tick) => number(tick * factor, 4)),
         },
       ],
       series,

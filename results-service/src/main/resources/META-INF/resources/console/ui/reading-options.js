@@ -10,7 +10,7 @@ const OPTIONS = /** @satisfies {Record<string, Option>} */ ({
   column: { label: "Meaning of columns", example: "arrival=Plugged in", repeats: true },
   where: { label: "Only rows where", example: "Region=North", repeats: true },
   stamps: { label: "Times mark", choices: { start: "The start of a period", end: "The end of a period" } },
-  unit: { label: "Unit of the values", example: "kW, MW, MWh" },
+  unit: { label: "Unit of the values", example: "kW, MWh, ct/kWh" },
   fill: {
     label: "Fill gaps",
     choices: { linear: "With a straight line", previous: "With the value before", zero: "With 0" },

@@ -225,10 +225,11 @@ function actionsOn(day, refresh, errors) {
   const report = (error) => fill(errors, problem(error));
   const outage = () => import("./secondary.js").then((views) => views.reportOutage(day, "", refresh), report);
   const solve = () => send("POST", api`/systems/${day.system}/days/${day.date}/solve`).then(refresh, report);
+  const { powerMw, heatMw, flowMw } = day.schedule ?? {};
   return [
     day.schedule && downloads(day.schedule, report),
     (day.schedule !== null || day.status?.state === "FAILED") && button("Solve again", solve),
-    day.schedule && button("Report an outage", outage, "primary"),
+    Object.keys({ ...powerMw, ...heatMw, ...flowMw }).length > 0 && button("Report an outage", outage, "primary"),
   ];
 }
 

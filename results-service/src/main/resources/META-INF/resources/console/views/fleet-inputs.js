@@ -1,4 +1,4 @@
-/** @import { Day, Tab } from "../types.js" */
+/** @import { Day, PowerSystem, Tab } from "../types.js" */
 import { listFleets } from "../api/days.js";
 import { api, send } from "../api/http.js";
 import { Clock } from "../model/clock.js";
@@ -9,6 +9,8 @@ import { dropZone, field, fieldError, form, input, numberInput, select } from ".
 import { bullets, button, card, notice, problem, toast, warnings } from "../ui/parts.js";
 import { readingOptions } from "../ui/reading-options.js";
 import { sampleButton } from "../ui/save.js";
+import { busField } from "./bus-field.js";
+import { settingsFields, settingsForm } from "./fleet-settings.js";
 
 /** @typedef {{ accepted: number, rejected: { line: number, reason: string }[], warnings: string[] }} Receipt */
 
@@ -18,15 +20,18 @@ const DAYTIME = { from: "07:00", until: "18:00" };
 /**
  * The day's fleets, and the forms that add one.
  * @param {Day} day
+ * @param {PowerSystem} system
  * @param {() => void} refresh
  * @returns {Tab}
  */
-export function fleetInputs(day, refresh) {
+export function fleetInputs(day, system, refresh) {
   const list = h("div");
+  const settings = h("div");
   const newest = newestOnly();
   /** @param {unknown} error */
   const report = (error) => fill(list, problem(error));
   const changed = () => {
+    fill(settings);
     show();
     refresh();
   };
@@ -34,6 +39,8 @@ export function fleetInputs(day, refresh) {
   const remove = (id) =>
     confirm(`Remove the fleet ${id} from this day?`) &&
     send("DELETE", api`/fleets/${day.system}/${id}/days/${day.date}`).then(changed, report);
+  /** @param {string} id */
+  const edit = (id) => settingsForm(day, system, id, changed).then((element) => fill(settings, element), report);
   const show = () =>
     newest(listFleets(day)).then((fleets) => {
       const items = fleets.map(({ id, sessions }) =>
@@ -42,6 +49,7 @@ export function fleetInputs(day, refresh) {
           {},
           h("strong", {}, id),
           sessions && h("span", { class: "note" }, "Charging sessions"),
+          sessions && button("Settings", () => edit(id), "small"),
           button("Remove", () => remove(id), "small"),
         ),
       );
@@ -55,12 +63,18 @@ export function fleetInputs(day, refresh) {
       "Fleets",
       null,
       list,
-      h("details", { name: "fleet" }, h("summary", {}, "Add a fleet of like vehicles"), populationForm(day, changed)),
+      settings,
+      h(
+        "details",
+        { name: "fleet" },
+        h("summary", {}, "Add a fleet of like vehicles"),
+        populationForm(day, system, changed),
+      ),
       h(
         "details",
         { name: "fleet" },
         h("summary", {}, "Add charging sessions from a file"),
-        sessionsForm(day, changed),
+        sessionsForm(day, system, changed),
       ),
     ),
     show,
@@ -69,9 +83,11 @@ export function fleetInputs(day, refresh) {
 
 /**
  * @param {Day} day
+ * @param {PowerSystem} system
  * @param {() => void} changed
  */
-function populationForm(day, changed) {
+function populationForm(day, system, changed) {
+  const bus = busField(system);
   const name = input("fleet", { value: "cars", required: true });
   const vehicles = numberInput("vehicles", 5000, { min: 1, step: 1 });
   const battery = numberInput("batteryKwh", 60);
@@ -100,7 +116,7 @@ function populationForm(day, changed) {
       dischargeEfficiency: efficiency.valueAsNumber / 100,
       mode: mode.value,
     };
-    await send("PUT", api`/fleets/${day.system}/${name.value.trim()}/days/${day.date}`, { population });
+    await send("PUT", api`/fleets/${day.system}/${name.value.trim()}/days/${day.date}`, { population, ...bus.value() });
     toast(`Added the fleet ${name.value}.`);
     changed();
   };
@@ -115,15 +131,18 @@ function populationForm(day, changed) {
     field("Plugged in by day (%)", daytime, `${DAYTIME.from} to ${DAYTIME.until}`),
     field("Allow discharge (%)", discharge),
     field("Efficiency each way (%)", efficiency),
+    bus.element,
   ];
   return form("Add the fleet", add, h("div", { class: "fields" }, fields)).element;
 }
 
 /**
  * @param {Day} day
+ * @param {PowerSystem} system
  * @param {() => void} changed
  */
-function sessionsForm(day, changed) {
+function sessionsForm(day, system, changed) {
+  const settings = settingsFields(system);
   const name = input("fleet", { value: "sessions", required: true });
   const options = readingOptions(["column", "charger-kw", "time-zone", "date-order", "decimal", "encoding", "sheet"]);
   const outcome = h("div", { class: "rows" });
@@ -137,10 +156,14 @@ function sessionsForm(day, changed) {
     if (!chosen) {
       throw fieldError("", "Choose a file first.");
     }
+    const { connectionKw, dischargeCostPerMwh, bus } = settings.value();
+    const stated = Object.entries({ "connection-kw": connectionKw, "discharge-cost-per-mwh": dischargeCostPerMwh, bus })
+      .filter(([, value]) => value !== undefined)
+      .map(([parameter, value]) => [parameter, `${value}`]);
     /** @type {Receipt} */
     const receipt = await send(
       "POST",
-      `${api`/fleets/${day.system}/${name.value.trim()}/sessions`}?${options.query()}`,
+      `${api`/fleets/${day.system}/${name.value.trim()}/sessions`}?${options.query(Object.fromEntries(stated))}`,
       chosen,
     );
     const rejected = receipt.rejected.map(({ line, reason }) => `Line ${line}: ${reason}`);
@@ -153,7 +176,7 @@ function sessionsForm(day, changed) {
     );
     changed();
   };
-  const fields = h("div", { class: "fields" }, field("Name of their fleet", name));
+  const fields = h("div", { class: "fields" }, field("Name of their fleet", name), settings.elements);
   const sample = h(
     "p",
     { class: "note" },

@@ -1,25 +1,34 @@
 /** @import { Day, Route, Tab } from "../types.js" */
+import { getSystem } from "../api/days.js";
 import { Clock } from "../model/clock.js";
 import { number } from "../model/format.js";
 import { condition } from "../model/words.js";
 import { dayLink } from "../routes.js";
 import { fill, h } from "../ui/dom.js";
-import { emptyState, loading } from "../ui/parts.js";
+import { emptyState, loading, problem } from "../ui/parts.js";
 import { fleetInputs } from "./fleet-inputs.js";
 import { powerCard } from "./schedule-charts.js";
 import { seriesInput } from "./series-input.js";
 
 /**
- * The forms that give a day its load, wind and fleets, beside the schedule that follows from them.
+ * The forms that give a day its load, wind, prices and fleets, beside the schedule that follows from them.
  * @param {Route} _route
  * @param {() => void} refresh
  * @returns {Tab}
  */
 export function inputsTab(_route, refresh) {
-  const element = h("div");
+  const element = h("div", {}, loading("Loading the system…"));
   const outcome = h("div", { class: "rows sticky" });
-  /** @type {Tab | undefined} */
+  /** @type {Promise<Tab> | undefined} */
   let fleets;
+  /** @param {Day} day */
+  const open = async (day) => {
+    const { system } = await getSystem(day.system);
+    const inputs = fleetInputs(day, system, refresh);
+    const forms = h("div", { class: "rows" }, seriesInput(day, system, refresh), inputs.element);
+    fill(element, h("div", { class: "columns" }, forms, outcome));
+    return inputs;
+  };
   return {
     element,
     show(day) {
@@ -31,12 +40,14 @@ export function inputsTab(_route, refresh) {
         );
         return;
       }
-      if (!fleets) {
-        fleets = fleetInputs(day, refresh);
-        const forms = h("div", { class: "rows" }, seriesInput(day, refresh), fleets.element);
-        fill(element, h("div", { class: "columns" }, forms, outcome));
-      }
-      fleets.show(day);
+      fleets ??= open(day);
+      fleets.then(
+        ({ show }) => show(day),
+        (error) => {
+          fleets = undefined;
+          fill(element, problem(error));
+        },
+      );
       fill(outcome, progress(day));
     },
   };
@@ -51,7 +62,7 @@ function progress(day) {
       solving ||
       emptyState(
         "The schedule appears here",
-        "It is solved as soon as the day has its load. Wind, heat and fleets may follow.",
+        "It is solved as soon as the day has its load, or its prices if there are no units. The rest may follow.",
       )
     );
   }

@@ -2,7 +2,7 @@
 import { api, get, send } from "../api/http.js";
 import { fill, h, newestOnly } from "../ui/dom.js";
 import { checkbox, dropZone, showFaults } from "../ui/forms.js";
-import { card, emptyState, loading } from "../ui/parts.js";
+import { button, card, emptyState, loading } from "../ui/parts.js";
 import { readingOptions } from "../ui/reading-options.js";
 import { systemForm } from "./system-form.js";
 
@@ -31,6 +31,12 @@ const EXAMPLES = [
     name: "small-utility",
     title: "A small utility",
     text: "Gas and diesels that start and stop, with spinning reserve",
+  },
+  {
+    file: "small-grid.json",
+    name: "small-grid",
+    title: "A small grid",
+    text: "Four buses, a line at its limit, a battery and a market",
   },
   {
     file: "valve-1000-quarter-hours.json",
@@ -72,7 +78,9 @@ export function newSystemView() {
     if (chosen) {
       // A JSON file says itself which units may be switched.
       commit.control.disabled = /\.json$/i.test(chosen.name);
+      network.element.hidden = !/\.m$/i.test(chosen.name);
       const query = options.query({
+        ...(network.control.checked && !network.element.hidden ? { network: "true" } : {}),
         name: chosen.name,
         commit: `${commit.control.checked && !commit.control.disabled}`,
       });
@@ -96,6 +104,9 @@ export function newSystemView() {
     "With the start costs and minimum times of the table or MATPOWER file. Otherwise every unit runs all day.",
     read,
   );
+  const network = checkbox("network", "Keep its network", "Otherwise no line limits the schedule.", read);
+  network.control.checked = false;
+  network.element.hidden = true;
   const zone = dropZone("Drop a case or a unit table", "JSON, CSV, xlsx, MATPOWER or pglib-uc", (file) => {
     chosen = file;
     read();
@@ -105,11 +116,23 @@ export function newSystemView() {
     { class: "link", href: "/console/examples/files/units.csv", download: true },
     "Get a sample file",
   );
-  const upload = card("Or bring your own", sample, zone, commit.element, faults, options.element);
+  const upload = card("Or bring your own", sample, zone, commit.element, network.element, faults, options.element);
+  /** @type {Imported} */
+  const empty = { kind: "empty", notes: [], case: { system: {}, forecast: {} } };
+  const depot = card(
+    "Or start a depot",
+    null,
+    h("p", { class: "note" }, "It needs no units: only a file of prices and a file of charging sessions."),
+    h(
+      "div",
+      { class: "actions" },
+      button("Start without units", () => open(Promise.resolve(empty), "depot", null)),
+    ),
+  );
   const intro = h(
     "p",
     { class: "note" },
-    "A system is a set of units with a clock. Each of its days gets a load, and then a schedule.",
+    "A system has a clock, and may have units and a network. Each of its days gets inputs, and then a schedule.",
   );
   return {
     element: h(
@@ -124,6 +147,7 @@ export function newSystemView() {
           { class: "rows" },
           card("Start from an example", null, h("div", { class: "examples" }, examples)),
           upload,
+          depot,
         ),
         next,
       ),

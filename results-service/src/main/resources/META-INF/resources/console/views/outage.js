@@ -1,6 +1,7 @@
-/** @import { Child, Day, Forecast, PowerSystem, Unit } from "../types.js" */
+/** @import { Child, Day, Forecast, PowerSystem } from "../types.js" */
+import { getSystem } from "../api/days.js";
 import { api, get, send } from "../api/http.js";
-import { capacityMw, withChange } from "../model/availability.js";
+import { capacityMw, ratingMw, withChange } from "../model/availability.js";
 import { Clock } from "../model/clock.js";
 import { expand, rowOf } from "../model/series.js";
 import { fill, h } from "../ui/dom.js";
@@ -8,9 +9,9 @@ import { field, fieldError, form, input, numberInput, select, suggestions } from
 import { button, loading, notice, problem, toast } from "../ui/parts.js";
 
 /**
- * Opens the dialog that takes a unit out of service, derates it or brings it back.
+ * Opens the dialog that takes a unit or a line out of service, derates it or brings it back.
  * @param {Day} day
- * @param {string} id the unit to start with
+ * @param {string} id the unit or line to start with
  * @param {() => void} refresh
  */
 export async function reportOutage(day, id, refresh) {
@@ -23,19 +24,32 @@ export async function reportOutage(day, id, refresh) {
   /** @param {Child} reason */
   const giveUp = (reason) => fill(body, reason, h("div", { class: "actions" }, button("Close", close)));
   try {
-    /** @type {{ system: PowerSystem }} */
-    const { system } = await get(api`/systems/${day.system}`);
-    const units = [...(system.thermalUnits ?? []), ...(system.chpUnits ?? []), ...(system.boilers ?? [])];
+    const { system } = await getSystem(day.system);
     const clock = Clock.ofDate(day.date, day.timeZone, system.periodMinutes ?? 60);
-    if (firstOpenPeriod(clock) === clock.periods) {
+    if (capacities(system).size === 0) {
+      giveUp(notice("warn", `${day.system} has no units or lines that could be out.`));
+    } else if (firstOpenPeriod(clock) === clock.periods) {
       giveUp(notice("warn", "Every period of this day has begun. Report the outage for the next day."));
     } else {
-      fill(body, outageForm(day, clock, units, id, close, refresh));
+      fill(body, outageForm(day, clock, system, id, close, refresh));
       body.querySelector("input")?.focus();
     }
   } catch (error) {
     giveUp(problem(error));
   }
+}
+
+/**
+ * What each unit, line and link has available when it is in full service.
+ * @param {PowerSystem} system
+ */
+function capacities({ thermalUnits = [], chpUnits = [], boilers = [], network }) {
+  const units = [...thermalUnits, ...chpUnits, ...boilers];
+  const lines = [...(network?.lines ?? []), ...(network?.links ?? [])];
+  return new Map([
+    ...units.map((unit) => /** @type {const} */ ([unit.id, capacityMw(unit)])),
+    ...lines.map((line) => /** @type {const} */ ([line.id, ratingMw(line)])),
+  ]);
 }
 
 /**
@@ -50,12 +64,14 @@ function firstOpenPeriod(clock) {
 /**
  * @param {Day} day
  * @param {Clock} clock
- * @param {Unit[]} units
+ * @param {PowerSystem} system
  * @param {string} id
  * @param {() => void} close
  * @param {() => void} refresh
  */
-function outageForm(day, clock, units, id, close, refresh) {
+function outageForm(day, clock, system, id, close, refresh) {
+  const assets = capacities(system);
+  const kind = system.network ? "Unit or line" : "Unit";
   const first = firstOpenPeriod(clock);
   /** @type {[number, string][]} */
   const boundaries = [...clock.labels.entries()].slice(first);
@@ -77,11 +93,12 @@ function outageForm(day, clock, units, id, close, refresh) {
   showDerating();
 
   const report = async () => {
-    const unit = units.find((candidate) => candidate.id === name.value);
-    if (!unit) {
-      throw fieldError("unit", `There is no unit "${name.value}" in ${day.system}.`);
+    const asset = name.value;
+    const capacity = assets.get(asset);
+    if (capacity === undefined) {
+      throw fieldError("unit", `There is no ${kind.toLowerCase()} "${asset}" in ${day.system}.`);
     }
-    const mw = { derated: derated.valueAsNumber, back: capacityMw(unit) }[state.value] ?? 0;
+    const mw = { derated: derated.valueAsNumber, back: capacity }[state.value] ?? 0;
     const change = { from: Number(from.value), until: Number(until.value), mw };
     if (change.until <= change.from) {
       throw fieldError("until", "The end must come after the start.");
@@ -89,22 +106,19 @@ function outageForm(day, clock, units, id, close, refresh) {
     const url = api`/forecasts/${day.system}/${day.date}`;
     /** @type {Forecast} */
     const forecast = await get(url);
-    const present = rowOf(forecast.availableMw, unit.id) ?? capacityMw(unit);
+    const present = rowOf(forecast.availableMw, asset) ?? capacity;
     const availableMw = withChange(present, clock.periods, change);
     if (expand(present, clock.periods).every((value, t) => value === availableMw[t])) {
       throw fieldError("state", "The schedule already assumes this.");
     }
-    await send("PUT", `${url}/availability/${encodeURIComponent(unit.id)}`, { availableMw });
+    await send("PUT", `${url}/availability/${encodeURIComponent(asset)}`, { availableMw });
     close();
-    toast(`Reported ${unit.id} for ${clock.span(change.from, change.until - 1)}. The day is being solved again.`);
+    toast(`Reported ${asset} for ${clock.span(change.from, change.until - 1)}. The day is being solved again.`);
     refresh();
   };
   const fields = [
-    field("Unit", name),
-    suggestions(
-      name,
-      units.map((unit) => unit.id),
-    ),
+    field(kind, name),
+    suggestions(name, [...assets.keys()]),
     h("div", { class: "fields" }, field("State", state), deratedField),
     h("div", { class: "fields" }, field("From", from), field("Until", until)),
     first > 0 && h("p", { class: "note" }, "Periods that have begun keep their values."),

@@ -5,7 +5,9 @@ import { Clock, wallClock } from "../model/clock.js";
 import { startCount } from "../model/commitment.js";
 import { moveLayers, moves } from "../model/difference.js";
 import { calendarDate, count, number, signed } from "../model/format.js";
-import { expand, isNoticeable, sum } from "../model/series.js";
+import { powerMismatch } from "../model/layers.js";
+import { PowerUnit } from "../model/power-unit.js";
+import { expand, isNoticeable, negative, positive, sum } from "../model/series.js";
 import { cause, condition } from "../model/words.js";
 import { dayLink } from "../routes.js";
 import { DayChart } from "../ui/chart.js";
@@ -151,22 +153,24 @@ function compare(from, to) {
   const change = (label, figure, unit) =>
     (figure(from) !== 0 || figure(to) !== 0) &&
     stat(label, signed(figure(to) - figure(from)), { unit, note: `${number(figure(from))} → ${number(figure(to))}` });
+  const { perMw, energySymbol } = PowerUnit.of(to);
   /**
-   * @param {Schedule} schedule
-   * @param {number[]} mw
+   * @param {string} label
+   * @param {(schedule: Schedule) => number[]} mw
    */
-  const energy = (schedule, mw) => (sum(mw.map(Math.abs)) * schedule.periodMinutes) / 60;
+  const energyChange = (label, mw) =>
+    change(label, (schedule) => (perMw * sum(mw(schedule).map(Math.abs)) * schedule.periodMinutes) / 60, energySymbol);
   const stats = [
     change("Cost", ({ totals }) => totals.cost),
     change("Starts", startCount),
     change("Emission", ({ totals }) => totals.emission),
-    change("Load", (schedule) => energy(schedule, expand(schedule.loadMw, schedule.lossMw.length)), "MWh"),
-    change(
-      "Mismatch",
-      (schedule) => energy(schedule, [...schedule.shortfall.powerMw, ...schedule.shortfall.heatMw]),
-      "MWh",
+    energyChange("Load", ({ loadMw, lossMw }) => expand(loadMw, lossMw.length)),
+    energyChange("Bought", ({ marketMw = {} }) => positive(Object.values(marketMw).flat())),
+    energyChange("Sold", ({ marketMw = {} }) => negative(Object.values(marketMw).flat())),
+    energyChange("Mismatch", (schedule) =>
+      [...Object.values(powerMismatch(schedule)), schedule.shortfall.heatMw].flat(),
     ),
-    change("Lacking reserve", (schedule) => energy(schedule, schedule.shortfall.reserveMw ?? []), "MWh"),
+    energyChange("Lacking reserve", ({ shortfall }) => shortfall.reserveMw ?? []),
   ];
   return [h("dl", { class: "stats" }, stats), movesCard(from, to)];
 }
@@ -186,27 +190,33 @@ function movesCard(from, to) {
         "p",
         {},
         all
-          ? "Nothing: every unit and fleet keeps its values."
+          ? "Nothing: every unit, market and fleet keeps its values."
           : "The two have different periods, so only their totals compare.",
       ),
     );
   }
   const clock = new Clock(to, to.lossMw.length);
-  const layers = moveLayers(all, clock.periodHours);
+  const unit = PowerUnit.of(to);
+  const layers = moveLayers(all, clock.periodHours, unit);
   const rows = all
     .slice(0, LISTED_MOVES)
     .map(({ id, kind, mw, movedMwh, netMwh }) => [
       id,
       kind,
       clock.labels[mw.findIndex((value) => isNoticeable([value]))],
-      number(movedMwh),
-      signed(netMwh),
+      unit.number(movedMwh),
+      signed(netMwh * unit.perMw),
     ]);
   return card(
     label,
-    "MW given to the grid",
-    layers.length > 0 && new DayChart({ label, unit: "MW", clock, frozen: to.frozenPeriods, layers }),
-    table("Moves", ["Asset", "Output", "First change", "MWh moved", "Net MWh"], rows, 3),
+    `${unit.symbol} given to the grid`,
+    layers.length > 0 && new DayChart({ label, ...unit.axis, clock, frozen: to.frozenPeriods, layers }),
+    table(
+      "Moves",
+      ["Asset", "Output", "First change", `${unit.energySymbol} moved`, `Net ${unit.energySymbol}`],
+      rows,
+      3,
+    ),
     all.length > LISTED_MOVES &&
       h("p", { class: "note" }, `The largest ${LISTED_MOVES} of ${count(all.length, "move")}.`),
   );

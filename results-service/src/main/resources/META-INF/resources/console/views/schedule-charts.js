@@ -1,8 +1,10 @@
 /** @import { Clock } from "../model/clock.js" */
-/** @import { Dispatch, Schedule } from "../types.js" */
+/** @import { Dispatch, Layer, Schedule } from "../types.js" */
 import { reserveLayers } from "../model/commitment.js";
 import { count, number, percent, range } from "../model/format.js";
 import { heatLayers, plants, powerLayers } from "../model/layers.js";
+import { marketPriceLayers } from "../model/markets.js";
+import { PowerUnit } from "../model/power-unit.js";
 import { sumRows } from "../model/series.js";
 import { DayChart } from "../ui/chart.js";
 import { h } from "../ui/dom.js";
@@ -14,24 +16,26 @@ import { card } from "../ui/parts.js";
  * @param {"large" | "small"} size
  */
 export function powerCard(schedule, clock, size) {
-  const label = "Generation and load";
+  const label = Object.keys(schedule.powerMw).length ? "Generation and load" : "Purchases and demand";
+  const unit = PowerUnit.of(schedule);
   const chart = new DayChart({
     label,
-    unit: "MW",
+    ...unit.axis,
     clock,
     size,
     frozen: schedule.frozenPeriods,
     layers: powerLayers(schedule),
   });
-  return card(label, "MW", chart);
+  return card(label, unit.symbol, chart);
 }
 
 /**
  * @param {Schedule} schedule
  * @param {Clock} clock
  */
-export function priceCard({ pricePerMwh, frozenPeriods }, clock) {
-  return marginalCostCard("Price", "load", pricePerMwh, frozenPeriods, clock);
+export function priceCard(schedule, clock) {
+  const { pricePerMwh, frozenPeriods } = schedule;
+  return marginalCostCard("Price", "load", pricePerMwh, frozenPeriods, clock, marketPriceLayers(schedule));
 }
 
 /**
@@ -40,13 +44,14 @@ export function priceCard({ pricePerMwh, frozenPeriods }, clock) {
  */
 export function reserveCards(schedule, clock) {
   const layers = reserveLayers(schedule);
+  const unit = PowerUnit.of(schedule);
   const { reservePricePerMwh: prices, frozenPeriods: frozen } = schedule;
   return (
     layers.length > 0 &&
     h(
       "div",
       { class: "cards" },
-      card("Reserve", "MW", new DayChart({ label: "Reserve", unit: "MW", clock, frozen, layers })),
+      card("Reserve", unit.symbol, new DayChart({ label: "Reserve", ...unit.axis, clock, frozen, layers })),
       prices && marginalCostCard("Reserve price", "reserve", prices, frozen, clock),
     )
   );
@@ -58,11 +63,12 @@ export function reserveCards(schedule, clock) {
  * @param {(number | null)[]} values
  * @param {number} frozen
  * @param {Clock} clock
+ * @param {Layer[]} [others]
  */
-function marginalCostCard(label, subject, values, frozen, clock) {
+function marginalCostCard(label, subject, values, frozen, clock, others = []) {
   const known = values.filter((price) => price !== null);
   const summary = known.length ? range(known) : "none";
-  const layers = [{ label: `Marginal cost of ${subject}`, color: "var(--price)", values, summary }];
+  const layers = [{ label: `Marginal cost of ${subject}`, color: "var(--price)", values, summary }, ...others];
   const note = known.length < values.length ? "per MWh; none in a period that is not met" : "per MWh";
   return card(label, note, new DayChart({ label, unit: "per MWh", clock, frozen, layers }));
 }
@@ -74,7 +80,10 @@ function marginalCostCard(label, subject, values, frozen, clock) {
 export function heatCard(schedule, clock) {
   const layers = heatLayers(schedule);
   const frozen = schedule.frozenPeriods;
-  return layers.length > 0 && card("Heat", "MW", new DayChart({ label: "Heat", unit: "MW", clock, frozen, layers }));
+  const unit = PowerUnit.of(schedule);
+  return (
+    layers.length > 0 && card("Heat", unit.symbol, new DayChart({ label: "Heat", ...unit.axis, clock, frozen, layers }))
+  );
 }
 
 /**
@@ -89,7 +98,7 @@ export function scenarioCard(schedule, clock) {
   /** @param {Dispatch} dispatch */
   const output = (dispatch) =>
     sumRows(
-      plants(schedule, dispatch).units.map(([, mw]) => mw),
+      [...plants(schedule, dispatch).units.map(([, mw]) => mw), ...Object.values(dispatch.marketMw ?? {})],
       clock.periods,
     );
   const outputs = scenarios.map(output);
@@ -105,10 +114,11 @@ export function scenarioCard(schedule, clock) {
   ];
   const costs = scenarios.map((scenario) => scenario.totals.cost);
   const label = "Spread over scenarios";
+  const unit = PowerUnit.of(schedule);
   return card(
     label,
-    "MW from all units",
-    new DayChart({ label, unit: "MW", clock, frozen: schedule.frozenPeriods, floating: true, layers }),
+    `${unit.symbol} from all units${Object.keys(schedule.marketMw ?? {}).length ? " and markets" : ""}`,
+    new DayChart({ label, ...unit.axis, clock, frozen: schedule.frozenPeriods, floating: true, layers }),
     h(
       "p",
       { class: "note" },

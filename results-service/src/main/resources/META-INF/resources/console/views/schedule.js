@@ -1,14 +1,18 @@
 /** @import { Schedule, Tab } from "../types.js" */
+import { readSolvedCase } from "../api/days.js";
 import { Clock } from "../model/clock.js";
 import { startCount } from "../model/commitment.js";
 import { count, number, percent, signed } from "../model/format.js";
-import { renewableMw } from "../model/layers.js";
+import { powerMismatch, renewableMw } from "../model/layers.js";
+import { trade } from "../model/markets.js";
+import { PowerUnit } from "../model/power-unit.js";
 import { expand, isNoticeable, negative, positive, sum, sumRows } from "../model/series.js";
 import { episodes } from "../model/words.js";
 import { fill, h } from "../ui/dom.js";
 import { card, stat } from "../ui/parts.js";
 import { commitmentCard } from "./commitment.js";
 import { fleetCards } from "./fleet-energy.js";
+import { busMismatchCard, networkCards } from "./network.js";
 import { heatCard, powerCard, priceCard, reserveCards, scenarioCard } from "./schedule-charts.js";
 
 /** @returns {Tab} */
@@ -24,12 +28,16 @@ export function scheduleTab() {
       drawn = schedule.revision;
       const clock = new Clock(schedule, schedule.lossMw.length);
       const { algorithm, seconds } = schedule.solver;
-      const small = [priceCard, fleetCards, heatCard, scenarioCard].map((build) => build(schedule, clock));
+      const needsCase = [schedule.fleetEnergyMwh, schedule.flowMw ?? {}].some((table) => Object.keys(table).length);
+      const solved = needsCase ? readSolvedCase(schedule) : Promise.resolve({});
+      const small = [priceCard, fleetCards, heatCard, scenarioCard].map((build) => build(schedule, clock, solved));
       fill(
         element,
-        h("dl", { class: "stats" }, costStats(schedule, clock), energyStats(schedule, clock)),
+        h("dl", { class: "stats" }, costStats(schedule), tradeStats(schedule), energyStats(schedule, clock)),
         findings(schedule, clock),
+        busMismatchCard(schedule, clock),
         powerCard(schedule, clock, "large"),
+        networkCards(schedule, clock, solved),
         commitmentCard(schedule, clock),
         h("div", { class: "cards" }, small),
         reserveCards(schedule, clock),
@@ -38,45 +46,76 @@ export function scheduleTab() {
           { class: "note" },
           `Solved by ${algorithm} in ${number(seconds)} s`,
           schedule.cutShort && ", stopped early for newer inputs or other days",
-          ". Costs and emissions are in the units of the plant data.",
+          ". Costs and emissions are in the units of the inputs.",
           schedule.savings && " The saving is against every vehicle charging as it arrives.",
+          schedule.lookAhead && " The gap takes the state at midnight as given, which the look-ahead chose.",
         ),
       );
     },
   };
 }
 
-/**
- * @param {Schedule} schedule
- * @param {Clock} clock
- */
-function savingStat({ savings, frozenPeriods }, clock) {
+/** @param {Schedule} schedule */
+function savingStat(schedule) {
+  const { savings } = schedule;
+  const unit = PowerUnit.of(schedule);
   if (!savings) {
     return stat("Smart charging saves", "Unknown", { tone: "quiet", note: "Nothing to compare it with" });
   }
   const effect = isNoticeable([savings.uncontrolledShortfallMwh])
-    ? `Without it, ${number(savings.uncontrolledShortfallMwh)} MWh unmatched`
-    : `Peak ${number(Math.abs(savings.peakMw))} MW ${savings.peakMw < 0 ? "higher" : "lower"}`;
+    ? `Without it, ${unit.energy(savings.uncontrolledShortfallMwh)} unmatched`
+    : `Peak ${unit.power(Math.abs(savings.peakMw))} ${savings.peakMw < 0 ? "higher" : "lower"}`;
   return stat(savings.cost < 0 ? "Smart charging costs" : "Smart charging saves", number(Math.abs(savings.cost)), {
     tone: savings.cost > 0 ? "good" : undefined,
-    note: frozenPeriods > 0 ? `From ${clock.labels[frozenPeriods]}. ${effect}` : effect,
+    note: effect,
   });
 }
 
-/**
- * @param {Schedule} schedule
- * @param {Clock} clock
- */
-function costStats(schedule, clock) {
+/** @param {Schedule} schedule */
+function costStats(schedule) {
   const { totals, changes, revision } = schedule;
   const change = changes && `${signed(changes.cost)} against revision ${revision - 1}`;
   return [
     stat("Cost", number(totals.cost), { note: change ?? "For the whole day" }),
     totals.gap !== null && stat("Gap", percent(totals.gap), { note: "To the proven lower bound" }),
+    lookAheadStat(schedule),
     Object.keys(schedule.on ?? {}).length > 0 &&
       stat("Starts", number(startCount(schedule)), { note: `Costing ${number(totals.startCost ?? 0)}` }),
-    Object.keys(schedule.fleetMw).length > 0 && savingStat(schedule, clock),
+    Object.keys(schedule.fleetMw).length > 0 && savingStat(schedule),
     totals.emission !== 0 && stat("Emission", number(totals.emission), { note: "For the whole day" }),
+  ];
+}
+
+/** @param {Schedule} schedule */
+function lookAheadStat({ lookAhead }) {
+  const isAssumed = lookAhead?.basis === "repeated";
+  return (
+    lookAhead &&
+    stat("Look-ahead", number(lookAhead.hours), {
+      unit: "h",
+      tone: isAssumed ? "warn" : undefined,
+      note: isAssumed ? "Assumes a day like this one" : "With the next day's inputs",
+    })
+  );
+}
+
+/** @param {Schedule} schedule */
+function tradeStats(schedule) {
+  const { boughtMwh, soldMwh, paid, earned } = trade(schedule);
+  const unit = PowerUnit.of(schedule);
+  /**
+   * @param {string} label
+   * @param {number} mwh
+   * @param {number} money
+   */
+  const figure = (label, mwh, money) =>
+    stat(label, unit.number(mwh), {
+      unit: unit.energySymbol,
+      note: isNoticeable([mwh]) && `For ${number(money)}, or ${number(money / mwh)} per MWh`,
+    });
+  return [
+    Object.keys(schedule.marketMw ?? {}).length > 0 && figure("Bought", boughtMwh, paid),
+    isNoticeable([soldMwh]) && figure("Sold", soldMwh, earned),
   ];
 }
 
@@ -85,34 +124,36 @@ function costStats(schedule, clock) {
  * @param {Clock} clock
  */
 function energyStats(schedule, clock) {
+  const unit = PowerUnit.of(schedule);
   /** @param {number[]} mw */
-  const energy = (mw) => number(Math.abs(sum(mw)) * clock.periodHours);
+  const energy = (mw) => unit.number(Math.abs(sum(mw)) * clock.periodHours);
   const fleets = Object.values(schedule.fleetMw);
   const demand = sumRows([expand(schedule.loadMw, clock.periods), ...fleets], clock.periods);
   const peak = Math.max(...demand);
   const { used, curtailed } = renewableMw(schedule);
-  const { powerMw, heatMw, reserveMw = [] } = schedule.shortfall;
+  const { heatMw, reserveMw = [] } = schedule.shortfall;
+  const { unserved, surplus } = powerMismatch(schedule);
   const mismatches = Object.entries({
-    "Unserved load": positive(powerMw),
-    "Surplus power": negative(powerMw),
+    "Unserved load": unserved,
+    "Surplus power": surplus,
     "Unserved heat": positive(heatMw),
     "Surplus heat": negative(heatMw),
     "Lacking reserve": reserveMw,
   }).filter(([, mw]) => isNoticeable(mw));
   return [
-    stat(fleets.length ? "Peak, with fleets" : "Peak load", number(peak), {
-      unit: "MW",
+    stat(fleets.length ? "Peak, with fleets" : "Peak load", unit.number(peak), {
+      unit: unit.symbol,
       note: clock.span(demand.indexOf(peak)),
     }),
     Object.keys(schedule.renewableAvailableMw).length > 0 &&
       stat("Renewables", energy(used), {
-        unit: "MWh",
-        note: isNoticeable(curtailed) ? `${energy(curtailed)} MWh curtailed` : "Nothing curtailed",
+        unit: unit.energySymbol,
+        note: isNoticeable(curtailed) ? `${energy(curtailed)} ${unit.energySymbol} curtailed` : "Nothing curtailed",
       }),
     mismatches.map(([label, mw]) => {
       const periods = mw.filter((value) => isNoticeable([value])).length;
       return stat(label, energy(mw), {
-        unit: "MWh",
+        unit: unit.energySymbol,
         tone: mw === reserveMw ? "warn" : "bad",
         note: `In ${count(periods, "period")}`,
       });

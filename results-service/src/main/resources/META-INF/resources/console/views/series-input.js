@@ -1,8 +1,9 @@
-/** @import { Day, Preview } from "../types.js" */
+/** @import { Day, PowerSystem, Preview } from "../types.js" */
 import { api, send } from "../api/http.js";
 import { Clock } from "../model/clock.js";
-import { calendarDate, count } from "../model/format.js";
+import { calendarDate, count, range } from "../model/format.js";
 import { demandLine } from "../model/layers.js";
+import { PowerUnit } from "../model/power-unit.js";
 import { sampleSeries } from "../model/samples.js";
 import { dayLink } from "../routes.js";
 import { DayChart } from "../ui/chart.js";
@@ -11,39 +12,49 @@ import { dropZone, field, fieldError, form, input, select } from "../ui/forms.js
 import { card, loading, table, toast, warnings } from "../ui/parts.js";
 import { readingOptions } from "../ui/reading-options.js";
 import { sampleButton } from "../ui/save.js";
+import { busField } from "./bus-field.js";
+import { marketFields } from "./market-fields.js";
 
-/** @typedef {{ start: string, periodMinutes: number, mw: number[], warnings: string[] }} DaySeries */
+/** @typedef {{ mw: number[] } | { pricePerMwh: number[], currency: string | null }} Values */
+/** @typedef {{ start: string, periodMinutes: number, warnings: string[] } & Values} DaySeries */
 
 const PREVIEWED_ROWS = 5;
 const LAYOUT_OPTIONS = ["sheet", "encoding", "date-order", "time-column"];
 
 /**
- * Takes a load, heat or renewable series from a file: shows its first rows, plots the chosen column, and stores it.
+ * Takes a load, heat, renewable or price series from a file: shows its first rows, plots the chosen column, and stores it.
  * @param {Day} day
+ * @param {PowerSystem} system
  * @param {() => void} refresh
  */
-export function seriesInput(day, refresh) {
+export function seriesInput(day, system, refresh) {
   const holder = h("div");
-  const zone = dropZone("Drop a load or wind file", "CSV, xlsx or ENTSO-E XML, as the operator exports it", (file) =>
-    fill(holder, seriesForm(day, file, refresh)),
+  const zone = dropZone(
+    "Drop a load, wind or price file",
+    "CSV, xlsx or ENTSO-E XML, as the operator exports it",
+    (file) => fill(holder, seriesForm(day, system, file, refresh)),
   );
-  const sample = sampleButton("load-and-wind.csv", () => sampleSeries(Clock.ofDate(day.date, day.timeZone, 60)));
-  return card("Load, heat and renewables", sample, zone, holder);
+  const sample = sampleButton("load-wind-and-price.csv", () => sampleSeries(Clock.ofDate(day.date, day.timeZone, 60)));
+  return card("Load, renewables and prices", sample, zone, holder);
 }
 
 /**
  * @param {Day} day
+ * @param {PowerSystem} system
  * @param {File} file
  * @param {() => void} refresh
  */
-function seriesForm(day, file, refresh) {
+function seriesForm(day, system, file, refresh) {
   const rows = h("div", { class: "rows" }, loading("Reading the file…"));
   const plotted = h("div", { class: "rows" });
   const role = select("role", [
     ["load", "The load"],
     ["renewables", "Wind or sun"],
+    ["markets", "A market's prices"],
     ["heat", "The heat demand"],
   ]);
+  const market = marketFields();
+  const bus = busField(system);
   const plant = input("id", { value: "wind", required: true });
   const plantField = field("Name of the plant", plant);
   const date = input("date", { type: "date", value: day.date, required: true });
@@ -66,10 +77,14 @@ function seriesForm(day, file, refresh) {
   );
   const newest = newestOnly();
   let column = "";
+  /** @type {string[]} */
+  let priceColumns = [];
 
-  const showPlant = () => {
+  const showRole = () => {
     plant.disabled = role.value !== "renewables";
     plantField.hidden = plant.disabled;
+    market.show(role.value === "markets");
+    bus.show(["renewables", "markets"].includes(role.value));
   };
   /** @param {unknown} error */
   const fail = (error) => {
@@ -83,20 +98,19 @@ function seriesForm(day, file, refresh) {
       date: date.value,
       "time-zone": day.timeZone,
       "period-minutes": `${day.periodMinutes}`,
+      prices: `${role.value === "markets"}`,
     });
     /** @type {DaySeries} */
     const series = await newest(send("POST", `${api`/forecasts/series`}?${query}`, file));
-    const clock = new Clock({ ...series, timeZone: day.timeZone }, series.mw.length);
-    const layers = [demandLine(column, series.mw, clock.periodHours)];
     showError();
-    fill(plotted, new DayChart({ label: "The chosen column", unit: "MW", clock, layers }), warnings(series.warnings));
+    fill(plotted, columnChart(column, series, day.timeZone), warnings(series.warnings));
   };
   /** @param {string} name */
   const choose = (name) => {
     if (name !== column) {
-      role.value = /wind|solar|\bpv\b/i.test(name) ? "renewables" : /heat/i.test(name) ? "heat" : "load";
+      role.value = priceColumns.includes(name) ? "markets" : roleByHeading(name);
       plant.value = /solar|\bpv\b/i.test(name) ? "solar" : "wind";
-      showPlant();
+      showRole();
     }
     column = name;
     return plot().catch(fail);
@@ -110,6 +124,7 @@ function seriesForm(day, file, refresh) {
       dateNote.textContent = `Changed, since the file holds only ${range}.`;
     }
     const numeric = found.columns.filter(({ kind }) => kind === "number").map(({ name }) => name);
+    priceColumns = found.columns.filter(({ prices }) => prices).map(({ name }) => name);
     const kept = numeric.includes(column) || numeric.length !== 1 ? column : numeric[0];
     fill(rows, previewTable(found, kept, choose), warnings(found.warnings));
     showError();
@@ -128,9 +143,13 @@ function seriesForm(day, file, refresh) {
     if (!column) {
       throw fieldError("", "Choose a column of the file first.");
     }
-    const part = role.value === "renewables" ? `renewables/${encodeURIComponent(plant.value.trim())}` : role.value;
-    await send("PUT", `${api`/forecasts/${day.system}/${date.value}`}/${part}?${options.query({ column })}`, file);
-    toast(`Stored ${column} for ${calendarDate(date.value, "medium")}.`);
+    const id = { renewables: plant.value.trim(), markets: market.id() }[role.value];
+    const part = id === undefined ? role.value : `${role.value}/${encodeURIComponent(id)}`;
+    const query = options.query({ column, ...bus.value(), ...(role.value === "markets" ? market.parameters() : {}) });
+    /** @type {{ dates?: string[] }} */
+    const { dates = [] } = await send("PUT", `${api`/forecasts/${day.system}/${date.value}`}/${part}?${query}`, file);
+    const later = dates.length > 1 ? ` and ${count(dates.length - 1, "later day")}` : "";
+    toast(`Stored ${column} for ${calendarDate(date.value, "medium")}${later}.`);
     refresh();
     if (date.value !== day.date) {
       location.assign(dayLink({ system: day.system, date: date.value }, "inputs"));
@@ -141,14 +160,43 @@ function seriesForm(day, file, refresh) {
     { class: "fields" },
     field("Use it as", role),
     plantField,
+    bus.element,
     field("Day to schedule", date, dateNote),
+    market.elements,
   );
   const { element, showError } = form("Use this column", store, [rows, plotted, fields, options.element]);
-  role.addEventListener("change", showPlant);
+  role.addEventListener("change", () => {
+    showRole();
+    return column && choose(column);
+  });
   date.addEventListener("change", () => column && date.value && choose(column));
-  showPlant();
+  showRole();
   preview();
   return element;
+}
+
+/** @param {string} heading */
+function roleByHeading(heading) {
+  const roles = { markets: /price/i, renewables: /wind|solar|\bpv\b/i, heat: /heat/i };
+  return Object.entries(roles).find(([, pattern]) => pattern.test(heading))?.[0] ?? "load";
+}
+
+/**
+ * @param {string} column
+ * @param {DaySeries} series
+ * @param {string} timeZone
+ */
+function columnChart(column, series, timeZone) {
+  const label = "The chosen column";
+  const values = "mw" in series ? series.mw : series.pricePerMwh;
+  const clock = new Clock({ ...series, timeZone }, values.length);
+  if ("mw" in series) {
+    const unit = PowerUnit.ofRows([values]);
+    return new DayChart({ label, ...unit.axis, clock, layers: [demandLine(column, values, clock.periodHours, unit)] });
+  }
+  const unit = `${series.currency ?? ""} per MWh`.trim();
+  const layers = [{ label: column, values, color: "var(--market-first)", summary: `${range(values)} ${unit}` }];
+  return new DayChart({ label, unit, clock, layers });
 }
 
 /**

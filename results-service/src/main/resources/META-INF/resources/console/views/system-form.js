@@ -1,5 +1,5 @@
-/** @import { Case, Imported } from "../types.js" */
-import { listSystems, putSystem, submitCase } from "../api/days.js";
+/** @import { Case, Imported, SystemDocument, Unit } from "../types.js" */
+import { getSystem, listSystems, putSystem, submitCase } from "../api/days.js";
 import { capacityMw } from "../model/availability.js";
 import { addDays, Clock, isZone, wallClock } from "../model/clock.js";
 import { calendarDate, count, number } from "../model/format.js";
@@ -30,9 +30,8 @@ export async function systemForm({ case: problem, kind, notes }, fileName) {
   const name = input("system", { required: true, maxlength: 64, value: freeName(problem.name ?? fileName, taken) });
   const replaces = h("span");
   name.addEventListener("input", () => {
-    replaces.textContent = taken.has(name.value.trim())
-      ? "This replaces the units of the system that has this name."
-      : "";
+    const replaced = kind === "table" ? "the units of the system" : "the whole system";
+    replaces.textContent = taken.has(name.value.trim()) ? `This replaces ${replaced} that has this name.` : "";
   });
   const date = input("date", { type: "date", required: true, value: addDays(wallClock(Date.now(), ownZone).date, 1) });
   const zone = input("timeZone", { required: true, value: ownZone });
@@ -48,8 +47,10 @@ export async function systemForm({ case: problem, kind, notes }, fileName) {
     const day = { system: name.value.trim(), date: date.value };
     const clock = { timeZone: zone.value.trim(), periodMinutes: Number(minutes.value) };
     check(day, clock, isDay ? periods : null);
-    const solver = { ...problem.solver, timeLimitSeconds: seconds.valueAsNumber };
-    const settled = { ...problem, system: { ...problem.system, ...clock }, solver };
+    const whole =
+      kind === "table" && taken.has(day.system) ? onNetworkOf(await getSystem(day.system), problem) : problem;
+    const solver = { ...whole.solver, timeLimitSeconds: seconds.valueAsNumber };
+    const settled = { ...whole, system: { ...whole.system, ...clock }, solver };
     await (isDay ? submitCase(day, settled) : putSystem(day.system, settled));
     location.assign(dayLink(day, isDay ? "schedule" : "inputs"));
   };
@@ -67,11 +68,27 @@ export async function systemForm({ case: problem, kind, notes }, fileName) {
     h("div", { class: "fields" }, fields),
     suggestions(zone, ["UTC", ...Intl.supportedValuesOf("timeZone")]),
   ];
-  return card(
-    "Name it and choose its day",
-    null,
-    form(isDay ? "Schedule the day" : "Keep the units and add a load", create, content).element,
-  );
+  const next = kind === "empty" ? "Go on to its prices" : "Keep the units and add a load";
+  return card("Name it and choose its day", null, form(isDay ? "Schedule the day" : next, create, content).element);
+}
+
+/**
+ * A table has units alone, so they take their places in the network of the system that they replace.
+ * @param {SystemDocument} earlier
+ * @param {Case} problem
+ * @returns {Case}
+ */
+function onNetworkOf(earlier, problem) {
+  const { network, thermalUnits = [], chpUnits = [] } = earlier.system;
+  const buses = new Map([...thermalUnits, ...chpUnits].map(({ id, bus }) => [id, bus]));
+  /** @param {Unit[]} [units] */
+  const placed = (units) => units?.map((unit) => ({ bus: buses.get(unit.id), ...unit }));
+  const { system, solver } = problem;
+  return {
+    ...problem,
+    system: { network, ...system, thermalUnits: placed(system.thermalUnits), chpUnits: placed(system.chpUnits) },
+    solver: { lookAheadHours: earlier.solver?.lookAheadHours, ...solver },
+  };
 }
 
 /**
@@ -122,12 +139,14 @@ function freeName(wish, taken) {
  * @param {Case} problem
  * @param {boolean} isDay
  */
-function contents({ system, fleets = [] }, isDay) {
+function contents({ system, forecast: { markets = [] }, fleets = [] }, isDay) {
   const units = [...(system.thermalUnits ?? []), ...(system.chpUnits ?? [])];
   const parts = [
-    `${count(units.length, "unit")} of ${number(sum(units.map(capacityMw)))} MW in all`,
+    units.length ? `${count(units.length, "unit")} of ${number(sum(units.map(capacityMw)))} MW in all` : "no units",
+    system.network ? `a network of ${number(system.network.buses.length)} buses` : "",
     system.boilers?.length ? count(system.boilers.length, "boiler") : "",
     isDay ? "a day's forecast" : "",
+    isDay && markets.length ? count(markets.length, "market") : "",
     isDay && fleets.length ? count(fleets.length, "fleet") : "",
   ];
   return `It holds ${new Intl.ListFormat("en-GB").format(parts.filter(Boolean))}.`;

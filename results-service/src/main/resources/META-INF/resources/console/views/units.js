@@ -1,7 +1,8 @@
 /** @import { Day, Route, Schedule, Tab } from "../types.js" */
 import { Clock } from "../model/clock.js";
-import { count, number } from "../model/format.js";
+import { count } from "../model/format.js";
 import { plants } from "../model/layers.js";
+import { PowerUnit } from "../model/power-unit.js";
 import { sum } from "../model/series.js";
 import { DayChart } from "../ui/chart.js";
 import { fill, h } from "../ui/dom.js";
@@ -9,13 +10,18 @@ import { input } from "../ui/forms.js";
 import { button, card, table } from "../ui/parts.js";
 import { reportOutage } from "./outage.js";
 
-/** @typedef {{ id: string, kind: "Power" | "Renewable" | "Heat", mw: number[] }} Plant */
+/** @typedef {{ id: string, kind: "Power" | "Renewable" | "Market" | "Heat", mw: number[] }} Plant */
 
 const PAGE = 50;
-const COLORS = { Power: "var(--unit-first)", Renewable: "var(--renewable-first)", Heat: "var(--heat-first)" };
+const COLORS = {
+  Power: "var(--unit-first)",
+  Renewable: "var(--renewable-first)",
+  Market: "var(--market-first)",
+  Heat: "var(--heat-first)",
+};
 
 /**
- * Every plant in a table that can be searched, and the chosen one's day as a chart.
+ * Every plant and market in a table that can be searched, and the chosen one's day as a chart.
  * @param {Route} _route
  * @param {() => void} refresh
  * @returns {Tab}
@@ -39,6 +45,7 @@ export function unitsTab(_route, refresh) {
    */
   const show = (day, schedule) => {
     const clock = new Clock(schedule, schedule.lossMw.length);
+    const unit = PowerUnit.of(schedule);
     const all = plantsOf(schedule);
     chosen = all.find(({ id, kind }) => id === chosen?.id && kind === chosen.kind) ?? all[0];
     /** @param {Plant} plant */
@@ -54,7 +61,7 @@ export function unitsTab(_route, refresh) {
         plant.id,
       );
       const figures = [Math.min(...plant.mw), Math.max(...plant.mw), sum(plant.mw) * clock.periodHours];
-      return [name, plant.kind, profile(plant), ...figures.map((figure) => number(figure))];
+      return [name, plant.kind, profile(plant), ...figures.map((figure) => unit.number(figure))];
     };
     const more = () => {
       limit += 4 * PAGE;
@@ -67,7 +74,7 @@ export function unitsTab(_route, refresh) {
         found.length
           ? table(
               "Units",
-              ["Unit", "Output", "Over the day", "Least MW", "Most MW", "MWh"],
+              ["Unit", "Output", "Over the day", `Least ${unit.symbol}`, `Most ${unit.symbol}`, unit.energySymbol],
               found.slice(0, limit).map(row),
               3,
             )
@@ -80,7 +87,7 @@ export function unitsTab(_route, refresh) {
             h("span", { class: "note" }, `${limit} of ${count(found.length, "row")}`),
           ),
       );
-      fill(detail, chosen && plantCard(chosen, day, clock, refresh));
+      fill(detail, chosen && plantCard(chosen, day, clock, unit, refresh));
     };
     draw();
   };
@@ -99,6 +106,7 @@ function plantsOf(schedule) {
   const kinds = /** @type {const} */ ([
     ["Power", units],
     ["Renewable", renewables],
+    ["Market", Object.entries(schedule.marketMw ?? {})],
     ["Heat", Object.entries(schedule.heatMw)],
   ]);
   return kinds
@@ -110,16 +118,17 @@ function plantsOf(schedule) {
  * @param {Plant} plant
  * @param {Day} day
  * @param {Clock} clock
+ * @param {PowerUnit} unit
  * @param {() => void} refresh
  */
-function plantCard({ id, kind, mw }, day, clock, refresh) {
-  const summary = `${number(sum(mw) * clock.periodHours)} MWh`;
+function plantCard({ id, kind, mw }, day, clock, unit, refresh) {
+  const summary = unit.energy(sum(mw) * clock.periodHours);
   const layers = [{ label: kind, color: COLORS[kind], values: mw, summary }];
   return card(
     id,
-    "MW",
-    new DayChart({ label: `Output of ${id}`, unit: "MW", clock, frozen: day.schedule?.frozenPeriods, layers }),
-    kind !== "Renewable" &&
+    kind === "Market" ? `${unit.symbol} bought; sales are negative` : unit.symbol,
+    new DayChart({ label: `Output of ${id}`, ...unit.axis, clock, frozen: day.schedule?.frozenPeriods, layers }),
+    (kind === "Power" || kind === "Heat") &&
       h(
         "div",
         { class: "actions" },
@@ -133,12 +142,13 @@ function plantCard({ id, kind, mw }, day, clock, refresh) {
  * @param {Plant} plant
  */
 function profile({ kind, mw }) {
-  const peak = Math.max(...mw) || 1;
-  const edge = mw.flatMap((value, t) =>
-    [t, t + 1].map((x) => `${(100 * x) / mw.length}% ${100 - (100 * value) / peak}%`),
-  );
+  const lowest = Math.min(...mw, 0);
+  const height = Math.max(...mw, 0) - lowest || 1;
+  /** @param {number} value */
+  const y = (value) => `${100 - (100 * (value - lowest)) / height}%`;
+  const edge = mw.flatMap((value, t) => [t, t + 1].map((x) => `${(100 * x) / mw.length}% ${y(value)}`));
   const shape = h("div");
   shape.style.background = COLORS[kind];
-  shape.style.clipPath = `polygon(0 100%, ${edge.join(", ")}, 100% 100%)`;
+  shape.style.clipPath = `polygon(0 ${y(0)}, ${edge.join(", ")}, 100% ${y(0)})`;
   return h("div", { class: "profile" }, shape);
 }

@@ -2,114 +2,94 @@
 import { listFleets } from "../api/days.js";
 import { ApiError, api, get } from "../api/http.js";
 import { Clock, wallClock } from "../model/clock.js";
-import { calendarDate, number } from "../model/format.js";
+import { calendarDate, number, range } from "../model/format.js";
 import { stack } from "../model/layers.js";
 import { isNoticeable, negative, positive, sum } from "../model/series.js";
 import { dayLink } from "../routes.js";
 import { DayChart } from "../ui/chart.js";
 import { fill, h, newestOnly } from "../ui/dom.js";
-import { field, fieldError, form, input } from "../ui/forms.js";
-import { button, card, emptyState, loading, notice, problem, stat } from "../ui/parts.js";
+import { checkbox, field, input } from "../ui/forms.js";
+import { card, emptyState, loading, notice, problem, stat } from "../ui/parts.js";
+import { planList, SPLIT_POLL_MS } from "./plan-list.js";
 
-const OFFERED_IDS = 12;
-/** A revision is split into plans a moment after it is published. */
-const SPLIT_POLL_MS = 1500;
-const SPLIT_TRIES = 20;
+const SEARCH_PAUSE_MS = 250;
 
 /**
- * One vehicle's plan, looked for in every fleet that is made of charging sessions.
+ * The plans of every fleet that is made of charging sessions, and the chosen vehicle's day.
  * @param {Route} route
  * @returns {Tab}
  */
 export function vehiclesTab(route) {
   const element = h("div", {}, loading("Loading the fleets…"));
-  const id = input("session", { type: "search", required: true, value: route.query.get("id") });
-  const offered = h("div", { class: "chips" });
-  const result = h(
-    "div",
-    { class: "rows" },
-    emptyState("Find a vehicle", "Give the id of its charging session to see when it charges."),
+  let list = () => {};
+  let pause = 0;
+  const search = input("search", { type: "search" });
+  search.addEventListener("input", () => {
+    clearTimeout(pause);
+    pause = setTimeout(() => list(), SEARCH_PAUSE_MS);
+  });
+  const short = checkbox("short", "Only those that leave short", "", () => list());
+  short.control.checked = false;
+  const lists = h("div", { class: "rows" });
+  const result = h("div", { class: "rows sticky" }, emptyState("Choose a vehicle", "Its day appears here."));
+  const filters = card(
+    "Find a vehicle",
+    null,
+    h("div", { class: "fields" }, field("Session id", search), short.element),
   );
+  const columns = h("div", { class: "columns" }, h("div", { class: "rows" }, filters, lists), result);
   const newest = newestOnly();
-  let wanted = id.value;
-  let find = async () => {};
-  const search = form(
-    "Show its plan",
-    () => {
-      wanted = id.value.trim();
-      history.replaceState(null, "", dayLink(route, "vehicles", { id: wanted }));
-      return find();
-    },
-    field("Session id", id),
-  );
-  const columns = h("div", { class: "columns narrow-first" }, card("Vehicle", null, search.element, offered), result);
+  const newestPlans = newestOnly();
+  let wanted = route.query.get("id") ?? "";
 
   /** @param {Day} day */
   const load = async (day) => {
     const fleets = (await newest(listFleets(day))).filter((fleet) => fleet.sessions).map((fleet) => fleet.id);
     if (fleets.length === 0) {
       const add = h("a", { class: "button primary", href: dayLink(day, "inputs") }, "Add charging sessions");
-      fill(
-        element,
-        emptyState(
-          "No vehicle has a plan of its own",
-          "Only a fleet that is given as charging sessions is split into plans.",
-          add,
-        ),
-      );
+      const reason = "Only a fleet that is given as charging sessions is split into plans.";
+      fill(element, emptyState("No vehicle has a plan of its own", reason, add));
       return;
     }
     if (!columns.isConnected) {
       fill(element, columns);
     }
-    find = async () => {
-      const asked = wanted;
-      const plans = await plansOf(day, fleets, asked);
-      if (asked === wanted) {
-        fill(
-          result,
-          plans.map(({ fleet, plan }) => planCards(day, fleet, plan)),
-        );
-      }
-      if (plans.some(({ plan }) => plan.revision < (day.newest?.revision ?? 0))) {
-        setTimeout(() => element.isConnected && asked === wanted && find().catch(search.showError), SPLIT_POLL_MS);
-      }
-    };
-    if (wanted) {
-      find().catch(search.showError);
-    }
+    const find = () =>
+      newestPlans(plansOf(day, fleets, wanted)).then(
+        (plans) => {
+          fill(
+            result,
+            plans.map(({ fleet, plan }) => planCards(day, fleet, plan)),
+          );
+          if (plans.some(({ plan }) => plan.revision < (day.newest?.revision ?? 0))) {
+            setTimeout(() => element.isConnected && find(), SPLIT_POLL_MS);
+          }
+        },
+        (error) => fill(result, problem(error)),
+      );
     /** @param {string} session */
-    const choose = (session) => {
-      id.value = session;
-      search.element.requestSubmit();
+    const choose = async (session) => {
+      wanted = session;
+      history.replaceState(null, "", dayLink(route, "vehicles", { id: wanted }));
+      await find();
+      result.scrollIntoView({ block: "nearest" });
     };
-    let some = await someIds(day, fleets[0] ?? "");
-    for (let tries = 1; !some && tries < SPLIT_TRIES && element.isConnected; tries++) {
-      await new Promise((resolve) => setTimeout(resolve, SPLIT_POLL_MS));
-      some = await someIds(day, fleets[0] ?? "");
+    list = () => {
+      const filter = { search: search.value.trim(), short: short.control.checked };
+      fill(
+        lists,
+        fleets.map((fleet) => planList(day, fleet, filter, choose)),
+      );
+    };
+    list();
+    if (wanted) {
+      find();
     }
-    fill(
-      offered,
-      some?.map((session) => button(session, () => choose(session), "small")),
-    );
   };
   return {
     element,
     show: (day) => day.schedule && load(day).catch((error) => fill(element, problem(error))),
   };
-}
-
-/**
- * @param {Day} day
- * @param {string} fleet
- */
-async function someIds({ system, date }, fleet) {
-  /** @type {Promise<{ plans: Plan[] }>} */
-  const page = get(api`/fleets/${system}/${fleet}/days/${date}/plans?limit=${OFFERED_IDS}`);
-  return page.then(
-    ({ plans }) => plans.map(({ session }) => session),
-    () => null,
-  );
 }
 
 /**
@@ -135,7 +115,7 @@ async function plansOf({ system, date }, fleets, session) {
     }),
   );
   if (answers.flat().length === 0) {
-    throw fieldError("session", absence);
+    throw new ApiError(404, absence);
   }
   return answers.flat();
 }
@@ -157,6 +137,16 @@ function planCards(day, fleet, plan) {
     const { date, time } = wallClock(Date.parse(instant), day.timeZone);
     return stat(label, time, { note: calendarDate(date, "medium") });
   };
+  const ahead = plan.aheadKw ?? [];
+  /** @param {string} later */
+  const days = (later) => (ahead.length ? `On this day, and ${later} after midnight` : "On this day");
+  /**
+   * @param {string} label
+   * @param {number | null | undefined} today
+   * @param {number | null | undefined} later
+   */
+  const money = (label, today, later) =>
+    typeof today === "number" && stat(label, number(today, 2), { note: days(number(later ?? 0, 2)) });
   const bands = [
     { label: "Charging", values: positive(plan.kw), color: "var(--fleet)", hatched: true },
     { label: "Discharging", values: negative(plan.kw), color: "var(--fleet)" },
@@ -169,8 +159,13 @@ function planCards(day, fleet, plan) {
       { class: "stats" },
       moment("Arrives", plan.arrival),
       moment("Leaves", plan.departure),
-      stat("Takes", energy(positive(plan.kw)), { unit: "kWh", note: "From the grid, on this day" }),
-      stat("Gives back", energy(negative(plan.kw)), { unit: "kWh", note: "To the grid, on this day" }),
+      stat("Takes", energy(positive(plan.kw)), { unit: "kWh", note: days(energy(positive(ahead))) }),
+      isNoticeable(negative([...plan.kw, ...ahead])) &&
+        stat("Gives back", energy(negative(plan.kw)), { unit: "kWh", note: days(energy(negative(ahead))) }),
+      money("Costs", plan.cost, plan.aheadCost),
+      money("Saves", plan.saving, plan.aheadSaving),
+      typeof plan.socPercent === "number" &&
+        stat("Charge", `${number(plan.socPercent, 0)}%`, { note: ahead.length ? "At midnight" : "When it leaves" }),
     ),
     isNoticeable([plan.shortKwh]) &&
       notice("warn", `It leaves ${number(plan.shortKwh)} kWh short of what it asked for.`),
@@ -181,5 +176,25 @@ function planCards(day, fleet, plan) {
         ? new DayChart({ label, unit: "kW", clock, frozen: day.newest?.frozenPeriods, layers })
         : h("p", {}, "It neither charges nor discharges on this day."),
     ),
+    chargeCard(plan, clock, day.newest?.frozenPeriods),
   ];
+}
+
+/**
+ * @param {Plan} plan
+ * @param {Clock} clock
+ * @param {number | undefined} frozen
+ */
+function chargeCard({ socKwh, arrival, departure }, clock, frozen) {
+  const [first, last] = [
+    Math.floor(clock.position(Date.parse(arrival))),
+    Math.ceil(clock.position(Date.parse(departure))),
+  ];
+  const values = (socKwh ?? []).map((kwh, t) => (t + 1 >= first && t < last ? kwh : null));
+  const known = values.filter((kwh) => kwh !== null);
+  const label = "State of charge";
+  const layers = [{ label: "In the battery", color: "var(--fleet-line)", values, summary: `${range(known)} kWh` }];
+  return (
+    known.length > 0 && card(label, "kWh", new DayChart({ label, unit: "kWh", clock, frozen, atEnds: true, layers }))
+  );
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 /** From nothing to a schedule, without a terminal. */
 class FirstScheduleIT {
     private static final String PLANT = "Drop a case or a unit table";
+    private static final String SERIES = "Drop a load, wind or price file";
 
     @BeforeAll
     static void needABrowser() {
@@ -39,9 +40,9 @@ class FirstScheduleIT {
             String rows = IntStream.range(0, 24)
                     .mapToObj(hour -> "2031-05-01 %02d:00;7;%d\n".formatted(hour, hour < 12 ? 50 : 90))
                     .collect(Collectors.joining());
-            visit.upload("Drop a load or wind file", "load.csv", "Time;Wind;Demand\n" + rows);
+            visit.upload(SERIES, "load.csv", "Time;Wind;Demand\n" + rows);
             visit.find(AriaRole.RADIO, "Demand").check();
-            assertThat(visit.card("Load, heat and renewables").locator(".legend"))
+            assertThat(visit.card("Load, renewables and prices").locator(".legend"))
                     .containsText("1,680 MWh");
             visit.press("Use this column");
             assertThat(visit.page.getByText("Revision 1 costs 33,600.")).isVisible();
@@ -73,10 +74,52 @@ class FirstScheduleIT {
             Path sample = visit.page
                     .waitForDownload(() -> visit.press("Get a sample file"))
                     .path();
-            visit.field("Drop a load or wind file").setInputFiles(sample);
+            visit.field(SERIES).setInputFiles(sample);
             visit.find(AriaRole.RADIO, "Wind").check();
             visit.press("Use this column");
             assertThat(visit.card("Generation and load").locator(".legend")).containsText("wind");
+        }
+    }
+
+    @Test
+    void aDepotNeedsOnlyPricesAndSessions() {
+        try (Visit visit = new Visit(SharedSystem.address())) {
+            visit.expectError("/plans");
+            visit.open("new");
+            visit.press("Start without units");
+            visit.field("Name").fill("console-depot");
+            visit.field("Day to schedule").fill("2031-05-01");
+            visit.press("Go on to its prices");
+
+            String rows = IntStream.range(0, 48)
+                    .mapToObj(hour -> "2031-05-%02d %02d:00,%d\n"
+                            .formatted(1 + hour / 24, hour % 24, hour == 22 || hour == 27 ? 5 : 30))
+                    .collect(Collectors.joining());
+            visit.upload(SERIES, "prices.csv", "Time,Price (ct/kWh)\n" + rows);
+            assertThat(visit.card("Load, renewables and prices").locator(".legend"))
+                    .containsText("50 to 300");
+            visit.press("Use this column");
+            assertThat(visit.page.locator(".facts")).containsText("Feasible");
+            visit.page.getByText("Add charging sessions from a file").click();
+            visit.upload("Drop a file of sessions", "sessions.csv", """
+                    id,arrival,departure,energyKwh,maxChargeKw
+                    van,2031-05-01 18:00,2031-05-02 07:00,16,11
+                    """);
+            visit.field("Connection limit (kW)").fill("8");
+            visit.press("Add the sessions");
+            assertThat(visit.card("Fleets")).containsText("Accepted 1 session");
+
+            visit.tab("Schedule");
+            assertThat(visit.stat("Bought")).hasText("8 kWh");
+            assertThat(visit.stat("Look-ahead")).hasText("24 h");
+            visit.tab("Vehicles");
+            visit.press("van");
+            assertThat(visit.stat("Costs")).hasText("0.4");
+            assertThat(visit.page
+                            .waitForDownload(() -> visit.press("Download as CSV"))
+                            .path())
+                    .content()
+                    .contains("van");
         }
     }
 

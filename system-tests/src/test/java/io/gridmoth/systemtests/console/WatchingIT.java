@@ -70,6 +70,34 @@ class WatchingIT {
     }
 
     @Test
+    void aFullLineSplitsThePricesAndItsOutageCutsDemandOff() {
+        String system = """
+                {"system": {"thermalUnits": [
+                  {"id": "cheap", "bus": "hills", "minMw": 0, "maxMw": 200, "cost": {"linear": 20}},
+                  {"id": "dear", "bus": "town", "minMw": 0, "maxMw": 100, "cost": {"linear": 70}}],
+                 "network": {"buses": [{"id": "hills"}, {"id": "town", "loadShare": 1}],
+                  "lines": [{"id": "%s", "from": "hills", "to": "town", "reactance": 0.1, "maxMw": 80}]}}}""";
+        try (Visit visit = new Visit(http.address())) {
+            visit.open(schedule("console-lines", system.formatted(MARKUP)));
+            assertThat(visit.find(AriaRole.ROW, MARKUP)).containsText("100%");
+            assertThat(visit.card("Spread across buses")).containsText("20 at bus hills, and 70 at bus town");
+
+            visit.press("Report an outage");
+            visit.field("Unit or line").fill(MARKUP);
+            visit.field("From").selectOption("18:00");
+            visit.field("Until").selectOption("20:00");
+            visit.press("Report and reschedule");
+
+            assertThat(visit.card("Where demand is cut off")
+                            .getByRole(AriaRole.ROW)
+                            .last())
+                    .hasText("town18:00–20:00100");
+            assertThat(visit.find(AriaRole.ROW, MARKUP)).containsText("Out 18:00–20:00");
+            assertThat(visit.page.locator("img[src=x]")).hasCount(0);
+        }
+    }
+
+    @Test
     void theKeyboardReadsOutAClockChangeDayOnANarrowScreen() {
         String amsterdam =
                 Days.SYSTEM.replace("\"thermalUnits\"", "\"timeZone\": \"Europe/Amsterdam\", \"thermalUnits\"");
