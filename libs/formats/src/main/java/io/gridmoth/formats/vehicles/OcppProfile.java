@@ -36,7 +36,8 @@ public record OcppProfile(
         @Nullable Integer connector,
         @Nullable String transaction,
         int maxSteps,
-        int maxStackLevel, boolean wholeStay) {
+        int maxStackLevel,
+        boolean wholeStay) {
     /** The flags' names, which are the same on the command line and as query parameters. */
     public static final List<String> FLAGS =
             List.of("ocpp", "connector", "transaction", "max-steps", "max-stack-level", "whole-stay");
@@ -98,12 +99,15 @@ public record OcppProfile(
                         connector,
                         flags.apply("transaction"),
                         Objects.requireNonNullElse(steps, MOST_STEPS),
-                        Objects.requireNonNullElse(level, USUAL_STACK_LEVEL), wholeStay.equals("true"));
+                        Objects.requireNonNullElse(level, USUAL_STACK_LEVEL),
+                        wholeStay.equals("true"));
     }
 
     /** The same in version 2.1 if the plan discharges, which no other can express. */
     public OcppProfile ableTo(ChargingPlan plan) {
-        return plan.discharges() ? new OcppProfile("2.1", connector, transaction, maxSteps, maxStackLevel, wholeStay) : this;
+        return plan.discharges()
+                ? new OcppProfile("2.1", connector, transaction, maxSteps, maxStackLevel, wholeStay)
+                : this;
     }
 
     /** The payload of a plan whose session is not known: its highest power stands for the charger's. */
@@ -137,7 +141,8 @@ public record OcppProfile(
                             + " cannot express. Ask for 2.1.");
         }
         List<String> warnings = warnings(steps, plan, covered);
-        // A revision replaces the profile with its id. The next day's stands beside a day's, and replaces a whole stay's.
+        // A revision replaces the profile with its id. The next day's stands beside a day's, and replaces a whole
+        // stay's.
         int day = wholeStay ? 0 : (int) grid.start().toLocalDate().toEpochDay();
         int id = 1 + Math.floorMod(31 * plan.session().hashCode() + day, Integer.MAX_VALUE);
         boolean old = version.equals("1.6");
@@ -212,10 +217,12 @@ public record OcppProfile(
         }
         if (plan.departure().isAfter(grid.startOf(grid.periods()))) {
             warnings.add("The profile ends at " + profile.end() + ", and the vehicle stays on. Send the next day's"
-                    + " before then" + (wholeStay ? "" : " or ask for whole-stay") + ", or the charger falls back to its own limit.");
+                    + " before then" + (wholeStay ? "" : " or ask for whole-stay")
+                    + ", or the charger falls back to its own limit.");
         }
         if (wholeStay && plan.arrival().isBefore(grid.startOf(0))) {
-            warnings.add("The profile replaces that of the day before. Send it no earlier than " + profile.start() + ".");
+            warnings.add(
+                    "The profile replaces that of the day before. Send it no earlier than " + profile.start() + ".");
         }
         return warnings;
     }

@@ -78,7 +78,10 @@ public final class PlanFormat {
                         plan.gainedKwh(),
                         lastSocKwh(plan),
                         lastSocPercent(plan),
-                        IntStream.range(grid.periods(), plan.endPeriod()).mapToDouble(plan::kw).sum() * grid.periodHours(),
+                        IntStream.range(grid.periods(), plan.endPeriod())
+                                        .mapToDouble(plan::kw)
+                                        .sum()
+                                * grid.periodHours(),
                         account.aheadCost(),
                         account.aheadSaving())
                 .forEach(total -> cells.add(CsvText.number(total)));

@@ -14,7 +14,8 @@ class PlanFormatTest {
     private static final DayGrid GRID = DayGrid.undated(30, 2);
     private static final ChargingPlan BARE =
             new ChargingPlan("=1+1", GRID.startOf(0), GRID.startOf(2), 0, new double[] {4}, 2, 0);
-    private static final ChargingPlan NIGHT = new ChargingPlan("night", GRID.startOf(1), GRID.startOf(4), 1, new double[] {10, 0, 6}, 4, 1.5)
+    private static final ChargingPlan NIGHT = new ChargingPlan(
+                    "night", GRID.startOf(1), GRID.startOf(4), 1, new double[] {10, 0, 6}, 4, 1.5)
             .withAccount(new Account(0.5, -0.25, 0.125, 1))
             .withBattery(new Battery(40.0, 20, 0.8, 1));
 
@@ -33,8 +34,10 @@ class PlanFormatTest {
         JsonNode night = PlanFormat.json(NIGHT, GRID);
 
         assertThat(night.toString())
-                .endsWith("\"kw\":[0,10.0],\"shortKwh\":1.5,\"gainedKwh\":4.0,\"cost\":0.5,\"saving\":-0.25,\"socKwh\":[20.0,24.0],"
-                        + "\"socPercent\":60.0,\"aheadKw\":[0,6.0],\"aheadCost\":0.125,\"aheadSaving\":1.0}");
-        assertThat(PlanFormat.json(BARE, GRID).toString()).endsWith("\"kw\":[4.0,0],\"shortKwh\":0.0,\"gainedKwh\":2.0}");
+                .endsWith(
+                        "\"kw\":[0,10.0],\"shortKwh\":1.5,\"gainedKwh\":4.0,\"cost\":0.5,\"saving\":-0.25,\"socKwh\":[20.0,24.0],"
+                                + "\"socPercent\":60.0,\"aheadKw\":[0,6.0],\"aheadCost\":0.125,\"aheadSaving\":1.0}");
+        assertThat(PlanFormat.json(BARE, GRID).toString())
+                .endsWith("\"kw\":[4.0,0],\"shortKwh\":0.0,\"gainedKwh\":2.0}");
     }
 }

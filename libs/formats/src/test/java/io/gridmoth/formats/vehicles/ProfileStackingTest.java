@@ -120,7 +120,9 @@ class ProfileStackingTest {
         Session night = new Session("night", at(23), at(26), 0, 11, 11, null, null, 0, 1, 1);
         ChargingPlan plan = new ChargingPlan("night", at(23), at(26), 23, new double[] {5, -5, 0}, 0, 0);
         SimulatedCharger charger = new SimulatedCharger();
-        charger.set(profile(Map.of("ocpp", "1.6")).request(plan, night, TODAY, StayOrder.of(List.of(), TODAY)).payload());
+        charger.set(profile(Map.of("ocpp", "1.6"))
+                .request(plan, night, TODAY, StayOrder.of(List.of(), TODAY))
+                .payload());
 
         assertThat(charger.watts(1, at(23))).isEqualTo(5000);
     }
