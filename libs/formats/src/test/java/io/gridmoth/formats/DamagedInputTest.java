@@ -97,6 +97,25 @@ class DamagedInputTest {
         survivesBytes(sound, bytes -> SeriesPreview.of(FileContent.of(bytes), ZONE, Map.of()));
     }
 
+    static Stream<String> priceFiles() {
+        return Stream.of(
+                hours("Start;Preis (€ct/kWh);Currency", h -> "2026-06-21T%02d:00+02:00;%d,5;EUR".formatted(h, h - 3)),
+                hours(
+                        "[",
+                        h -> "{\"start\": \"2026-06-21T%02d:00+02:00\", \"price\": %d, \"unit\": \"$/MWh\"}%s"
+                                .formatted(h, h, h < 23 ? "," : "]")));
+    }
+
+    @ParameterizedTest(name = "file {index}")
+    @MethodSource("priceFiles")
+    void prices(String sound) {
+        SeriesQuery query = SeriesQuery.of(LocalDate.of(2026, 6, 21), ZONE, Map.of());
+        survivesBytes(sound.getBytes(UTF_8), bytes -> {
+            SeriesReader.holdsPrices(FileContent.of(bytes), query);
+            SeriesReader.prices(FileContent.of(bytes), query, 1);
+        });
+    }
+
     @Test
     void theXmlWithinAWorkbook() {
         String sheet = hours(

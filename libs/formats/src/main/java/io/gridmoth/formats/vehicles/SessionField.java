@@ -39,7 +39,7 @@ enum SessionField {
     MIN_CHARGE("minKwh"),
     CHARGE_EFFICIENCY("chargeEfficiency"),
     DISCHARGE_EFFICIENCY("dischargeEfficiency"),
-    MIN_POWER("minChargeKw", "minpowerkw", "minpower", "minpowerw"),
+    MIN_POWER("minChargeKw", "minchargepower", "minchargingpower", "minchargew"),
     PHASES("phases", "numberphases", "numberofphases"),
     CONNECTOR("connector", "connectorid", "connectornumber", "portnumber"),
     /** A site, a garage or a user is no charger, so their columns are not among these. */

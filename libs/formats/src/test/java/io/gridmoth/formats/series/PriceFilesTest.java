@@ -136,7 +136,11 @@ class PriceFilesTest {
                         "column=SE3",
                         "Elspot Prices in SEK/MWh\n\nDate;Hours;SYS;SE3",
                         60,
-                        m -> local("dd-MM-uuuu;HH:mm", m) + " - " + local("HH:mm", m + 60) + ";1,00;" + comma(m)),
+                        m -> local("dd-MM-uuuu;HH:mm", m) + " - " + local("HH:mm", m + 60) + ";1,00;" + comma(m)));
+    }
+
+    static Stream<Arguments> fromApis() {
+        return Stream.of(
                 shape(
                         "Energinet",
                         "DKK",
@@ -209,7 +213,7 @@ class PriceFilesTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"european", "american"})
+    @MethodSource({"european", "fromApis", "american"})
     void operatorsShapesGiveTheSamePrices(String name, String currency, String flag, String file) {
         String[] flags = flag.isEmpty() ? new String[0] : new String[] {flag};
         PriceSeries series = read(file, 1, flags);
