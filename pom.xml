@@ -24,6 +24,7 @@
     <module>local</module>
     <module>cli</module>
     <module>distribution</module>
+    <module>service-tests</module>
     <module>system-tests</module>
     <module>benchmarks</module>
   </modules>

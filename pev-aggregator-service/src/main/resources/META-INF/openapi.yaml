@@ -19,6 +19,51 @@ paths:
           description: One row for each fleet and day.
           content: {application/json: {schema: {$ref: '#/components/schemas/Fleets'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/fleets/{system}/{fleet}:
+    parameters:
+      - $ref: '#/components/parameters/system'
+      - $ref: '#/components/parameters/fleet'
+    put:
+      operationId: putSettings
+      summary: Replaces the settings of a fleet of sessions, for every day that is not over
+      parameters:
+        - $ref: '#/components/parameters/asOf'
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/Settings'}}}
+      responses:
+        '202': {$ref: '#/components/responses/Accepted'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      operationId: getSettings
+      summary: The settings of a fleet of sessions
+      responses:
+        '200':
+          description: The ETag is their version, which is 0 if they were never written.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Settings'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/fleets/{system}/{fleet}/readings:
+    parameters:
+      - $ref: '#/components/parameters/system'
+      - $ref: '#/components/parameters/fleet'
+    post:
+      operationId: postReadings
+      summary: Corrects plans by what vehicles or chargers have measured
+      parameters:
+        - $ref: '#/components/parameters/asOf'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - $ref: '#/components/schemas/Reading'
+                - {type: array, items: {$ref: '#/components/schemas/Reading'}}
+      responses:
+        '202':
+          description: Kafka has the sound readings; the others are listed.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ReadingReceipt'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/fleets/{system}/{fleet}/days/{date}:
     parameters:
       - $ref: '#/components/parameters/system'
@@ -55,6 +100,21 @@ paths:
     parameters:
       - $ref: '#/components/parameters/system'
       - $ref: '#/components/parameters/fleet'
+    get:
+      operationId: listSessions
+      summary: Lists and searches the sessions
+      parameters:
+        - $ref: '#/components/parameters/onlyDate'
+        - $ref: '#/components/parameters/search'
+        - $ref: '#/components/parameters/charger'
+        - $ref: '#/components/parameters/short'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/after'
+      responses:
+        '200':
+          description: A page, in the order of the ids.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sessions'}}}
+        default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: postSessions
       summary: Adds charging sessions, or replaces them by id
@@ -68,6 +128,15 @@ paths:
           in: query
           description: The power of the chargers that state none.
           schema: {type: number}
+        - {name: connection-kw, in: query, description: Changes the setting connectionKw., schema: {type: number}}
+        - name: discharge-cost-per-mwh
+          in: query
+          description: Changes the setting dischargeCostPerMwh.
+          schema: {type: number}
+        - {name: bus, in: query, description: Changes the setting bus., schema: {type: string}}
+        - {name: max-steps, in: query, description: Changes the setting maxSteps., schema: {type: integer}}
+        - {name: min-charge-kw, in: query, description: For the sessions that state none., schema: {type: number}}
+        - {name: phases, in: query, description: For the sessions that state none., schema: {type: integer}}
         - name: time-zone
           in: query
           description: Of the times that state no offset; by default the system's.
@@ -130,12 +199,18 @@ paths:
       operationId: listPlans
       summary: The vehicles' plans for the newest revision that was split whole
       parameters:
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 1000}}
-        - {name: after, in: query, description: The next of the page before., schema: {type: string}}
+        - $ref: '#/components/parameters/search'
+        - $ref: '#/components/parameters/charger'
+        - $ref: '#/components/parameters/short'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/after'
+        - {name: format, in: query, description: Overrides Accept., schema: {type: string, enum: [json, csv]}}
       responses:
         '200':
           description: A page, in the order of the sessions' ids.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Plans'}}}
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Plans'}}
+            text/csv: {schema: {type: string, description: 'Every plan that matches, whatever limit and after say.'}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/fleets/{system}/{fleet}/days/{date}/plans/{session}:
     parameters:
@@ -148,7 +223,19 @@ paths:
       summary: One vehicle's plan, or its OCPP charging profile
       parameters:
         - {name: ocpp, in: query, schema: {type: string, enum: ['1.6', '2.0.1', '2.1']}}
-        - {name: connector, in: query, schema: {type: integer, minimum: 1, default: 1}}
+        - name: connector
+          in: query
+          description: By default the session's own, or else 1.
+          schema: {type: integer, minimum: 1}
+        - name: max-steps
+          in: query
+          description: By default the fleet's maxSteps.
+          schema: {type: integer, minimum: 2, maximum: 1024}
+        - name: whole-stay
+          in: query
+          description: Whether the profile runs on past midnight. By default it does while the next day has no plan.
+          schema: {type: boolean}
+        - {name: max-stack-level, in: query, schema: {type: integer, minimum: 0}}
         - name: transaction
           in: query
           description: The running transaction. Without one, the profile is the connector's default for the stay.
@@ -156,6 +243,8 @@ paths:
       responses:
         '200':
           description: The ETag is the revision.
+          headers:
+            Gridmoth-Warning: {description: What the sender of a profile should know; repeatable., schema: {type: string}}
           content:
             application/json:
               schema:
@@ -193,6 +282,30 @@ components:
       in: query
       description: The instant that the write speaks for; by default now.
       schema: {type: string, format: date-time}
+    search:
+      name: search
+      in: query
+      description: A part of the session's id or of its charger's, in any letter case.
+      schema: {type: string}
+    charger:
+      name: charger
+      in: query
+      description: Only the sessions at this charger.
+      schema: {type: string}
+    short:
+      name: short
+      in: query
+      description: Only the sessions whose plan falls short, or only those whose plan does not.
+      schema: {type: boolean}
+    limit:
+      name: limit
+      in: query
+      schema: {type: integer, minimum: 1, maximum: 10000, default: 1000}
+    after:
+      name: after
+      in: query
+      description: The next of the page before.
+      schema: {type: string}
     onlyDate:
       name: date
       in: query
@@ -239,10 +352,61 @@ components:
         id: {type: string}
         date: {type: string, format: date}
         version: {type: integer, format: int64}
+    Settings:
+      type: object
+      additionalProperties: false
+      properties:
+        connectionKw: {type: number, minimum: 0, description: The most that the vehicles draw or give back together.}
+        dischargeCostPerMwh: {type: number, minimum: 0, default: 0, description: Battery wear.}
+        bus: {type: string, description: Required if the system has a network.}
+        minChargeKw: {type: number, minimum: 0, description: For the sessions that state neither it nor phases.}
+        phases: {type: integer, minimum: 1, maximum: 3, description: For the sessions that state none.}
+        maxSteps: {type: integer, minimum: 2, maximum: 1024, description: The most steps in a charger's profile.}
+    Reading:
+      type: object
+      description: Has one of socKwh, socPercent and meterKwh.
+      required: [session]
+      additionalProperties: false
+      properties:
+        session: {type: string}
+        at: {type: string, format: date-time, description: By default the write's asOf.}
+        socKwh: {type: number, minimum: 0, description: The energy in the battery.}
+        socPercent: {type: number, minimum: 0, maximum: 100}
+        meterKwh: {type: number, minimum: 0, description: Drawn from the grid since arrival.}
+        returnedKwh: {type: number, minimum: 0, default: 0, description: Given to the grid since arrival.}
+    ReadingReceipt:
+      type: object
+      required: [version, accepted, rejected, warnings]
+      properties:
+        version: {type: integer, format: int64}
+        accepted: {type: integer}
+        rejected:
+          type: array
+          items:
+            type: object
+            required: [index, session, reason]
+            properties:
+              index: {type: integer, description: From 0.}
+              session: {type: string}
+              reason: {type: string}
+        warnings: {type: array, items: {type: string}}
+    Sessions:
+      type: object
+      required: [sessions, total, next]
+      properties:
+        sessions:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/Session'
+              - type: object
+                properties:
+                  shortKwh: {type: [number, 'null'], description: From its last plan; null if it has none.}
+        total: {type: integer, description: On all pages.}
+        next: {type: [string, 'null']}
     Session:
       type: object
       required: [id, arrival, departure, energyKwh, maxChargeKw]
-      additionalProperties: false
       properties:
         id: {type: string, maxLength: 200}
         arrival: {type: string, format: date-time}
@@ -291,12 +455,26 @@ components:
         arrival: {type: string, format: date-time}
         departure: {type: string, format: date-time}
         kw: {type: array, items: {type: number}, description: The mean in each period; negative is discharge.}
-        shortKwh: {type: number, description: What the battery will lack at departure.}
+        shortKwh: {type: number, description: What the battery will lack at departure. It does not add up over days.}
+        gainedKwh: {type: number, description: From arrival to the day's end.}
+        cost: {type: number, description: Of the day's energy and wear.}
+        saving: {type: number, description: 'On this day, against charging from arrival.'}
+        socKwh: {type: array, items: {type: number}, description: At each period's end; needs arrivalKwh.}
+        socPercent: {type: number, description: At departure or the day's end; needs batteryKwh too.}
+        aheadKw: {type: array, items: {type: number}, description: Expected in the periods after midnight.}
+        aheadCost: {type: number}
+        aheadSaving: {type: number}
     Plans:
       allOf:
         - $ref: '#/components/schemas/PlannedDay'
         - type: object
-          required: [plans, next]
+          required: [plans, total, next, excessKw, warnings]
           properties:
             plans: {type: array, items: {$ref: '#/components/schemas/Plan'}}
+            total: {type: integer, description: On all pages.}
             next: {type: [string, 'null']}
+            excessKw:
+              type: array
+              items: {type: number}
+              description: By how much all the day's plans exceed the revision's fleetMw; 0 but in frozen periods.
+            warnings: {type: array, items: {type: string}}

@@ -1,7 +1,13 @@
 package io.gridmoth.aggregator;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridmoth.aggregator.query.SessionFilter;
+import io.gridmoth.aggregator.query.SessionQueries;
+import io.gridmoth.aggregator.session.ChargingSettings;
 import io.gridmoth.aggregator.session.FleetSessions;
+import io.gridmoth.aggregator.session.Readings;
 import io.gridmoth.aggregator.session.Sessions;
+import io.gridmoth.aggregator.session.SettingsStore;
 import io.gridmoth.events.documents.Systems;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.formats.json.Json;
@@ -32,12 +38,18 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/fleets/{system}")
 public final class SessionResource {
     private final Sessions sessions;
+    private final SessionQueries queries;
+    private final Readings readings;
+    private final SettingsStore settings;
     private final Systems systems;
     private final Mirror mirror;
     private final Counter rejected;
 
-    SessionResource(Sessions sessions, Systems systems, Mirror mirror, MeterRegistry metrics) {
+    SessionResource(Sessions sessions, SessionQueries queries, Readings readings, SettingsStore settings, Systems systems, Mirror mirror, MeterRegistry metrics) {
         this.sessions = sessions;
+        this.queries = queries;
+        this.readings = readings;
+        this.settings = settings;
         this.systems = systems;
         this.mirror = mirror;
         this.rejected = Counter.builder("gridmoth.sessions.rejected")
@@ -63,11 +75,31 @@ public final class SessionResource {
                     409, "A file needs the time zone of its system. Put the system " + system + " first.");
         }
         ZoneId zone = known == null ? null : known.system().timeZone();
-        SessionBatch batch =
-                SessionFile.read(file, SessionOptions.parse(new Flags(request).rest(), zone, OptionStyle.PARAMETER));
-        long version = sessions.put(system, fleet, batch.sessions(), instant);
+        Flags flags = new Flags(request);
+        ObjectNode changedSettings = ChargingSettings.take(flags);
+        SessionBatch batch = SessionFile.read(file, SessionOptions.parse(flags.rest(), zone, OptionStyle.PARAMETER));
+        long settingsVersion = settings.change(system, fleet, changedSettings, instant);
+        long version = Math.max(
+                changedSettings.isEmpty() ? 0 : settingsVersion,
+                sessions.put(system, fleet, batch.sessions(), instant));
         rejected.increment(batch.rejected().size());
         return Answers.accepted(batch.report(Json.object().put("version", version)));
+    }
+
+    @GET
+    @Path("{fleet}/sessions")
+    public Response list(@RestPath String system, @RestPath String fleet, UriInfo request) {
+        Flags flags = new Flags(request);
+        flags.requireOnly("search", "date", "charger", "short", "limit", "after");
+        return Answers.ok(
+                queries.page(system, fleet, flags.take("date", Parameters::date), SessionFilter.parse(flags::one)));
+    }
+
+    @POST
+    @Path("{fleet}/readings")
+    public Response postReadings(
+            @RestPath String system, @RestPath String fleet, @RestQuery @Nullable String asOf, byte @Nullable [] body) {
+        return Answers.accepted(readings.post(system, fleet, Parameters.json(body), Parameters.asOf(asOf)));
     }
 
     @DELETE

@@ -69,7 +69,7 @@ class ArchitectureTest {
 
         assertThat(modules)
                 .filteredOn(module -> !ALLOWED.containsKey(module))
-                .isSubsetOf("system-tests", "benchmarks", "distribution");
+                .isSubsetOf("service-tests", "system-tests", "benchmarks", "distribution");
     }
 
     @Test

@@ -37,11 +37,18 @@ public final class Flags {
     }
 
     public <T> @Nullable T take(String name, Function<String, T> reader) {
-        List<String> given = takeAll(name);
+        String given = one(name);
+        values.remove(name);
+        return given == null ? null : reader.apply(given);
+    }
+
+    /** The value of a parameter, which stays; null if it is not given. */
+    public @Nullable String one(String name) {
+        List<String> given = values.getOrDefault(name, List.of());
         if (given.size() > 1) {
             throw new InvalidInputException(name, "is given " + given.size() + " times; give it once.");
         }
-        return given.isEmpty() ? null : reader.apply(given.get(0));
+        return given.isEmpty() ? null : given.get(0);
     }
 
     /** Removes a parameter that the address or the system already settles, and refuses another value. */

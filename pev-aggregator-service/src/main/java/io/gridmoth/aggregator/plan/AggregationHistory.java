@@ -26,8 +26,14 @@ final class AggregationHistory {
     /** A context that turned out to give the published fleet again. */
     int unchangedContext = -1;
 
-    private String inputs = "";
-    private int regroupings;
+    /** The newest version of the forecasts whose prices are known to be in the published fleet. */
+    long seenForecast;
+
+    /** Whether the vehicles are pooled without discharge, because a schedule in which they gave way could not be split. */
+    boolean withoutDischarge;
+
+    final Repeats regroupings = new Repeats();
+    final Repeats retries = new Repeats();
 
     void add(Aggregation aggregation) {
         kept.addFirst(new SoftReference<>(aggregation));
@@ -51,10 +57,16 @@ final class AggregationHistory {
         return null;
     }
 
-    /** How often the vehicles were regrouped since the day's inputs last changed, not counting this time. */
-    int countRegrouping(String presentInputs) {
-        regroupings = presentInputs.equals(inputs) ? regroupings + 1 : 0;
-        inputs = presentInputs;
-        return regroupings;
+    /** Counts how often something is done for the same inputs. */
+    static final class Repeats {
+        private Object inputs = "";
+        private int count;
+
+        /** The times before this one. */
+        int count(Object presentInputs) {
+            count = presentInputs.equals(inputs) ? count + 1 : 0;
+            inputs = presentInputs;
+            return count;
+        }
     }
 }

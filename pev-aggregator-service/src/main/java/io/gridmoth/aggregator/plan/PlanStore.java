@@ -33,7 +33,7 @@ public final class PlanStore {
     private final Mirror mirror;
     private final EventLog log;
 
-    PlanStore(Mirror mirror, EventLog log) {
+    public PlanStore(Mirror mirror, EventLog log) {
         this.mirror = mirror;
         this.log = log;
     }

@@ -2,12 +2,12 @@ package io.gridmoth.aggregator.session;
 
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Key;
+import io.gridmoth.vehicles.Reading;
 import io.gridmoth.vehicles.Session;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,31 +19,21 @@ import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One fleet's sessions: its writes, applied in the log's order, and sorted into days. */
+/** One fleet's sessions and their readings: its writes, applied in the log's order, and sorted into days. */
 public final class FleetSessions {
     private static final Logger LOG = Logger.getLogger(FleetSessions.class);
 
-    /** A session, with the version of the write that last stated it. */
-    public record Held(Session session, long version) {}
-
-    /**
-     * The writes to a day that came after some version: the newest version, and the latest instant spoken for.
-     *
-     * @param forLaterDays whether each came after the day, and is about stays that reach into the day on which it came
-     * @param traces as in {@link Entry}, newest first
-     */
-    public record Writes(
-            long version,
-            Instant asOf,
-            Instant firstWrittenAt,
-            Instant lastWrittenAt,
-            boolean forLaterDays,
-            List<String> traces) {}
+    /** A session, with the version and the {@code asOf} of the write that last stated it. */
+    public record Held(Session session, long version, Instant asOf) {}
 
     private static final class Day {
         final Map<String, Held> sessions = new HashMap<>();
+
+        /** Each session's latest that was taken on this day. */
+        final Map<String, Reading> readings = new HashMap<>();
+
         final NavigableMap<Long, Entry> writes = new TreeMap<>();
-        long newestOwnWrite;
+        final NavigableMap<Long, Entry> ownWrites = new TreeMap<>();
     }
 
     private final ZoneId zone;
@@ -65,24 +55,31 @@ public final class FleetSessions {
         return List.copyOf(days.keySet());
     }
 
-    /** Null if no write after that version touched the day. */
-    public synchronized @Nullable Writes writesAfter(LocalDate date, long version) {
+    /** The writes after a version that touched a day. */
+    public synchronized List<Entry> writesAfter(LocalDate date, long version) {
         Day day = days.get(date);
-        if (day == null || day.writes.lastKey() <= version) {
-            return null;
-        }
-        NavigableMap<Long, Entry> newer = day.writes.tailMap(version, false);
-        Instant asOf = newer.values().stream()
-                .map(entry -> entry.event().asOf())
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-        return new Writes(
-                newer.lastKey(),
-                asOf,
-                newer.firstEntry().getValue().writtenAt(),
-                newer.lastEntry().getValue().writtenAt(),
-                day.newestOwnWrite <= version,
-                newer.descendingMap().values().stream().map(Entry::trace).toList());
+        return day == null
+                ? List.of()
+                : List.copyOf(day.writes.tailMap(version, false).values());
+    }
+
+    /** The same, less those that came after the day and are about stays that reach into the day on which they came. */
+    public synchronized List<Entry> ownWritesAfter(LocalDate date, long version) {
+        Day day = days.get(date);
+        return day == null
+                ? List.of()
+                : List.copyOf(day.ownWrites.tailMap(version, false).values());
+    }
+
+    /** Every session, in no order. */
+    public synchronized List<Session> sessions() {
+        return sessions.values().stream().map(Held::session).toList();
+    }
+
+    /** Each session's latest reading of a day. */
+    public synchronized List<Reading> readings(LocalDate date) {
+        Day day = days.get(date);
+        return day == null ? List.of() : List.copyOf(day.readings.values());
     }
 
     /** The version of the newest write that touched a day; 0 if none did. */
@@ -118,12 +115,27 @@ public final class FleetSessions {
                 .toList();
     }
 
-    synchronized long version() {
+    /** The version of the newest write; 0 if there is none. */
+    public synchronized long version() {
         return version;
     }
 
-    List<LocalDate> daysOf(Session session) {
+    public List<LocalDate> daysOf(Session session) {
         return session.days(zone);
+    }
+
+    /** Whether a reading is neither a repeat nor older than its session's latest of that day. */
+    synchronized boolean isNews(Reading reading) {
+        Held held = sessions.get(reading.session());
+        Day day = held == null ? null : days.get(dateOf(reading, held.session()));
+        Reading latest = day == null ? null : day.readings.get(reading.session());
+        return latest == null || (!reading.equals(latest) && !reading.at().isBefore(latest.at()));
+    }
+
+    /** A reading leaves alone the days that are over. */
+    synchronized boolean correctsPlans(Reading reading, Instant asOf) {
+        Held held = sessions.get(reading.session());
+        return held != null && !lastDayOf(held.session()).isBefore(LocalDate.ofInstant(asOf, zone));
     }
 
     /**
@@ -153,47 +165,87 @@ public final class FleetSessions {
         SessionWrite write = read(entry);
         writes.put(entry.key(), entry);
         version = entry.position();
-        write.cancelled().forEach(id -> remove(id, entry));
+        write.cancelled().forEach(id -> remove(id, null, entry));
         for (Session session : write.sessions()) {
-            remove(session.id(), entry);
-            Held held = new Held(session, entry.position());
+            remove(session.id(), session, entry);
+            Held held = new Held(session, entry.position(), entry.event().asOf());
             sessions.put(session.id(), held);
             touch(session, entry).forEach(day -> day.sessions.put(session.id(), held));
+        }
+        write.readings().forEach(reading -> apply(reading, entry));
+    }
+
+    private void apply(Reading reading, Entry entry) {
+        Held held = sessions.get(reading.session());
+        if (held == null || !reading.faults(held.session()).isEmpty() || !isNews(reading)) {
+            return;
+        }
+        LocalDate taken = dateOf(reading, held.session());
+        Objects.requireNonNull(days.get(taken)).readings.put(reading.session(), reading);
+        LocalDate today = LocalDate.ofInstant(entry.event().asOf(), zone);
+        for (LocalDate date : daysOf(held.session())) {
+            if (!date.isBefore(taken) && !date.isBefore(today)) {
+                record(date, entry, true);
+            }
         }
     }
 
     private void forget(Entry oldest) {
         for (Session session : read(oldest).sessions()) {
-            if (sessions.remove(session.id(), new Held(session, oldest.position()))) {
-                daysOf(session)
-                        .forEach(date ->
-                                Objects.requireNonNull(days.get(date)).sessions.remove(session.id()));
+            if (sessions.remove(
+                    session.id(),
+                    new Held(session, oldest.position(), oldest.event().asOf()))) {
+                for (LocalDate date : daysOf(session)) {
+                    Day day = Objects.requireNonNull(days.get(date));
+                    day.sessions.remove(session.id());
+                    day.readings.remove(session.id());
+                }
             }
         }
-        days.values().forEach(day -> day.writes.remove(oldest.position()));
+        for (Day day : days.values()) {
+            day.writes.remove(oldest.position());
+            day.ownWrites.remove(oldest.position());
+        }
         days.values().removeIf(day -> day.writes.isEmpty());
     }
 
-    private void remove(String id, Entry entry) {
+    /** A session keeps the readings that fit its successor, which is null if it is cancelled. */
+    private void remove(String id, @Nullable Session successor, Entry entry) {
         Held held = sessions.remove(id);
-        if (held != null) {
-            touch(held.session(), entry).forEach(day -> day.sessions.remove(id));
+        for (Day day : held == null ? List.<Day>of() : touch(held.session(), entry)) {
+            day.sessions.remove(id);
+            day.readings.computeIfPresent(
+                    id,
+                    (key, reading) ->
+                            successor != null && reading.faults(successor).isEmpty() ? reading : null);
         }
     }
 
     private List<Day> touch(Session session, Entry entry) {
         List<LocalDate> dates = daysOf(session);
         LocalDate today = LocalDate.ofInstant(entry.event().asOf(), zone);
-        List<Day> touched = new ArrayList<>();
-        for (LocalDate date : dates) {
-            Day day = days.computeIfAbsent(date, key -> new Day());
-            day.writes.put(entry.position(), entry);
-            if (!date.isBefore(today) || !dates.contains(today)) {
-                day.newestOwnWrite = entry.position();
-            }
-            touched.add(day);
+        return dates.stream()
+                .map(date -> record(date, entry, !date.isBefore(today) || !dates.contains(today)))
+                .toList();
+    }
+
+    private Day record(LocalDate date, Entry entry, boolean own) {
+        Day day = days.computeIfAbsent(date, key -> new Day());
+        day.writes.put(entry.position(), entry);
+        if (own) {
+            day.ownWrites.put(entry.position(), entry);
         }
-        return touched;
+        return day;
+    }
+
+    private LocalDate dateOf(Reading reading, Session session) {
+        Instant last = session.departure().minusNanos(1);
+        Instant at = Collections.max(List.of(session.arrival(), Collections.min(List.of(reading.at(), last))));
+        return LocalDate.ofInstant(at, zone);
+    }
+
+    private LocalDate lastDayOf(Session session) {
+        return LocalDate.ofInstant(session.departure().minusNanos(1), zone);
     }
 
     private static SessionWrite read(Entry entry) {

@@ -5,6 +5,8 @@ import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
+import io.gridmoth.http.ProblemDetails;
+import io.gridmoth.model.validation.Faults;
 import jakarta.inject.Singleton;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -34,7 +36,7 @@ public final class SessionIndex {
     private final Mirror mirror;
     private final Systems systems;
 
-    SessionIndex(Mirror mirror, Systems systems) {
+    public SessionIndex(Mirror mirror, Systems systems) {
         this.mirror = mirror;
         this.systems = systems;
         mirror.onChange(key -> {
@@ -47,6 +49,10 @@ public final class SessionIndex {
 
     static Key newKey(String system, String fleet) {
         return new Key(system, null, Kind.SESSIONS, fleet + "/" + UUID.randomUUID());
+    }
+
+    static String fleetOf(Key write) {
+        return write.id().substring(0, Math.max(0, write.id().lastIndexOf('/')));
     }
 
     /** A system's sessions, by fleet. */
@@ -69,6 +75,15 @@ public final class SessionIndex {
     /** Empty if the fleet has no sessions. */
     public FleetSessions of(String system, String fleet) {
         return of(system).getOrDefault(fleet, new FleetSessions(ZoneOffset.UTC));
+    }
+
+    /** @throws ProblemDetails if the fleet has no sessions */
+    public FleetSessions existing(String system, String fleet) {
+        FleetSessions sessions = of(system, fleet);
+        if (sessions.version() == 0) {
+            throw ProblemDetails.notFound(system + " has no sessions for a fleet " + Faults.quote(fleet) + ".");
+        }
+        return sessions;
     }
 
     /** Lets go of the writes that have been erased. */
@@ -95,7 +110,6 @@ public final class SessionIndex {
     }
 
     private static FleetSessions sessionsOf(SystemSessions ofSystem, Key write, ZoneId zone) {
-        String fleet = write.id().substring(0, Math.max(0, write.id().lastIndexOf('/')));
-        return ofSystem.byFleet.computeIfAbsent(fleet, id -> new FleetSessions(zone));
+        return ofSystem.byFleet.computeIfAbsent(fleetOf(write), id -> new FleetSessions(zone));
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.events.log.Payload;
 import io.gridmoth.vehicles.Charger;
+import io.gridmoth.vehicles.Reading;
 import io.gridmoth.vehicles.Session;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,15 +15,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The document of one write: sessions that are added or replaced, each a list of its fields, and cancelled ids. */
-record SessionWrite(List<Session> sessions, List<String> cancelled) {
+/** The document of one write: sessions that are added or replaced, cancelled ids, and readings. Each is a list of fields. */
+record SessionWrite(List<Session> sessions, List<String> cancelled, List<Reading> readings) {
     private static final int FORMAT_VERSION = 1;
+
+    /** A release that knows no readings says that it passes such a write over. */
+    private static final int FORMAT_WITH_READINGS = 2;
+
     private static final JsonFactory JSON = new JsonFactory();
+
+    SessionWrite(List<Session> sessions, List<String> cancelled) {
+        this(sessions, cancelled, List.of());
+    }
 
     /** Throws IllegalArgumentException if something other than this release wrote the document. */
     static SessionWrite read(JsonNode document) {
-        if (document.path("formatVersion").asInt() != FORMAT_VERSION) {
-            throw new IllegalArgumentException("its formatVersion is not " + FORMAT_VERSION);
+        int format = document.path("formatVersion").asInt();
+        if (format != FORMAT_VERSION && format != FORMAT_WITH_READINGS) {
+            throw new IllegalArgumentException("its formatVersion " + format + " is not known");
         }
         List<Session> sessions = new ArrayList<>();
         for (JsonNode row : document.path("sessions")) {
@@ -46,7 +56,18 @@ record SessionWrite(List<Session> sessions, List<String> cancelled) {
         }
         List<String> cancelled = new ArrayList<>();
         document.path("cancelled").forEach(id -> cancelled.add(id.asText()));
-        return new SessionWrite(sessions, cancelled);
+        return new SessionWrite(
+                sessions,
+                cancelled,
+                document.path("readings").valueStream().map(SessionWrite::reading).toList());
+    }
+
+    private static Reading reading(JsonNode row) {
+        String session = row.path(0).asText();
+        Instant at = Instant.ofEpochMilli(row.path(1).asLong());
+        return row.path(2).isNumber()
+                ? Reading.ofCharge(session, at, row.path(2).asDouble())
+                : Reading.ofMeter(session, at, row.path(3).asDouble(), row.path(4).asDouble());
     }
 
     /** The list of a session that says nothing about its charger ends before these fields. */
@@ -64,7 +85,7 @@ record SessionWrite(List<Session> sessions, List<String> cancelled) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
             json.writeStartObject();
-            json.writeNumberField("formatVersion", FORMAT_VERSION);
+            json.writeNumberField("formatVersion", readings.isEmpty() ? FORMAT_VERSION : FORMAT_WITH_READINGS);
             json.writeArrayFieldStart("sessions");
             for (Session session : sessions) {
                 write(session, json);
@@ -72,11 +93,28 @@ record SessionWrite(List<Session> sessions, List<String> cancelled) {
             json.writeEndArray();
             json.writeFieldName("cancelled");
             json.writeArray(cancelled.toArray(String[]::new), 0, cancelled.size());
+            if (!readings.isEmpty()) {
+                json.writeArrayFieldStart("readings");
+                for (Reading reading : readings) {
+                    write(reading, json);
+                }
+                json.writeEndArray();
+            }
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return Payload.ofJson(bytes.toByteArray());
+    }
+
+    private static void write(Reading reading, JsonGenerator json) throws IOException {
+        json.writeStartArray();
+        json.writeString(reading.session());
+        json.writeNumber(reading.at().toEpochMilli());
+        json.writePOJO(reading.socKwh());
+        json.writePOJO(reading.meterKwh());
+        json.writePOJO(reading.returnedKwh());
+        json.writeEndArray();
     }
 
     private static void write(Session session, JsonGenerator json) throws IOException {

@@ -24,7 +24,7 @@ public final class Sessions {
     private final Mirror mirror;
     private final EventLog log;
 
-    Sessions(SessionIndex sessionIndex, Mirror mirror, EventLog log) {
+    public Sessions(SessionIndex sessionIndex, Mirror mirror, EventLog log) {
         this.sessionIndex = sessionIndex;
         this.mirror = mirror;
         this.log = log;
@@ -61,10 +61,7 @@ public final class Sessions {
 
     /** Ids that are not known are passed over, so that a cancellation can be repeated. */
     public long cancel(String system, String fleet, List<String> ids, Instant asOf) {
-        FleetSessions fleetSessions = sessionIndex.of(system, fleet);
-        if (fleetSessions.version() == 0) {
-            throw ProblemDetails.notFound(system + " has no sessions for a fleet " + Faults.quote(fleet) + ".");
-        }
+        FleetSessions fleetSessions = sessionIndex.existing(system, fleet);
         List<String> known =
                 ids.stream().filter(id -> fleetSessions.find(id) != null).toList();
         return known.isEmpty()

@@ -2,6 +2,8 @@ package io.gridmoth.aggregator.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridmoth.events.log.Payload;
+import io.gridmoth.formats.json.Json;
 import io.gridmoth.vehicles.DayGrid;
 import io.gridmoth.vehicles.plan.ChargingPlan;
 import java.io.IOException;
@@ -15,7 +17,10 @@ class DayPlansTest {
     private static final DayPlans DAY = day(3, 5);
 
     private static DayPlans day(double leavingKwh, double stayingKwh) {
-        return new DayPlans(7, GRID, List.of(plan("a", 100, leavingKwh), plan("c \"ü\"", 120, stayingKwh)));
+        return new DayPlans(7, GRID, true, List.of(0.0, 1.5), List.of(
+plan("a", 100, leavingKwh),
+plan("c \"ü\"", 120, stayingKwh).withAccount(new ChargingPlan.Account(1, 2, 3, 4)).withBattery(new ChargingPlan.Battery(60.0, 10, 0.9, 0.8)),
+plan("d", 99, 1).withBattery(new ChargingPlan.Battery(null, 10, 0.9, 0.8))));
     }
 
     private static ChargingPlan plan(String id, int leaves, double gainedKwh) {
@@ -29,11 +34,14 @@ class DayPlansTest {
     }
 
     @Test
-    void aPageMayFollowASessionThatIsGone() {
-        assertThat(DAY.page(null, 1)).extracting(ChargingPlan::session).containsExactly("a");
-        assertThat(DAY.page("b", 5)).extracting(ChargingPlan::session).containsExactly("c \"ü\"");
-        assertThat(DAY.page("d", 5)).isEmpty();
-        assertThat(DAY.find("b")).isNull();
+    void plansOfTheFirstFormatStillOpen() throws IOException {
+        DayPlans day = DayPlans.read(Payload.of(Json.parse("""
+                {"formatVersion":1,"revision":3,"start":"2020-07-06T00:00Z","periodMinutes":60,"periods":24,
+                 "plans":[["a",1594015200000,1594065600000,30000000,500000,8,4342713,3229942]]}""")));
+
+        assertThat(day.find("a").kw(9)).isEqualTo(3.229942);
+        assertThat(day.find("a").shortKwh()).isEqualTo(0.5);
+        assertThat(day.find("b")).isNull();
     }
 
     @Test

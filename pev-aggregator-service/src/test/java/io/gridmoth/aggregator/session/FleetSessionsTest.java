@@ -48,17 +48,17 @@ class FleetSessionsTest {
         assertThat(fleetSessions.sessions(DAY, 0)).containsExactly(car("b", 8, 16));
         assertThat(fleetSessions.sessions(DAY.plusDays(1), 0)).containsExactly(car("a", 32, 40));
         assertThat(fleetSessions.version(DAY)).isEqualTo(2);
-        assertThat(fleetSessions.writesAfter(DAY, 2)).isNull();
+        assertThat(fleetSessions.writesAfter(DAY, 2)).isEmpty();
     }
 
     @Test
     void aWriteDuringAStayIsNotForItsEarlierDaysButAStudyIs() {
         write(26, car("a", 18, 31));
-        assertThat(fleetSessions.writesAfter(DAY, 0).forLaterDays()).isTrue();
-        assertThat(fleetSessions.writesAfter(DAY.plusDays(1), 0).forLaterDays()).isFalse();
+        assertThat(fleetSessions.ownWritesAfter(DAY, 0)).isEmpty();
+        assertThat(fleetSessions.ownWritesAfter(DAY.plusDays(1), 0)).hasSize(1);
 
         write(50, car("b", 18, 31));
-        assertThat(fleetSessions.writesAfter(DAY, 1).forLaterDays()).isFalse();
+        assertThat(fleetSessions.ownWritesAfter(DAY, 1)).hasSize(1);
     }
 
     @Test

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gridmoth.systemtests.harness.Eventually;
 import io.gridmoth.systemtests.harness.Http;
 import io.gridmoth.systemtests.harness.Project;
 import io.gridmoth.systemtests.harness.SharedSystem;
@@ -16,8 +15,10 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
@@ -121,29 +122,35 @@ class SessionsIT {
     }
 
     @Test
-    void whatTodayLeavesIsTomorrowsNeed() {
-        Depot depot = Depot.open("cars-overnight", "UTC", 60);
+    void aDepotNeedsOnlyItsPricesAndItsSessions() {
+        Http http = SharedSystem.http();
+        Depot depot = new Depot(http, "cars-depot", ZoneOffset.UTC, 60);
         String tomorrow = "2025-06-11";
-        depot.forecast(tomorrow, "", t -> 10 + t);
-        long version = depot.post("", car("night", at("18:00"), tomorrow + "T07:00:00Z", 40, 4));
-        assertThat(Arrays.stream(depot.awaitFleet(tomorrow, version).kw("night", 0, 24))
-                        .sum())
-                .isCloseTo(28, WATT);
-
-        // With free wind, today takes more than it must.
-        depot.http()
-                .put("forecasts/cars-overnight/" + DAY, """
-                {"loadMw": [%s1], "renewables": [{"id": "W", "availableMw": 1.004, "minMw": [%s1.004, 1.004, 1.004, 1.004, 1.004, 1.004]}]}
-                """.formatted("1, ".repeat(23), "0, ".repeat(18)))
+        String noon = "asOf=" + at("12:00");
+        http.put("systems/cars-depot?" + noon, "{\"system\": {}}").version();
+        String prices = IntStream.range(0, 48)
+                .mapToObj(t -> depot.grid(DAY).startOf(t) + "," + (t == 20 || t == 27 ? 10 : 100 + t))
+                .collect(Collectors.joining("\n", "time,Price (EUR/MWh)\n", "\n"));
+        http.put("forecasts/cars-depot/" + DAY + "/markets/grid?days=all&" + noon, prices)
                 .version();
 
-        assertThat(Arrays.stream(depot.awaitFleet(DAY, version).kw("night", 0, 24))
-                        .sum())
-                .isCloseTo(24, WATT);
-        Eventually.until(
-                () -> Arrays.stream(depot.awaitFleet(tomorrow, version).kw("night", 0, 24))
-                        .sum(),
-                kwh -> Math.abs(kwh - 16) < 1e-3);
+        long version = depot.post("?connection-kw=8&" + noon, car("night", at("18:00"), tomorrow + "T07:00:00Z", 16, 11));
+
+        assertThat(depot.awaitFleet(DAY, version).kw("night", 20, 21)).containsExactly(new double[] {8}, WATT);
+        assertThat(depot.awaitFleet(tomorrow, version).kw("night", 3, 4)).containsExactly(new double[] {8}, WATT);
+        assertThat(http.get("fleets/cars-depot/cars").json(200).get("connectionKw").asDouble())
+                .isEqualTo(8);
+        assertThat(http.get(depot.fleet("sessions?search=NIG")).json(200).get("total").asInt())
+                .isOne();
+        assertThat(http.get(depot.fleet("days/" + DAY + "/plans"), "Accept", "text/csv")
+                        .text()
+                        .lines())
+                .hasSize(2);
+
+        long read = http.post(depot.fleet("readings?asOf=" + at("22:00")), "{\"session\": \"night\", \"meterKwh\": 6}")
+                .version();
+
+        assertThat(depot.awaitFleet(DAY, read).kw("night", 22, 23)).containsExactly(new double[] {2}, WATT);
     }
 
     @Test
@@ -162,7 +169,10 @@ class SessionsIT {
                 car("late", at("22:00"), tomorrow + "T04:00:00Z", 20, 4));
         Planned morning = depot.awaitFleet(tomorrow, second);
 
-        assertThat(morning.plans().get("night").get("shortKwh").asDouble()).isCloseTo(8, WATT);
+        double gained = Arrays.stream(evening.kw("night", 0, 24)).sum()
+                + Arrays.stream(morning.kw("night", 0, 24)).sum();
+        assertThat(gained + morning.plans().get("night").get("shortKwh").asDouble())
+                .isCloseTo(40, WATT);
         assertThat(morning.plans().get("late").get("shortKwh").asDouble()).isCloseTo(12, WATT);
         assertThat(depot.awaitFleet(DAY, first).plans()).isEqualTo(evening.plans());
     }

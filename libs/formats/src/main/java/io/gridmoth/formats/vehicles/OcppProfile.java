@@ -130,9 +130,12 @@ public record OcppProfile(
      * @throws InvalidInputException if the plan discharges and the version cannot say so
      */
     public OcppRequest request(ChargingPlan plan, Session session, DayGrid grid, StayOrder order) {
-        DayGrid covered = wholeStay
-                ? new DayGrid(grid.start(), grid.periodMinutes(), Math.max(grid.periods(), plan.endPeriod()))
-                : grid;
+        return request(plan, session, grid, order, 0);
+    }
+
+    /** The same, running on for at least so many periods after the grid, with the id and stack level that it had. */
+    public OcppRequest request(ChargingPlan plan, Session session, DayGrid grid, StayOrder order, int periodsAhead) {
+        DayGrid covered = grid.extendedBy(Math.max(periodsAhead, wholeStay ? plan.endPeriod() - grid.periods() : 0));
         ChargingProfile steps = ChargingProfile.of(plan, session, covered, maxSteps);
         if (steps.discharges() && !version.equals("2.1")) {
             throw new InvalidInputException(

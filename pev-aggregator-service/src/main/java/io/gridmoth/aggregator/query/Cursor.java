@@ -1,4 +1,4 @@
-package io.gridmoth.aggregator;
+package io.gridmoth.aggregator.query;
 
 import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.validation.Faults;
@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.regex.Pattern;
 
-/** A place among the plans, which can go into a query as it is: a session's id, encoded if it would need escaping. */
+/** A place among plans or sessions, which can go into a query as it is: a session's id, encoded if it would need escaping. */
 final class Cursor {
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9._-]+");
     private static final String ENCODED = "~";
