@@ -258,6 +258,7 @@ paths:
         - {name: a, in: query, description: 'What column a of a, b and c is in the cost.', schema: {enum: [quadratic, constant]}}
         - {name: map, in: query, description: 'What a column means, as COLUMN=FIELD.', schema: {type: array, items: {type: string}}}
         - {name: load, in: query, description: 'The MW of each hour, between commas.', schema: {type: string}}
+        - {name: network, in: query, description: 'Whether to keep the buses and lines of a MATPOWER case.', schema: {type: boolean, default: false}}
         - {name: commit, in: query, description: 'Whether the units of a table or a MATPOWER case may be switched on and off.', schema: {type: boolean, default: false}}
         - $ref: '#/components/parameters/decimal'
         - $ref: '#/components/parameters/encoding'

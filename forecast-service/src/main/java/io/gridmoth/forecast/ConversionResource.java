@@ -5,6 +5,7 @@ import io.gridmoth.formats.json.Json;
 import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.formats.plant.ImportOptions;
 import io.gridmoth.formats.plant.ImportedCase;
+import io.gridmoth.formats.plant.NetworkOptions;
 import io.gridmoth.formats.plant.PlantImport;
 import io.gridmoth.formats.series.PriceSeries;
 import io.gridmoth.formats.series.SeriesPreview;
@@ -37,20 +38,20 @@ public final class ConversionResource {
     public Response importCase(UriInfo uri, byte[] body) {
         Upload upload = Upload.of(uri, body);
         Flags flags = upload.flags();
-        flags.requireOnly("name", "a", "map", "load", "decimal", "encoding", "sheet", "commit");
+        flags.requireOnly("name", "a", "map", "load", "decimal", "encoding", "sheet", "commit", "network");
         String name = Objects.requireNonNullElse(flags.take("name", Faults::brief), "upload");
-        ImportedCase imported = PlantImport.read(
-                upload.content(),
-                name,
-                new ImportOptions(
-                        flags.take("a", String::strip),
-                        flags.takeAll("map"),
-                        flags.take("load", ConversionResource::demand),
-                        flags.take("decimal", text -> NumberSpelling.mark(text, OptionStyle.PARAMETER)),
-                        flags.take("encoding", text -> TextFile.charset(text, OptionStyle.PARAMETER)),
-                        flags.take("sheet", String::strip),
-                        Boolean.TRUE.equals(flags.take("commit", text -> truth("commit", text))),
-                        OptionStyle.PARAMETER));
+        boolean network = Boolean.TRUE.equals(flags.take("network", text -> truth("network", text)));
+        ImportOptions options = new ImportOptions(
+                flags.take("a", String::strip),
+                flags.takeAll("map"),
+                flags.take("load", ConversionResource::demand),
+                flags.take("decimal", text -> NumberSpelling.mark(text, OptionStyle.PARAMETER)),
+                flags.take("encoding", text -> TextFile.charset(text, OptionStyle.PARAMETER)),
+                flags.take("sheet", String::strip),
+                Boolean.TRUE.equals(flags.take("commit", text -> truth("commit", text))),
+                OptionStyle.PARAMETER);
+        ImportedCase imported =
+                PlantImport.read(upload.content(), name, network ? options.withNetwork(NetworkOptions.OWN) : options);
         ObjectNode answer = Json.object()
                 .put("kind", imported.kind().name().toLowerCase(Locale.ROOT))
                 .put("placeholderLoad", imported.placeholderLoad());

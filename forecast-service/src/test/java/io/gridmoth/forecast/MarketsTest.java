@@ -15,9 +15,6 @@ import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Market;
 import io.gridmoth.model.PowerSystem;
 import io.gridmoth.model.Series;
-import jakarta.ws.rs.core.MultivaluedHashMap;
-import jakarta.ws.rs.core.UriInfo;
-import java.lang.reflect.Proxy;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,13 +43,7 @@ class MarketsTest {
     }
 
     private static Upload upload(String body, String... parameters) {
-        MultivaluedHashMap<String, String> query = new MultivaluedHashMap<>();
-        for (String parameter : parameters) {
-            query.add(parameter.split("=")[0], parameter.split("=")[1]);
-        }
-        UriInfo uri = (UriInfo) Proxy.newProxyInstance(
-                UriInfo.class.getClassLoader(), new Class<?>[] {UriInfo.class}, (proxy, method, arguments) -> query);
-        return Upload.of(uri, body.replace('\'', '"').getBytes(UTF_8));
+        return Upload.of(Requests.withQuery(parameters), body.replace('\'', '"').getBytes(UTF_8));
     }
 
     private PowerSystem system(String text) {
