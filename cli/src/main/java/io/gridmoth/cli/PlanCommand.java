@@ -165,6 +165,9 @@ final class PlanCommand implements Callable<Integer> {
     @Nullable
     String maxStackLevel;
 
+    @Option(names = "--whole-stay", description = "Let a profile run on past the last day, as far as the plan does.")
+    boolean wholeStay;
+
     @ArgGroup(validate = false, heading = "%nWith a file of prices:%n")
     private DepotFlags depotFlags = new DepotFlags();
 
@@ -179,8 +182,8 @@ final class PlanCommand implements Callable<Integer> {
         DepotFlags.Depot depot = isCase() ? statedCase() : pricedCase();
         DispatchCase problem = depot.problem();
         DayGrid grid = grid(problem);
-        Map<String, List<String>> flags = given(
-                Stream.concat(Stream.of("charger-kw", "min-charge-kw", "phases", "time-zone"), OF_TABLES.stream())
+        Map<String, List<String>> flags =
+                given(Stream.concat(Stream.of("charger-kw", "min-charge-kw", "phases", "time-zone"), OF_TABLES.stream())
                         .toList());
         flags.put("column", columns.stream().filter(text -> !isOfPrices(text)).toList());
         SessionOptions reading = SessionOptions.parse(flags, problem.system().timeZone(), OptionStyle.FLAG);
