@@ -8,7 +8,7 @@ import java.util.List;
 /** {@code benchmarks/run solver [PART [CASE…] [--seeds N]]}: prints the tables of the benchmarks page, or one of them. */
 public final class Main {
     private static final List<String> PARTS = List.of(
-            "targets", "peers", "variations", "scaling", "warm", "fronts", "commitment", "commitment-peers", "trip");
+            "targets", "peers", "variations", "scaling", "warm", "fronts", "commitment", "commitment-peers", "trip", "network");
 
     private Main() {}
 
@@ -39,9 +39,11 @@ public final class Main {
             case "commitment" -> CommitmentTargets.run(selection);
             case "commitment-peers" -> CommitmentTargets.besideHighs(selection);
             case "trip" -> WarmStarts.afterATrip(selection);
+            case "network" -> NetworkTargets.run(selection);
+            case "network-day" -> NetworkTargets.dayBesideHighs(selection);
             default ->
                 throw new IllegalArgumentException("Choose a part from " + String.join(", ", PARTS)
-                        + ", or beside with the directory of another checkout.");
+                        + ", network-day, or beside with the directory of another checkout.");
         }
     }
 }

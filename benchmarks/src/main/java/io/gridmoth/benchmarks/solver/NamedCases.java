@@ -14,13 +14,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The cases by name: {@code day-5}, {@code day-5~2} for its second variation, or {@code ca/2014-09-01_reserves_0} for an
- * instance of pglib-uc.
+ * The cases by name: {@code day-5}, {@code day-5~2} for its second variation, {@code ca/2014-09-01_reserves_0} for an
+ * instance of pglib-uc, or {@code rts-gmlc/RTS_GMLC.m} for a MATPOWER file with its network.
  */
 final class NamedCases {
     static final Path ROOT = Path.of(System.getProperty("gridmoth.root"));
     static final Path SHARED = Path.of(System.getProperty("gridmoth.shared"));
     static final Path PGLIB_UC = SHARED.resolve("real/pglib-uc");
+    /** After the name of a MATPOWER file, for a day on it that is shaped like {@code day-10}. */
+    static final String DAY = "+day";
 
     private static final Map<String, Path> WRITTEN = new HashMap<>();
 
@@ -31,6 +33,13 @@ final class NamedCases {
     }
 
     static DispatchCase read(String name) {
+        if (name.endsWith(".m" + DAY)) {
+            DispatchCase shape = read("day-10");
+            return MatpowerCases.day(
+                    MatpowerCases.hour(source(name), name), shape.forecast().loadMw().toArray(shape.periods()));
+        } else if (name.endsWith(".m")) {
+            return MatpowerCases.hour(source(name), name);
+        }
         DispatchCase base = name.contains("/")
                 ? PlantImport.read(FileContent.of(source(name)), name, ImportOptions.NONE)
                         .problem()
@@ -54,6 +63,9 @@ final class NamedCases {
     }
 
     private static Path source(String name) {
+        if (name.endsWith(".m") || name.endsWith(".m" + DAY)) {
+            return SHARED.resolve("real").resolve(name.replace(DAY, ""));
+        }
         String file = name.replaceAll("~.*", "") + ".json";
         Path example = ROOT.resolve("examples").resolve(file);
         return name.contains("/")
