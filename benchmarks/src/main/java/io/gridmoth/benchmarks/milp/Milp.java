@@ -214,7 +214,8 @@ public final class Milp {
 
     private void renewable(Renewable plant) {
         generate(
-                plant.id(), plant.bus(),
+                plant.id(),
+                plant.bus(),
                 row(t -> program.continuous(
                         plant.minMw().at(t), plant.availableMw().at(t))));
     }
@@ -268,7 +269,9 @@ public final class Milp {
     }
 
     private void inject(@Nullable String bus, LinearSum[] mw) {
-        injectionsMw.computeIfAbsent(Objects.requireNonNullElse(bus, ""), id -> new ArrayList<>()).add(mw);
+        injectionsMw
+                .computeIfAbsent(Objects.requireNonNullElse(bus, ""), id -> new ArrayList<>())
+                .add(mw);
     }
 
     private void offer(String id, LinearSum[] reserve) {
@@ -280,7 +283,10 @@ public final class Milp {
     private void balances(double mostMissedMw) {
         for (int t = 0; t < periods; t++) {
             if (network == null) {
-                balance(total(injectionsMw.getOrDefault("", List.of()), t), forecast.loadMw().at(t), mostMissedMw);
+                balance(
+                        total(injectionsMw.getOrDefault("", List.of()), t),
+                        forecast.loadMw().at(t),
+                        mostMissedMw);
             }
             balance(total(heatMw.values(), t), forecast.heatMw().at(t), mostMissedMw);
             if (reserveWanted[t]) {

@@ -87,7 +87,8 @@ final class NetworkRows {
 
     /** No more is unserved than the bus takes, and no more is surplus than it gives, asset by asset. */
     private LinearSum shortfall(Bus bus, int t, List<LinearSum> partsMw) {
-        LinearSum given = LinearSum.total(partsMw.stream().map(program::positivePart).toList());
+        LinearSum given =
+                LinearSum.total(partsMw.stream().map(program::positivePart).toList());
         LinearSum unserved = program.continuous(0, INFINITY);
         LinearSum surplus = program.continuous(0, INFINITY);
         program.atMost(unserved, given.minus(LinearSum.total(partsMw)));
@@ -102,7 +103,8 @@ final class NetworkRows {
     private LinearSum[] lines(Topology topology, int t, List<LinearSum> leftMw) {
         LinearSum[] angle = new LinearSum[leftMw.size()];
         Arrays.setAll(
-                angle, bus -> topology.reference(bus) == bus ? LinearSum.ZERO : program.continuous(-INFINITY, INFINITY));
+                angle,
+                bus -> topology.reference(bus) == bus ? LinearSum.ZERO : program.continuous(-INFINITY, INFINITY));
         LinearSum[] flowMw = new LinearSum[network.lines().size()];
         Arrays.fill(flowMw, LinearSum.ZERO);
         topology.lines().forEach(n -> {
@@ -140,7 +142,8 @@ final class NetworkRows {
         IntStream.range(0, network.lines().size())
                 .filter(n -> !topology.has(n))
                 .findFirst()
-                .ifPresent(n -> found.add(new Outage(n, new double[network.lines().size()])));
+                .ifPresent(
+                        n -> found.add(new Outage(n, new double[network.lines().size()])));
         return found;
     }
 
@@ -150,8 +153,7 @@ final class NetworkRows {
             Line line = network.lines().get(n);
             double share = Math.abs(outage.shares()[n]) < NEGLIGIBLE_SHARE ? 0 : outage.shares()[n];
             if (line.maxMw() + (share == 0 ? 0 : Math.abs(share) * mostLostMw) > line.emergencyMw()) {
-                program.between(
-                        -line.emergencyMw(), flowMw[n].plus(share, flowMw[outage.line()]), line.emergencyMw());
+                program.between(-line.emergencyMw(), flowMw[n].plus(share, flowMw[outage.line()]), line.emergencyMw());
             }
         });
     }

@@ -157,8 +157,10 @@ final class CrossCheck {
     }
 
     private void addReference(String source, Dispatch dispatch) {
-        Shortfall missed = Verifier.verify(problem, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW)
-                .mismatch().toBuilder().busMw(dispatch.busShortfallMw()).build();
+        Shortfall missed =
+                Verifier.verify(problem, dispatch, Shortfall.NONE, Verifier.TOLERANCE_MW).mismatch().toBuilder()
+                        .busMw(dispatch.busShortfallMw())
+                        .build();
         Verification checked = Verifier.verify(problem, dispatch, missed, Verifier.TOLERANCE_MW);
         if (checked.passed()) {
             references.add(Measured.of(source, missed, checked.totals().objective(), problem.periods(), Scale.PLAIN));
@@ -232,8 +234,12 @@ final class CrossCheck {
             String against = " against " + best.objective() * scale.money() + " from " + best.source() + ", " + scale;
             if (bound != null && share(bound / scale.money(), best.objective()) > COST_TOLERANCE) {
                 report(Kind.BOUND_ABOVE_A_FEASIBLE_COST, bound + against, scaled);
-            } else if (convex && (bound == null || share(own.objective(), bound / scale.money()) > 10 * COST_TOLERANCE)) {
-                report(Kind.CONVEX_OPTIMUM_MISSED, own.objective() * scale.money() + " with a bound of " + bound + against, scaled);
+            } else if (convex
+                    && (bound == null || share(own.objective(), bound / scale.money()) > 10 * COST_TOLERANCE)) {
+                report(
+                        Kind.CONVEX_OPTIMUM_MISSED,
+                        own.objective() * scale.money() + " with a bound of " + bound + against,
+                        scaled);
             } else if (share(own.objective(), best.objective()) > NOTABLE_COST) {
                 report(Kind.COST_OVER_1_PERCENT_ABOVE_THE_BEST, own.objective() * scale.money() + against, scaled);
             }
@@ -242,7 +248,8 @@ final class CrossCheck {
 
     private void judgePrices(Schedule schedule, Scale scale, DispatchCase scaled) {
         if (problem.system().losses() == null) {
-            PriceCheck prices = new PriceCheck(problem, schedule, scale, (kind, detail) -> report(kind, detail, scaled));
+            PriceCheck prices =
+                    new PriceCheck(problem, schedule, scale, (kind, detail) -> report(kind, detail, scaled));
             prices.run(draws);
             pricesCompared += prices.compared;
         }
@@ -256,7 +263,9 @@ final class CrossCheck {
                         && share(own.objective(), other.objective()) > NOTABLE_COST)
                 .findFirst()
                 .ifPresent(other -> report(
-                        Kind.SHORT_DAY_COSTS_OVER_1_PERCENT_TOO_MUCH, own + " against " + other + ", " + scale, scaled));
+                        Kind.SHORT_DAY_COSTS_OVER_1_PERCENT_TOO_MUCH,
+                        own + " against " + other + ", " + scale,
+                        scaled));
     }
 
     private void judgeShortfall(Measured own, Schedule schedule, Scale scale, DispatchCase scaled) {

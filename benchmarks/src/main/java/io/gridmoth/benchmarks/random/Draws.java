@@ -54,7 +54,9 @@ final class Draws {
 
     /** Different numbers below {@code size}: as many as asked for, or all. */
     int[] someOf(int size, int count) {
-        return size == 0 ? new int[0] : random.ints(0, size).distinct().limit(Math.min(size, count)).toArray();
+        return size == 0
+                ? new int[0]
+                : random.ints(0, size).distinct().limit(Math.min(size, count)).toArray();
     }
 
     static Series series(int periods, IntToDoubleFunction value) {

@@ -38,11 +38,11 @@ public final class Main {
         long cases = Long.parseLong(arguments[1]);
         List<Outcome> outcomes = LongStream.range(0, cases)
                 .parallel()
-                .mapToObj(
-                        k -> keep(CrossCheck.of(seeds.getAndIncrement(), family), directory, cases == 1))
+                .mapToObj(k -> keep(CrossCheck.of(seeds.getAndIncrement(), family), directory, cases == 1))
                 .toList();
         summarise(outcomes);
-        System.out.println("\n" + Figures.number(outcomes.size(), 0) + " cases and " + Figures.number(outcomes.stream().mapToInt(Outcome::prices).sum(), 0) + " prices in "
+        System.out.println("\n" + Figures.number(outcomes.size(), 0) + " cases and "
+                + Figures.number(outcomes.stream().mapToInt(Outcome::prices).sum(), 0) + " prices in "
                 + Figures.seconds(Figures.secondsSince(start)));
         System.exit(
                 outcomes.stream().flatMap(outcome -> outcome.kinds().stream()).anyMatch(kind -> kind.isFault) ? 1 : 0);
@@ -54,9 +54,15 @@ public final class Main {
         }
         for (Discrepancy found : check.discrepancies) {
             System.out.println(found);
-            write(found.problem(), directory.resolve(words(found.kind()).replace(' ', '-') + "-" + found.seed() + ".json"));
+            write(
+                    found.problem(),
+                    directory.resolve(words(found.kind()).replace(' ', '-') + "-" + found.seed() + ".json"));
         }
-        return new Outcome(check.discrepancies.stream().map(Discrepancy::kind).toList(), check.excess, check.exact, check.pricesCompared);
+        return new Outcome(
+                check.discrepancies.stream().map(Discrepancy::kind).toList(),
+                check.excess,
+                check.exact,
+                check.pricesCompared);
     }
 
     private static void write(DispatchCase problem, Path file) {

@@ -13,7 +13,9 @@ record Measured(String source, double mismatchMw, double lackingReserveMw, doubl
     static Measured of(String source, Shortfall shortfall, double objective, int periods, Scale scale) {
         double powerMw = shortfall.busMw().isEmpty()
                 ? total(shortfall.powerMw(), periods)
-                : shortfall.busMw().values().stream().mapToDouble(mw -> total(mw, periods)).sum();
+                : shortfall.busMw().values().stream()
+                        .mapToDouble(mw -> total(mw, periods))
+                        .sum();
         return new Measured(
                 source,
                 (powerMw + total(shortfall.heatMw(), periods)) / scale.size(),

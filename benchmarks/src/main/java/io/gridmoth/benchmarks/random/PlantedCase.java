@@ -67,17 +67,24 @@ final class PlantedCase {
         double others = tiny ? 0 : 1;
         List<ChpUnit> chp = Draws.list(few(features.convex() ? 0.05 : 0.25 * others), i -> chp("C" + i));
         List<Boiler> boilers = Draws.list(few(chp.isEmpty() ? 0.05 * others : 0.7), i -> boiler("H" + i));
-        List<Renewable> wind = Draws.list(few(0.3 * others) + (features.network() ? few(0.3) : 0), i -> renewable("W" + i));
-        List<PlantedStore> stores = Draws.list(few(0.4 * others) + (features.markets() ? few(0.5) : 0), i -> store("F" + i));
+        List<Renewable> wind =
+                Draws.list(few(0.3 * others) + (features.network() ? few(0.3) : 0), i -> renewable("W" + i));
+        List<PlantedStore> stores =
+                Draws.list(few(0.4 * others) + (features.markets() ? few(0.5) : 0), i -> store("F" + i));
         List<Market> markets = Draws.list(features.markets() ? few(count == 0 ? 1 : 0.85) : 0, i -> market("M" + i));
         PowerSystem system = new PowerSystem(minutes, ZoneId.of("UTC"), units, chp, boilers, null);
-        Forecast assets = availability().toBuilder().renewables(wind).markets(markets).build();
+        Forecast assets =
+                availability().toBuilder().renewables(wind).markets(markets).build();
         DispatchCase idle = DispatchCase.of(system, assets).withFleets(fleets(stores));
         plantStores(idle, stores);
         Dispatch dispatch = FleetGroups.collapse(
                 idle,
                 new Dispatch(powerMw, heatMw, fleetMw)
-                        .toBuilder().on(on).marketMw(marketMw).reserveMw(reserveMw).build());
+                        .toBuilder()
+                                .on(on)
+                                .marketMw(marketMw)
+                                .reserveMw(reserveMw)
+                                .build());
         demandFits = draws.chance(features.network() ? 0.85 : 0.75);
         DispatchCase flat = idle.withForecast(withDemand(assets))
                 .withObjective(new Objective(
@@ -167,11 +174,14 @@ final class PlantedCase {
 
     private Fleet withConnectionLimit(Fleet whole, List<PlantedStore> stores) {
         Series mw = Draws.series(
-                periods, t -> stores.stream().mapToDouble(store -> store.powerMw().at(t)).sum());
+                periods,
+                t -> stores.stream().mapToDouble(store -> store.powerMw().at(t)).sum());
         return whole.toBuilder()
                 .dischargeCostPerMwh(draws.oneOf(0, 0, 5))
-                .maxChargeMw(Draws.series(periods, t -> Math.min(whole.maxChargeMw().at(t), above(mw.at(t)))))
-                .maxDischargeMw(Draws.series(periods, t -> Math.min(whole.maxDischargeMw().at(t), above(-mw.at(t)))))
+                .maxChargeMw(
+                        Draws.series(periods, t -> Math.min(whole.maxChargeMw().at(t), above(mw.at(t)))))
+                .maxDischargeMw(Draws.series(
+                        periods, t -> Math.min(whole.maxDischargeMw().at(t), above(-mw.at(t)))))
                 .build();
     }
 

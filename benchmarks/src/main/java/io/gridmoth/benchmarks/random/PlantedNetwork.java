@@ -52,7 +52,8 @@ final class PlantedNetwork {
         DispatchCase placed = placed(flat, dispatch);
         List<Link> links = Draws.list(draws.chance(0.3) ? draws.count(1, 3) : 0, k -> link("K" + k));
         Map<String, Series> busLoadMw = busLoads();
-        Network network = grid.network().toBuilder().lines(limitedLines()).links(links).build();
+        Network network =
+                grid.network().toBuilder().lines(limitedLines()).links(links).build();
         problem = placed.withSystem(placed.system().toBuilder().network(network).build())
                 .withForecast(placed.forecast().toBuilder()
                         .availableMw(availableMw)
@@ -74,16 +75,22 @@ final class PlantedNetwork {
         Forecast forecast = flat.forecast().toBuilder()
                 .renewables(each(
                         flat.forecast().renewables(),
-                        plant -> plant.toBuilder().bus(place(power, plant.id(), 1)).build()))
+                        plant -> plant.toBuilder()
+                                .bus(place(power, plant.id(), 1))
+                                .build()))
                 .markets(each(
                         flat.forecast().markets(),
-                        market -> market.toBuilder().bus(place(dispatch.marketMw(), market.id(), 1)).build()))
+                        market -> market.toBuilder()
+                                .bus(place(dispatch.marketMw(), market.id(), 1))
+                                .build()))
                 .build();
         return flat.withSystem(system)
                 .withForecast(forecast)
                 .withFleets(each(
                         flat.fleets(),
-                        fleet -> fleet.toBuilder().bus(place(dispatch.fleetMw(), fleet.id(), -1)).build()));
+                        fleet -> fleet.toBuilder()
+                                .bus(place(dispatch.fleetMw(), fleet.id(), -1))
+                                .build()));
     }
 
     private static <T> List<T> each(List<T> assets, UnaryOperator<T> change) {
@@ -167,16 +174,15 @@ final class PlantedNetwork {
         double peakMw = Arrays.stream(carriedMw.toArray(periods)).max().orElseThrow();
         double normal = draws.chance(0.25) ? UNLIMITED : limit(peakMw);
         // Some files state an emergency limit below the normal one.
-        double emergency =
-                draws.chance(0.15) ? UNLIMITED : Math.max(draws.chance(0.1) ? peakMw + 1 : normal, limit(afterOutageMw));
+        double emergency = draws.chance(0.15)
+                ? UNLIMITED
+                : Math.max(draws.chance(0.1) ? peakMw + 1 : normal, limit(afterOutageMw));
         double most = emergency < UNLIMITED && draws.chance(0.3) ? emergency : normal;
         double derated = draws.oneOf(0, 0, 0, 0.5);
         double whole = Math.min(most, 1e4);
         Series available = Draws.series(
                 periods,
-                t -> !grid.topologies().get(t).has(n)
-                        ? 0
-                        : draws.chance(derated) ? limit(carriedMw.at(t)) : whole);
+                t -> !grid.topologies().get(t).has(n) ? 0 : draws.chance(derated) ? limit(carriedMw.at(t)) : whole);
         if (Arrays.stream(available.toArray(periods)).anyMatch(mw -> mw != whole)) {
             availableMw.put(line.id(), available);
         }

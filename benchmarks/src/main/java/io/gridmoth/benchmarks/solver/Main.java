@@ -8,7 +8,16 @@ import java.util.List;
 /** {@code benchmarks/run solver [PART [CASE…] [--seeds N]]}: prints the tables of the benchmarks page, or one of them. */
 public final class Main {
     private static final List<String> PARTS = List.of(
-            "targets", "peers", "variations", "scaling", "warm", "fronts", "commitment", "commitment-peers", "trip", "network");
+            "targets",
+            "peers",
+            "variations",
+            "scaling",
+            "warm",
+            "fronts",
+            "commitment",
+            "commitment-peers",
+            "trip",
+            "network");
 
     private Main() {}
 

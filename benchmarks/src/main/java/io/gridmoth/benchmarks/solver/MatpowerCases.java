@@ -44,6 +44,7 @@ final class MatpowerCases {
     }
 
     private static Series shaped(Series peakMw, double[] shares) {
-        return Series.of(Arrays.stream(shares).map(share -> share * peakMw.at(0)).toArray());
+        return Series.of(
+                Arrays.stream(shares).map(share -> share * peakMw.at(0)).toArray());
     }
 }

@@ -36,7 +36,8 @@ final class NamedCases {
         if (name.endsWith(".m" + DAY)) {
             DispatchCase shape = read("day-10");
             return MatpowerCases.day(
-                    MatpowerCases.hour(source(name), name), shape.forecast().loadMw().toArray(shape.periods()));
+                    MatpowerCases.hour(source(name), name),
+                    shape.forecast().loadMw().toArray(shape.periods()));
         } else if (name.endsWith(".m")) {
             return MatpowerCases.hour(source(name), name);
         }

@@ -61,7 +61,8 @@ final class NetworkTargets {
                 boolean finished = Double.isFinite(peer.toGoal());
                 String over = finished ? "" : "over ";
                 double ratio = peer.seconds() / own.seconds();
-                boolean optimal = own.gap() <= COST_TOLERANCE && (!finished || agree(own.objective(), peer.objective()));
+                boolean optimal =
+                        own.gap() <= COST_TOLERANCE && (!finished || agree(own.objective(), peer.objective()));
                 MarkdownTable.row(
                         "`" + name + "`",
                         Figures.seconds(own.seconds()),

@@ -47,7 +47,9 @@ class NetworkTargetsTest {
         Schedule schedule = solve(read("pjm-5"));
 
         assertThat(schedule.busPricePerMwh()).containsOnlyKeys("1", "2", "3", "4", "5");
-        assertThat(schedule.busPricePerMwh().values().stream().mapToDouble(row -> row.at(0)).toArray())
+        assertThat(schedule.busPricePerMwh().values().stream()
+                        .mapToDouble(row -> row.at(0))
+                        .toArray())
                 .containsExactly(new double[] {16.9774, 26.3845, 30, 39.9427, 10}, within(1e-4));
     }
 
