@@ -31,6 +31,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -175,8 +176,8 @@ final class ImportCommand implements Callable<Integer> {
                 + power.power(units.stream().mapToDouble(ThermalUnit::maxMw).sum()));
         Network grid = imported.problem().system().network();
         if (grid != null) {
-            out.println(grid.buses().size() + (grid.buses().size() == 1 ? " bus, " : " buses, ")
-                    + Text.count(grid.lines().size(), "line") + " and " + Text.count(grid.links().size(), "link"));
+            out.println((grid.buses().size() == 1 ? "1 bus, " : String.format(Locale.ROOT, "%,d buses, ", grid.buses().size()))
++ Text.count(grid.lines().size(), "line") + " and " + Text.count(grid.links().size(), "link"));
         }
         out.println();
         TextTable table = new TextTable(List.of(

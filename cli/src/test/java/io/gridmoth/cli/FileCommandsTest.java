@@ -11,6 +11,7 @@ import io.gridmoth.formats.json.JsonCursor;
 import io.gridmoth.formats.series.DaySeries;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Series;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +35,23 @@ class FileCommandsTest {
                         Stream.of("series", file, "--date", "2026-03-29", "--time-zone", "Europe/Amsterdam"),
                         Stream.of(more))
                 .toArray());
+    }
+
+    @Test
+    void aNetworksTablesAreFoundBesideTheUnitsOrNamed() throws IOException {
+        Path units = Files.writeString(folder.resolve("plants.csv"), "Unit,Bus,Pmax,Marginal cost\nG,N,90,20\n");
+        Files.writeString(folder.resolve("Buses.csv"), "name,v_nom\nN,100\nS,100\n");
+        Files.writeString(folder.resolve("loads.csv"), "name,bus,p_set\ntown,S,30\n");
+        Path lines = Files.writeString(folder.resolve("grid.txt"), "name;bus0;bus1;x;s_nom\nL;N;S;2,5;50\n");
+
+        Invocation run = Invocation.of("import", units, "--network", "--n-1", "--lines", lines, "-o", "-");
+
+        assertThat(run.err()).contains("2 buses, 1 line and 0 links");
+        assertThat(Json.parse(run.out()).at("/system/network/lines/0/reactance").asDouble()).isEqualTo(0.025);
+        assertThat(Json.parse(run.out()).at("/system/network/security").asText()).isEqualTo("n-1");
+        assertThat(Invocation.of("import", units, "-o", "-").out()).contains("thermalUnits").doesNotContain("bus");
+        Invocation.of("import", units, "--network").assertRefused("named with --lines");
+        Invocation.of("import", units, "--lines", lines).assertRefused("--network: is missing");
     }
 
     @Test

@@ -104,6 +104,25 @@ class VerifyCommandTest {
         assertThat(run.status()).isEqualTo(status);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'marketMw': {'M': [9, 4]}, 'flowMw': {'gone': [9, 0]}                                 | 3 | island of bus B is 4 MW short
+            'marketMw': {'M': [9, 4]}, 'shortfall': {'busMw': {'A': [0, -4], 'B': [0, 4]}}        | 3 | the shortfall is 8 MWh
+            'marketMw': {'M': [9, 0]}, 'status': 'SHORTFALL', 'shortfall': {'powerMw': [1, 4], 'busMw': {'B': [0, 4], 'gone': [1, 0]}} | 0 | shortfall of 4 MWh
+            """)
+    void checksTheIslandsOfARevisionWithoutUnits(String fields, int status, String text) throws IOException {
+        Path problem = Files.writeString(directory.resolve("case.json"), """
+                {"system": {"network": {"buses": [{"id": "A"}, {"id": "B", "loadShare": 1}]}},
+                 "forecast": {"loadMw": [4], "markets": [{"id": "M", "pricePerMwh": 30, "bus": "A"}]}}""");
+        String revision = "{'frozenPeriods': 1, " + fields + "}";
+
+        Invocation run = Invocation.of(
+                "verify", problem, Files.writeString(directory.resolve("revision.json"), revision.replace('\'', '"')));
+
+        assertThat(run.out()).contains(text);
+        assertThat(run.status()).isEqualTo(status);
+    }
+
     @Test
     void writesItsReportAsJson() throws IOException {
         JsonNode report = Json.parse(

@@ -144,7 +144,7 @@ class DamagedInputTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"version-1/case.json", "version-1/drawn.json"})
+    @ValueSource(strings = {"version-1/case.json", "version-1/drawn.json", "version-1/network.json"})
     void cases(String name) {
         JsonNode sound = Samples.json(name);
         Consumer<JsonNode> readAndWrite = tree -> {

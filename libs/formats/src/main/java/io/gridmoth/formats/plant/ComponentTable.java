@@ -33,7 +33,6 @@ final class ComponentTable {
     private final ImportOptions options;
     private final Faults faults;
     private final Map<String, Integer> columns = new HashMap<>();
-    private final Map<String, Integer> columnsAsked = new HashMap<>();
     private final Set<Integer> used = new HashSet<>();
     private final int idColumn;
     private NumberSpelling numbers = NumberSpelling.POINT;
@@ -53,10 +52,6 @@ final class ComponentTable {
         rows = inFile(table::rows).stream()
                 .filter(row -> !row.cells().equals(table.header()))
                 .toList();
-        for (int column = 0; column < table.header().size(); column++) {
-            // A heading that is there twice is a fault only if it is read.
-            columns.merge(Headings.folded(table.header().get(column)), column, (first, second) -> -2);
-        }
         idColumn = IntStream.range(0, table.header().size())
                 .filter(column -> ID_HEADINGS.contains(Headings.folded(table.header().get(column))))
                 .findFirst()
@@ -69,7 +64,7 @@ final class ComponentTable {
     }
 
     boolean has(String heading) {
-        return columns.containsKey(Headings.folded(heading));
+        return column(heading) >= 0;
     }
 
     ComponentTable require(String... headings) {
@@ -110,12 +105,32 @@ final class ComponentTable {
     }
 
     private int column(String heading) {
-        int column = columnsAsked.computeIfAbsent(heading, key -> columns.getOrDefault(Headings.folded(key), -1));
-        if (column == -2) {
-            throw new InvalidInputException(name, "has two columns " + Faults.quote(heading) + ". Remove one.");
-        }
+        int column = columns.computeIfAbsent(heading, this::find);
         used.add(column);
         return column;
+    }
+
+    /** The column of a heading, or −1. */
+    private int find(String heading) {
+        String wanted = Headings.folded(heading);
+        int found = -1;
+        for (int column = 0; column < header().size(); column++) {
+            String stated = header().get(column);
+            if (!Headings.folded(Headings.withoutBrackets(stated)).equals(wanted)) {
+                continue;
+            }
+            if (found >= 0) {
+                throw new InvalidInputException(name, "has two columns " + Faults.quote(heading) + ". Remove one.");
+            }
+            if (!Headings.folded(stated).equals(wanted)) {
+                throw new InvalidInputException(
+                        name,
+                        "has a column " + Faults.quote(stated) + ", but units are not converted in this table. Head it "
+                                + Faults.quote(heading) + ", with values in the format's own unit.");
+            }
+            found = column;
+        }
+        return found;
     }
 
     private String place(Row row) {

@@ -47,10 +47,7 @@ final class PypsaGenerators {
         requireDefault(row, 1, "sign");
         requireDefault(row, Double.NEGATIVE_INFINITY, "e_sum_min");
         requireDefault(row, NO_LIMIT, "e_sum_max");
-        // Releases before 1.0 write the set point of a power flow here, which their optimisation passes over.
-        if (row.number("p_set", 0) != 0) {
-            found.remark("Left out p_set, so the output is free, of", row.id());
-        }
+        requireDefault(row, Double.NaN, "p_set");
         double ratedMw = row.number("p_nom", 0);
         Series shares = folder.availability().get(row.id());
         double[] availableMw = (shares == null ? Series.constant(row.number("p_max_pu", 1)) : shares).toArray(folder.periods());

@@ -106,6 +106,7 @@ final class PypsaNetwork {
             return;
         }
         ComponentTable table = new ComponentTable(source, options, found.faults, FROM).require(FROM, TO);
+        List<String> furtherEnds = table.header().stream().filter(heading -> heading.matches("bus([2-9]|\\d\\d+)")).toList();
         for (Component row : table.components(numeric)) {
             if (PypsaFolder.isActive(row, found) && isAtBus(row, FROM) & isAtBus(row, TO)) {
                 requireFalse(row, capacity + "_extendable");
@@ -113,8 +114,7 @@ final class PypsaNetwork {
                     row.fault(capacity, "is missing. Give the capacity in MW.");
                     continue;
                 }
-                table.header().stream()
-                        .filter(heading -> heading.matches("bus([2-9]|\\d\\d+)") && !row.isBlank(heading))
+                furtherEnds.stream().filter(heading -> !row.isBlank(heading))
                         .forEach(heading -> row.fault(heading, "is not supported: a link has two ends."));
                 reader.accept(row);
             }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.formats.Samples;
+import io.gridmoth.formats.json.CaseJson;
 import io.gridmoth.formats.json.Json;
+import io.gridmoth.formats.json.ScheduleJson;
 import io.gridmoth.formats.table.Row;
 import io.gridmoth.formats.table.Sheet;
 import io.gridmoth.formats.table.TableFile;
@@ -39,6 +41,23 @@ class ScheduleTableTest {
                 .isEqualTo(plain.get(0) + ",Reserve required (MW),Reserve held (MW),Reserve shortfall (MW),"
                         + "Reserve price (per MWh),'=1+1 reserve (MW),'=1+1 on,Starts,Start cost");
         assertThat(lines.get(2)).isEqualTo(plain.get(2) + ",4,4,0,2.5,4,1,1,70");
+    }
+
+    @Test
+    void marketsFlowsAndBusesHaveColumns() {
+        String csv = ScheduleTable.of(
+                        CaseJson.read(Samples.json("version-1/network.json")),
+                        ScheduleJson.read(Samples.json("version-1/network-schedule.json")),
+                        null)
+                .csv();
+
+        assertThat(csv.lines())
+                .containsExactly(
+                        "Period,G power (MW),F charging (MW),M bought (MW),Loss (MW),Price (per MWh),Power shortfall (MW),"
+                                + "Heat shortfall (MW),L1 flow (MW),L2 flow (MW),DC flow (MW),Bus A price (per MWh),"
+                                + "Bus B price (per MWh),Bus C price (per MWh),Bus C shortfall (MW)",
+                        "1,60,0,0,0,10,0,0,30,30,0,10,10,10,0",
+                        "2,80,-1,24,0,,3,0,40,40,5,10,50,,3");
     }
 
     @Test
