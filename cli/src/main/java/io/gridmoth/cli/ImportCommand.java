@@ -176,8 +176,12 @@ final class ImportCommand implements Callable<Integer> {
                 + power.power(units.stream().mapToDouble(ThermalUnit::maxMw).sum()));
         Network grid = imported.problem().system().network();
         if (grid != null) {
-            out.println((grid.buses().size() == 1 ? "1 bus, " : String.format(Locale.ROOT, "%,d buses, ", grid.buses().size()))
-+ Text.count(grid.lines().size(), "line") + " and " + Text.count(grid.links().size(), "link"));
+            out.println((grid.buses().size() == 1
+                            ? "1 bus, "
+                            : String.format(
+                                    Locale.ROOT, "%,d buses, ", grid.buses().size()))
+                    + Text.count(grid.lines().size(), "line") + " and "
+                    + Text.count(grid.links().size(), "link"));
         }
         out.println();
         TextTable table = new TextTable(List.of(

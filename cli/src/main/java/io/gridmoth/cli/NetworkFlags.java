@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
 final class NetworkFlags {
     @Option(
             names = "--network",
-            description = "Keep the network: a MATPOWER file's own, or the RTS-GMLC or PyPSA tables beside a table of units.")
+            description =
+                    "Keep the network: a MATPOWER file's own, or the RTS-GMLC or PyPSA tables beside a table of units.")
     private boolean network;
 
     @Option(names = "--n-1", description = "With --network: ask that schedules survive the loss of any one line.")
@@ -84,7 +85,8 @@ final class NetworkFlags {
         return null;
     }
 
-    private static void name(Map<Part, Source> named, Part part, @Nullable Path file, Output output) throws IOException {
+    private static void name(Map<Part, Source> named, Part part, @Nullable Path file, Output output)
+            throws IOException {
         if (file != null) {
             output.check(file);
             named.put(part, new Source(file.toString(), Inputs.in(file, () -> FileContent.of(file))));
@@ -99,7 +101,9 @@ final class NetworkFlags {
             try (DirectoryStream<Path> tables = Files.newDirectoryStream(folder, "*.[cC][sS][vV]")) {
                 for (Path file : tables) {
                     String name = String.valueOf(file.getFileName());
-                    files.put(name.toLowerCase(Locale.ROOT), new Source(name, FileContent.of(() -> Files.newInputStream(file))));
+                    files.put(
+                            name.toLowerCase(Locale.ROOT),
+                            new Source(name, FileContent.of(() -> Files.newInputStream(file))));
                 }
             }
         }

@@ -47,9 +47,13 @@ class FileCommandsTest {
         Invocation run = Invocation.of("import", units, "--network", "--n-1", "--lines", lines, "-o", "-");
 
         assertThat(run.err()).contains("2 buses, 1 line and 0 links");
-        assertThat(Json.parse(run.out()).at("/system/network/lines/0/reactance").asDouble()).isEqualTo(0.025);
-        assertThat(Json.parse(run.out()).at("/system/network/security").asText()).isEqualTo("n-1");
-        assertThat(Invocation.of("import", units, "-o", "-").out()).contains("thermalUnits").doesNotContain("bus");
+        assertThat(Json.parse(run.out()).at("/system/network/lines/0/reactance").asDouble())
+                .isEqualTo(0.025);
+        assertThat(Json.parse(run.out()).at("/system/network/security").asText())
+                .isEqualTo("n-1");
+        assertThat(Invocation.of("import", units, "-o", "-").out())
+                .contains("thermalUnits")
+                .doesNotContain("bus");
         Invocation.of("import", units, "--network").assertRefused("named with --lines");
         Invocation.of("import", units, "--lines", lines).assertRefused("--network: is missing");
     }

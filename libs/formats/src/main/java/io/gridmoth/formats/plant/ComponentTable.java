@@ -43,7 +43,8 @@ final class ComponentTable {
         this.options = options;
         this.faults = faults;
         List<String> wanted = Stream.of(headings).map(Headings::folded).toList();
-        Predicate<List<String>> isHeader = cells -> cells.stream().map(Headings::folded).anyMatch(wanted::contains);
+        Predicate<List<String>> isHeader =
+                cells -> cells.stream().map(Headings::folded).anyMatch(wanted::contains);
         table = inFile(() -> Table.find(
                 TableFile.open(source.content(), options.encoding(), "", options.style())
                         .requireKnownEncoding()
@@ -53,7 +54,8 @@ final class ComponentTable {
                 .filter(row -> !row.cells().equals(table.header()))
                 .toList();
         idColumn = IntStream.range(0, table.header().size())
-                .filter(column -> ID_HEADINGS.contains(Headings.folded(table.header().get(column))))
+                .filter(column ->
+                        ID_HEADINGS.contains(Headings.folded(table.header().get(column))))
                 .findFirst()
                 .orElse(0);
         used.add(idColumn);
@@ -68,7 +70,8 @@ final class ComponentTable {
     }
 
     ComponentTable require(String... headings) {
-        List<String> missing = Stream.of(headings).filter(heading -> !has(heading)).toList();
+        List<String> missing =
+                Stream.of(headings).filter(heading -> !has(heading)).toList();
         if (!missing.isEmpty()) {
             throw new InvalidInputException(
                     name, "has no column " + Headings.listed(missing) + ". It has " + Headings.listed(header()) + ".");
@@ -78,7 +81,10 @@ final class ComponentTable {
 
     /** The rows, with numbers spelt as in these columns. */
     List<Component> components(String... numeric) {
-        return components(Stream.of(numeric).mapToInt(this::column).filter(column -> column >= 0).toArray());
+        return components(Stream.of(numeric)
+                .mapToInt(this::column)
+                .filter(column -> column >= 0)
+                .toArray());
     }
 
     List<Component> components(int[] numericColumns) {
@@ -86,7 +92,8 @@ final class ComponentTable {
         for (Row row : rows) {
             if (table.isOverlong(row)) {
                 throw new InvalidInputException(
-                        place(row), "has more cells than the header. Does a number hold the separator, without quotes?");
+                        place(row),
+                        "has more cells than the header. Does a number hold the separator, without quotes?");
             }
         }
         return rows.stream().map(Component::new).toList();
@@ -212,7 +219,9 @@ final class ComponentTable {
         }
 
         void fault(String heading, String message) {
-            faults.add(ComponentTable.this.place(row) + ", " + Faults.brief(heading) + " (" + Faults.brief(id()) + ")", message);
+            faults.add(
+                    ComponentTable.this.place(row) + ", " + Faults.brief(heading) + " (" + Faults.brief(id()) + ")",
+                    message);
         }
     }
 }

@@ -54,7 +54,15 @@ public record ImportOptions(
     }
 
     /** Options that leave the network out. */
-    public ImportOptions(@Nullable String aIs, List<String> mappings, @Nullable Demand demand, @Nullable Character decimalMark, @Nullable Charset encoding, @Nullable String sheet, boolean commit, OptionStyle style) {
+    public ImportOptions(
+            @Nullable String aIs,
+            List<String> mappings,
+            @Nullable Demand demand,
+            @Nullable Character decimalMark,
+            @Nullable Charset encoding,
+            @Nullable String sheet,
+            boolean commit,
+            OptionStyle style) {
         this(aIs, mappings, demand, decimalMark, encoding, sheet, commit, style, null);
     }
 

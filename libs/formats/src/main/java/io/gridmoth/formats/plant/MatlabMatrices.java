@@ -41,7 +41,10 @@ final class MatlabMatrices {
         boolean has(MatrixRow first, String matrix, Faults faults, int... columns) {
             String place = "line " + line;
             if (values.length != first.values.length) {
-                faults.add(place, "has " + values.length + " columns, but the first row of mpc." + matrix + " has " + first.values.length + ".");
+                faults.add(
+                        place,
+                        "has " + values.length + " columns, but the first row of mpc." + matrix + " has "
+                                + first.values.length + ".");
                 return false;
             }
             for (int column : columns) {

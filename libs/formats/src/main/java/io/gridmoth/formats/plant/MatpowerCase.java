@@ -44,7 +44,7 @@ final class MatpowerCase {
         this.options = options;
         this.file = file;
         this.found = found;
- withNetwork = options.network() != null;
+        withNetwork = options.network() != null;
     }
 
     void read() {
@@ -67,10 +67,10 @@ final class MatpowerCase {
         }
         int branches = file.others().getOrDefault("branch", 0);
         if (!withNetwork) {
- found.notes.add("Left out the network: " + buses.size() + (buses.size() == 1 ? " bus and " : " buses and ")
-                + branches + (branches == 1 ? " branch" : " branches")
-                + ", with their limits and losses, and reactive power. All units and loads share one bus.");
-}
+            found.notes.add("Left out the network: " + buses.size() + (buses.size() == 1 ? " bus and " : " buses and ")
+                    + branches + (branches == 1 ? " branch" : " branches")
+                    + ", with their limits and losses, and reactive power. All units and loads share one bus.");
+        }
         if (!options.commit() && costs.stream().anyMatch(cost -> cost.at(STARTUP) > 0 || cost.at(SHUTDOWN) > 0)) {
             found.notes.add("Left out the costs of starting and stopping: every unit is on. To let them stop, give "
                     + options.commitOption() + ".");
@@ -119,7 +119,9 @@ final class MatpowerCase {
             CostCurve cost = cost(id, costRow, minMw, maxMw);
             if (cost != null) {
                 double ramp = rampMwPerHour(row);
-                ThermalUnit unit = ThermalUnit.of(id, minMw, maxMw, cost).withRamps(ramp, ramp).toBuilder().bus(withNetwork ? MatpowerNetwork.busId(row.at(1)) : null).build();
+                ThermalUnit unit = ThermalUnit.of(id, minMw, maxMw, cost).withRamps(ramp, ramp).toBuilder()
+                        .bus(withNetwork ? MatpowerNetwork.busId(row.at(1)) : null)
+                        .build();
                 found.add(options.commit() ? committed(unit, costRow) : unit, row.line());
             }
         }

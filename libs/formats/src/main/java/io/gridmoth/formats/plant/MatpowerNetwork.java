@@ -38,7 +38,9 @@ final class MatpowerNetwork {
     }
 
     static String busId(double number) {
-        return Double.isFinite(number) ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString() : "";
+        return Double.isFinite(number)
+                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                : "";
     }
 
     /** Returns the numbers of the isolated buses. */
@@ -46,13 +48,26 @@ final class MatpowerNetwork {
         network.baseMva = file.baseMva();
         List<MatrixRow> buses = file.rows("bus");
         for (MatrixRow bus : buses) {
-            if (bus.has(buses.get(0), "bus", found.faults, 1, MatpowerCase.BUS_TYPE, MatpowerCase.PD, MatpowerCase.GS)) {
+            if (bus.has(
+                    buses.get(0), "bus", found.faults, 1, MatpowerCase.BUS_TYPE, MatpowerCase.PD, MatpowerCase.GS)) {
                 bus(bus);
             }
         }
         List<MatrixRow> branches = file.rows("branch");
         for (int i = 0; i < branches.size(); i++) {
-            if (branches.get(i).has(branches.get(0), "branch", found.faults, FROM, TO, X, RATE_A, RATE_C, TAP, SHIFT, BRANCH_STATUS)) {
+            if (branches.get(i)
+                    .has(
+                            branches.get(0),
+                            "branch",
+                            found.faults,
+                            FROM,
+                            TO,
+                            X,
+                            RATE_A,
+                            RATE_C,
+                            TAP,
+                            SHIFT,
+                            BRANCH_STATUS)) {
                 branch("L" + (i + 1), branches.get(i));
             }
         }
@@ -73,14 +88,21 @@ final class MatpowerNetwork {
             isolated.add(row.at(1));
             found.remark("Left out isolated buses, with their load", id);
         } else {
-            network.add(new Bus(id, UnitRow.rounded(row.at(MatpowerCase.PD) + row.at(MatpowerCase.GS))), place(row, id));
+            network.add(
+                    new Bus(id, UnitRow.rounded(row.at(MatpowerCase.PD) + row.at(MatpowerCase.GS))), place(row, id));
         }
     }
 
     private void branch(String id, MatrixRow row) {
         if (isInService(id, row, BRANCH_STATUS)) {
             Line stated = new Line(
-                    id, busId(row.at(FROM)), busId(row.at(TO)), row.at(X), row.at(RATE_A), row.at(RATE_C), row.at(SHIFT));
+                    id,
+                    busId(row.at(FROM)),
+                    busId(row.at(TO)),
+                    row.at(X),
+                    row.at(RATE_A),
+                    row.at(RATE_C),
+                    row.at(SHIFT));
             network.add(NetworkFound.branch(stated, row.at(TAP)), place(row, id));
             if (limitsAngle(row.at(ANGLE_MIN)) || limitsAngle(row.at(ANGLE_MAX))) {
                 found.remark("Left out the limit on the angle across", id);
@@ -90,7 +112,9 @@ final class MatpowerNetwork {
 
     private void dcLine(String id, MatrixRow row) {
         if (isInService(id, row, DC_STATUS)) {
-            network.add(new Link(id, busId(row.at(FROM)), busId(row.at(TO)), row.at(DC_PMIN), row.at(DC_PMAX)), place(row, id));
+            network.add(
+                    new Link(id, busId(row.at(FROM)), busId(row.at(TO)), row.at(DC_PMIN), row.at(DC_PMAX)),
+                    place(row, id));
             if (Math.abs(row.at(LOSS_0)) > 0 || Math.abs(row.at(LOSS_1)) > 0) {
                 found.remark("A link has no losses, so left out those of", id);
             }

@@ -52,7 +52,9 @@ final class NetworkFound {
     /** For loads that cancel out, and so cannot be shares of their sum. */
     Map<String, Series> loadsByBus() {
         Map<String, Series> loads = new LinkedHashMap<>();
-        buses.stream().filter(bus -> bus.loadShare() != 0).forEach(bus -> loads.put(bus.id(), Series.constant(bus.loadShare())));
+        buses.stream()
+                .filter(bus -> bus.loadShare() != 0)
+                .forEach(bus -> loads.put(bus.id(), Series.constant(bus.loadShare())));
         return loads;
     }
 

@@ -58,7 +58,9 @@ public record NetworkOptions(Map<Part, Source> named, Map<String, Source> beside
         }
         if (pypsa != null && rtsGmlc != null && !part.pypsaName.equals(part.rtsGmlcName)) {
             throw new InvalidInputException(
-                    "", "Both " + pypsa.name + " and " + rtsGmlc.name + " are beside it. Choose one with " + flag(part) + ".");
+                    "",
+                    "Both " + pypsa.name + " and " + rtsGmlc.name + " are beside it. Choose one with " + flag(part)
+                            + ".");
         }
         return pypsa != null ? pypsa : rtsGmlc;
     }

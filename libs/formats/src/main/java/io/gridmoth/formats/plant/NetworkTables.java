@@ -11,9 +11,10 @@ import java.util.List;
 final class NetworkTables {
     private NetworkTables() {}
 
-    static void read(FileContent content, List<Sheet> sheets, NetworkOptions files, ImportOptions options, UnitsFound found) {
-        ComponentTable buses =
-                new ComponentTable(files.require(Part.BUSES), options, found.faults, RtsGmlcNetwork.BUS_ID, "name", "v_nom");
+    static void read(
+            FileContent content, List<Sheet> sheets, NetworkOptions files, ImportOptions options, UnitsFound found) {
+        ComponentTable buses = new ComponentTable(
+                files.require(Part.BUSES), options, found.faults, RtsGmlcNetwork.BUS_ID, "name", "v_nom");
         if (buses.has(RtsGmlcNetwork.BUS_ID)) {
             new UnitTable(sheets, options, found).read();
             RtsGmlcNetwork.read(buses, files, options, found);
@@ -24,7 +25,8 @@ final class NetworkTables {
         if (generators.has("p_nom")) {
             if (!options.mappings().isEmpty() || options.aIs() != null) {
                 throw new InvalidInputException(
-                        options.style().name(options.aIs() == null ? "map" : "a"), "does not apply to PyPSA's generators, whose columns are fixed.");
+                        options.style().name(options.aIs() == null ? "map" : "a"),
+                        "does not apply to PyPSA's generators, whose columns are fixed.");
             }
             new PypsaGenerators(folder, options, found).read(generators);
         } else {

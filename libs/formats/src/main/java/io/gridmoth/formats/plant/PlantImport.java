@@ -53,7 +53,8 @@ public final class PlantImport {
         if (text != null && MatlabMatrices.isCase(text.head())) {
             kind = Kind.MATPOWER;
             if (files != null && !files.named().isEmpty()) {
-                throw new InvalidInputException("", "A MATPOWER case holds its own network, so no table of it can be named.");
+                throw new InvalidInputException(
+                        "", "A MATPOWER case holds its own network, so no table of it can be named.");
             }
             new MatpowerCase(new MatlabMatrices(text, files != null), options, found).read();
         } else if (files != null) {
@@ -84,7 +85,14 @@ public final class PlantImport {
         DispatchCase problem = new DispatchCase(
                 stem(fileName),
                 "Imported from " + fileName + (placeholder ? ". The load is a placeholder." : "."),
-                new PowerSystem(demand.periodMinutes(), demand.zone(), found.units, List.of(), List.of(), null, network == null || files == null ? null : network.network(files.security())),
+                new PowerSystem(
+                        demand.periodMinutes(),
+                        demand.zone(),
+                        found.units,
+                        List.of(),
+                        List.of(),
+                        null,
+                        network == null || files == null ? null : network.network(files.security())),
                 demand.forecast(),
                 List.of(),
                 Objective.COST,
@@ -117,15 +125,21 @@ public final class PlantImport {
                     options.style().name("load"), "does not apply: the generators have series, which set the periods.");
         }
         List<Renewable> plants = demand.forecast().renewables().stream()
-                .map(plant -> plant.bus() != null ? plant : plant.toBuilder().bus(found.busByRenewable.get(plant.id())).build())
+                .map(plant -> plant.bus() != null
+                        ? plant
+                        : plant.toBuilder()
+                                .bus(found.busByRenewable.get(plant.id()))
+                                .build())
                 .toList();
-        return new Demand(demand.forecast().toBuilder().renewables(plants).build(), demand.periodMinutes(), demand.zone());
+        return new Demand(
+                demand.forecast().toBuilder().renewables(plants).build(), demand.periodMinutes(), demand.zone());
     }
 
     private static ImportedCase json(FileContent content, String fileName, ImportOptions options) {
         if (options.network() != null) {
             throw new InvalidInputException(
-                    options.style().name("network"), "does not apply to a JSON file: a case keeps its network, and pglib-uc has none.");
+                    options.style().name("network"),
+                    "does not apply to a JSON file: a case keeps its network, and pglib-uc has none.");
         }
         if (options.demand() != null) {
             throw new InvalidInputException(
@@ -184,7 +198,8 @@ public final class PlantImport {
         for (FieldPath at = fault.path(); at != null; at = at.parent()) {
             String inNetwork = found.network == null ? null : found.network.places.get(at);
             if (inNetwork != null) {
-                return inNetwork + (steps.isEmpty() ? "" : ", " + steps.element().name());
+                return inNetwork
+                        + (steps.isEmpty() ? "" : ", " + steps.element().name());
             }
             if (UNITS.equals(at.parent())) {
                 for (FieldPath step : steps) {

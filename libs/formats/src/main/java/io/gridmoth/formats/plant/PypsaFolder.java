@@ -25,12 +25,13 @@ final class PypsaFolder {
             + "|[rgbxy]|[rgbx]_pu(_eff)?|[ps]_nom_(min|max|mod|set)|v_(nom|ang_min|ang_max|mag_pu_.*)|q_set|type|carrier|unit"
             + "|location|control|generator|sub_network|(capital|overnight|fom)_cost|discount_rate|build_year|lifetime|length"
             + "|terrain_factor|num_parallel|model|tap_side|tap_position|efficiency|weight|maintenance_.*|cyclic_delay");
-    private static final Pattern SERIES =
-            Pattern.compile("(?:generators|loads|lines|transformers|links)-(?!(?:" + RESULTS + "|q_set)\\.csv).*\\.csv");
+
+    private static final Pattern SERIES = Pattern.compile(
+            "(?:generators|loads|lines|transformers|links)-(?!(?:" + RESULTS + "|q_set)\\.csv).*\\.csv");
     private static final String LOADS = "loads-p_set.csv";
     private static final String AVAILABILITY = "generators-p_max_pu.csv";
-    private static final Set<String> UNSUPPORTED =
-            Set.of("storage_units.csv", "stores.csv", "processes.csv", "global_constraints.csv", "investment_periods.csv");
+    private static final Set<String> UNSUPPORTED = Set.of(
+            "storage_units.csv", "stores.csv", "processes.csv", "global_constraints.csv", "investment_periods.csv");
 
     private final NetworkOptions files;
     private final ImportOptions options;
@@ -48,7 +49,9 @@ final class PypsaFolder {
         for (String name : files.namesBeside()) {
             if (UNSUPPORTED.contains(name)
                     || (SERIES.matcher(name).matches() && !name.equals(LOADS) && !name.equals(AVAILABILITY))) {
-                faults.add(name, "would change the dispatch, and is not read. Move it away, and add what it holds to the case.");
+                faults.add(
+                        name,
+                        "would change the dispatch, and is not read. Move it away, and add what it holds to the case.");
             }
         }
         snapshots();
@@ -96,8 +99,12 @@ final class PypsaFolder {
     static void requireDefault(Component row, double fallback, String... attributes) {
         for (String attribute : attributes) {
             if (!row.isBlank(attribute) && row.number(attribute) != fallback) {
-                row.fault(attribute, Faults.quote(row.text(attribute)) + " is not supported. "
-                        + (Double.isNaN(fallback) ? "Leave it empty." : "Only " + Numbers.plain(fallback) + " is."));
+                row.fault(
+                        attribute,
+                        Faults.quote(row.text(attribute)) + " is not supported. "
+                                + (Double.isNaN(fallback)
+                                        ? "Leave it empty."
+                                        : "Only " + Numbers.plain(fallback) + " is."));
             }
         }
     }
@@ -105,9 +112,11 @@ final class PypsaFolder {
     static void requireFalse(Component row, String... attributes) {
         for (String attribute : attributes) {
             if (row.flag(attribute, false)) {
-                row.fault(attribute, attribute.endsWith("_extendable")
-                        ? "asks for investment, but Gridmoth dispatches given capacities. Set it to False, with the capacity that you want."
-                        : "True is not supported.");
+                row.fault(
+                        attribute,
+                        attribute.endsWith("_extendable")
+                                ? "asks for investment, but Gridmoth dispatches given capacities. Set it to False, with the capacity that you want."
+                                : "True is not supported.");
             }
         }
     }
@@ -125,7 +134,9 @@ final class PypsaFolder {
         for (Component row : rows) {
             if (!List.of(5, 10, 15, 30, 60).contains(periodMinutes)
                     || !(Math.abs(60 * row.number(weight, 1) - periodMinutes) < 1e-3)) {
-                row.fault(weight, "is a snapshot's length in hours, and all must be the same: 5, 10, 15, 30 or 60 minutes.");
+                row.fault(
+                        weight,
+                        "is a snapshot's length in hours, and all must be the same: 5, 10, 15, 30 or 60 minutes.");
                 return;
             }
         }
@@ -141,14 +152,22 @@ final class PypsaFolder {
         int[] columns = IntStream.range(1, table.header().size()).toArray();
         List<Component> rows = table.components(columns);
         List<String> snapshots = rows.stream().map(Component::firstCell).toList();
-        if (rows.isEmpty() || (periods > 0 && rows.size() != periods) || (snapshotsOfSeries != null && !snapshots.equals(snapshotsOfSeries))) {
-            throw new InvalidInputException(name, "its " + rows.size() + " snapshots are not those of the other files.");
+        if (rows.isEmpty()
+                || (periods > 0 && rows.size() != periods)
+                || (snapshotsOfSeries != null && !snapshots.equals(snapshotsOfSeries))) {
+            throw new InvalidInputException(
+                    name, "its " + rows.size() + " snapshots are not those of the other files.");
         }
         periods = rows.size();
         snapshotsOfSeries = snapshots;
         for (int column : columns) {
             String id = table.header().get(column);
-            if (series.put(id, Series.of(rows.stream().mapToDouble(row -> row.number(column)).toArray())) != null) {
+            if (series.put(
+                            id,
+                            Series.of(rows.stream()
+                                    .mapToDouble(row -> row.number(column))
+                                    .toArray()))
+                    != null) {
                 faults.add(name, "has two columns " + Faults.quote(id) + ". Remove one.");
             }
         }

@@ -31,7 +31,16 @@ final class PypsaGenerators {
 
     void read(ComponentTable table) {
         List<Component> rows = table.require("bus")
-                .components("p_nom", "p_min_pu", "p_max_pu", "marginal_cost", "marginal_cost_quadratic", "ramp_limit_up", "ramp_limit_down", "start_up_cost", "stand_by_cost");
+                .components(
+                        "p_nom",
+                        "p_min_pu",
+                        "p_max_pu",
+                        "marginal_cost",
+                        "marginal_cost_quadratic",
+                        "ramp_limit_up",
+                        "ramp_limit_down",
+                        "start_up_cost",
+                        "stand_by_cost");
         folder.requireKnown(false, rows);
         for (Component row : rows) {
             if (PypsaFolder.isActive(row, found)) {
@@ -50,7 +59,8 @@ final class PypsaGenerators {
         requireDefault(row, Double.NaN, "p_set");
         double ratedMw = row.number("p_nom", 0);
         Series shares = folder.availability().get(row.id());
-        double[] availableMw = (shares == null ? Series.constant(row.number("p_max_pu", 1)) : shares).toArray(folder.periods());
+        double[] availableMw =
+                (shares == null ? Series.constant(row.number("p_max_pu", 1)) : shares).toArray(folder.periods());
         Arrays.setAll(availableMw, t -> rounded(ratedMw * availableMw[t]));
         boolean committable = row.flag("committable", false);
         ThermalUnit unit = ThermalUnit.of(

@@ -51,7 +51,9 @@ final class PypsaNetwork {
         rows.forEach(bus -> buses.putIfAbsent(bus.id(), bus));
         Map<String, double[]> loadsMw = loads();
         for (Component bus : rows) {
-            double meanMw = Arrays.stream(loadsMw.getOrDefault(bus.id(), new double[1])).average().orElse(0);
+            double meanMw = Arrays.stream(loadsMw.getOrDefault(bus.id(), new double[1]))
+                    .average()
+                    .orElse(0);
             network.add(new Bus(bus.id(), rounded(meanMw)), bus.place());
         }
         if (folder.periods() > 1) {
@@ -59,7 +61,9 @@ final class PypsaNetwork {
         }
         ComponentTable types = folder.beside("line_types.csv", "x_per_length");
         if (types != null) {
-            types.require("x_per_length").components("x_per_length").forEach(type -> ohmsPerKm.put(type.id(), type.number("x_per_length")));
+            types.require("x_per_length")
+                    .components("x_per_length")
+                    .forEach(type -> ohmsPerKm.put(type.id(), type.number("x_per_length")));
         }
         if (rows.size() > 1 && files.find(Part.TRANSFORMERS) == null && files.find(Part.LINKS) == null) {
             files.require(Part.LINES);
@@ -75,7 +79,9 @@ final class PypsaNetwork {
         Source source = files.find(Part.LOADS);
         if (source == null) {
             throw new InvalidInputException(
-                    "", "The buses have no load: loads.csv is not beside the table of units. Name it with " + NetworkOptions.flag(Part.LOADS) + ".");
+                    "",
+                    "The buses have no load: loads.csv is not beside the table of units. Name it with "
+                            + NetworkOptions.flag(Part.LOADS) + ".");
         }
         ComponentTable table = new ComponentTable(source, options, found.faults, "bus").require("bus");
         if (folder.loadsMw().isEmpty()) {
@@ -106,7 +112,9 @@ final class PypsaNetwork {
             return;
         }
         ComponentTable table = new ComponentTable(source, options, found.faults, FROM).require(FROM, TO);
-        List<String> furtherEnds = table.header().stream().filter(heading -> heading.matches("bus([2-9]|\\d\\d+)")).toList();
+        List<String> furtherEnds = table.header().stream()
+                .filter(heading -> heading.matches("bus([2-9]|\\d\\d+)"))
+                .toList();
         for (Component row : table.components(numeric)) {
             if (PypsaFolder.isActive(row, found) && isAtBus(row, FROM) & isAtBus(row, TO)) {
                 requireFalse(row, capacity + "_extendable");
@@ -114,7 +122,8 @@ final class PypsaNetwork {
                     row.fault(capacity, "is missing. Give the capacity in MW.");
                     continue;
                 }
-                furtherEnds.stream().filter(heading -> !row.isBlank(heading))
+                furtherEnds.stream()
+                        .filter(heading -> !row.isBlank(heading))
                         .forEach(heading -> row.fault(heading, "is not supported: a link has two ends."));
                 reader.accept(row);
             }
@@ -146,9 +155,15 @@ final class PypsaNetwork {
             return;
         }
         if (row.number("phase_shift_min", 0) < row.number("phase_shift_max", 0)) {
-            row.fault("phase_shift_max", "asks for a shift to be chosen, which is not supported. Give a fixed phase_shift.");
+            row.fault(
+                    "phase_shift_max",
+                    "asks for a shift to be chosen, which is not supported. Give a fixed phase_shift.");
         }
-        add(row, "Transformer", row.number("x", 0) / row.number("s_nom", 0) * row.number("tap_ratio", 1), row.number("phase_shift", 0));
+        add(
+                row,
+                "Transformer",
+                row.number("x", 0) / row.number("s_nom", 0) * row.number("tap_ratio", 1),
+                row.number("phase_shift", 0));
     }
 
     private void add(Component row, String kind, double reactanceOnOneMva, double shiftDegrees) {
@@ -157,7 +172,9 @@ final class PypsaNetwork {
             found.remark("A capacity of 0 lets nothing flow, as in PyPSA", row.id());
         }
         double reactance = rounded(reactanceOnOneMva * network.baseMva);
-        network.add(new Line(id(row, kind), row.text(FROM), row.text(TO), reactance, maxMw, maxMw, shiftDegrees), row.place());
+        network.add(
+                new Line(id(row, kind), row.text(FROM), row.text(TO), reactance, maxMw, maxMw, shiftDegrees),
+                row.place());
     }
 
     private void link(Component row) {
@@ -189,6 +206,9 @@ final class PypsaNetwork {
     }
 
     private static void unknownType(Component row, String remedy) {
-        row.fault("type", Faults.quote(row.text("type")) + " is a type whose data are not known here. Clear it and give " + remedy + ".");
+        row.fault(
+                "type",
+                Faults.quote(row.text("type")) + " is a type whose data are not known here. Clear it and give " + remedy
+                        + ".");
     }
 }

@@ -36,7 +36,13 @@ final class RtsGmlcNetwork {
         for (Component row : branches.components("X", "Cont Rating", "STE Rating", "Tr Ratio")) {
             double maxMw = row.number("Cont Rating");
             Line stated = new Line(
-                    row.text("UID"), row.text(FROM), row.text(TO), row.number("X"), maxMw, row.number("STE Rating", maxMw), 0);
+                    row.text("UID"),
+                    row.text(FROM),
+                    row.text(TO),
+                    row.number("X"),
+                    maxMw,
+                    row.number("STE Rating", maxMw),
+                    0);
             network.add(NetworkFound.branch(stated, row.number("Tr Ratio", 0)), row.place());
         }
         found.notes.add("A line's limit is its Cont Rating, and after an outage its STE Rating.");
@@ -44,7 +50,8 @@ final class RtsGmlcNetwork {
         branches.noteUnused(found.notes, heading -> false);
         Source dcBranches = files.find(Part.LINKS);
         if (dcBranches != null) {
-            ComponentTable links = new ComponentTable(dcBranches, options, found.faults, FROM).require("UID", FROM, TO, MW_LOAD);
+            ComponentTable links =
+                    new ComponentTable(dcBranches, options, found.faults, FROM).require("UID", FROM, TO, MW_LOAD);
             for (Component row : links.components(MW_LOAD)) {
                 double mw = Math.abs(row.number(MW_LOAD));
                 network.add(new Link(row.text("UID"), row.text(FROM), row.text(TO), 0 - mw, mw), row.place());

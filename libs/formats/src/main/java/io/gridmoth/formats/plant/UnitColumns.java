@@ -106,7 +106,9 @@ final class UnitColumns {
                 .filter(name -> free(name) >= 0)
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
-                        "", "No column gives the units' buses. Head one \"bus\". The other columns are " + Headings.listed(unused()) + ".")));
+                        "",
+                        "No column gives the units' buses. Head one \"bus\". The other columns are "
+                                + Headings.listed(unused()) + ".")));
     }
 
     List<String> unused() {

@@ -152,7 +152,11 @@ final class UnitTable {
             unit = commitments.committed(unit, row);
         }
         if (found.faults.count() == before) {
-            found.add(busColumn < 0 ? unit : unit.toBuilder().bus(row.row().cell(busColumn)).build(), row.row().line());
+            found.add(
+                    busColumn < 0
+                            ? unit
+                            : unit.toBuilder().bus(row.row().cell(busColumn)).build(),
+                    row.row().line());
         }
     }
 

@@ -136,8 +136,11 @@ public final class ScheduleTable {
         dispatch.reserveMw().forEach((id, mw) -> columns.add(new Column(id + " reserve (MW)", mw)));
         dispatch.on().forEach((id, on) -> columns.add(new Column(id + " on", on)));
         dispatch.flowMw().forEach((id, mw) -> columns.add(new Column(id + " flow (MW)", mw)));
-        schedule.busPricePerMwh().forEach((bus, price) -> columns.add(new Column("Bus " + bus + " price (per MWh)", price)));
-        schedule.shortfall().busMw().forEach((bus, mw) -> columns.add(new Column("Bus " + bus + " shortfall (MW)", mw)));
+        schedule.busPricePerMwh()
+                .forEach((bus, price) -> columns.add(new Column("Bus " + bus + " price (per MWh)", price)));
+        schedule.shortfall()
+                .busMw()
+                .forEach((bus, mw) -> columns.add(new Column("Bus " + bus + " shortfall (MW)", mw)));
         return columns;
     }
 

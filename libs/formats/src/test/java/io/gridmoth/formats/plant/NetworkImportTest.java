@@ -51,36 +51,50 @@ class NetworkImportTest {
             """);
 
     private static final Map<String, String> RTS_GMLC = Map.of(
-            UNITS, "GEN UID,Bus ID,Unit Type,PMax MW,Marginal cost\nCT,101,CT,50,20\nHill,102,WIND,9,0\n",
-            "bus.csv", "Bus ID,Bus Name,MW Load,MW Shunt G\n101,Abel,10,0\n102,Adams,29.5,0.5\n",
-            "branch.csv", """
+            UNITS,
+            "GEN UID,Bus ID,Unit Type,PMax MW,Marginal cost\nCT,101,CT,50,20\nHill,102,WIND,9,0\n",
+            "bus.csv",
+            "Bus ID,Bus Name,MW Load,MW Shunt G\n101,Abel,10,0\n102,Adams,29.5,0.5\n",
+            "branch.csv",
+            """
                     UID,From Bus,To Bus,X,Cont Rating,LTE Rating,STE Rating,Tr Ratio
                     A1,101,102,0.014,175,193,200,0
                     A2,101,102,0.084,400,510,600,1.015
                     """,
-            "dc_branch.csv", "UID,From Bus,To Bus,MW Load\nDC1,101,102,100\n");
+            "dc_branch.csv",
+            "UID,From Bus,To Bus,MW Load\nDC1,101,102,100\n");
 
     private static final Map<String, String> PYPSA = Map.of(
-            UNITS, """
+            UNITS,
+            """
                     name,bus,p_nom,p_min_pu,marginal_cost,ramp_limit_up,committable,min_up_time,start_up_cost,active
                     0,N,200,0.25,30,0.1,True,4,90,True
                     wind,S,50,0,0,,False,0,0,True
                     hydro,S,10,0,1,,False,0,0,True
                     old,S,10,0,1,,False,0,0,False
                     """,
-            "buses.csv", "name,v_nom,x\nN,200,4.5\nS,200,4.7\nLV,20,4.7\n",
-            "lines.csv", """
+            "buses.csv",
+            "name,v_nom,x\nN,200,4.5\nS,200,4.7\nLV,20,4.7\n",
+            "lines.csv",
+            """
                     name,bus0,bus1,type,x,s_nom,s_max_pu,length,num_parallel,s_nom_extendable
                     0,N,S,,40,100,0.7,10,3,False
                     typed,N,S,Mine,1,inf,1,80,2,False
                     """,
-            "line_types.csv", "name,x_per_length\nMine,0.25\n",
-            "transformers.csv", "name,bus0,bus1,x,s_nom,tap_ratio,phase_shift\nT,S,LV,0.1,50,1.1,30\n",
-            "links.csv", "name,bus0,bus1,p_nom,efficiency\nK,N,LV,5,1\n",
-            "loads.csv", "name,bus,p_set\nshop,LV,3\ntown,LV,0\n",
-            "loads-p_set.csv", ",town\n0,60\n1,70\n",
-            "generators-p_max_pu.csv", ",wind,hydro\n0,0.5,1\n1,0.2,0.5\n",
-            "snapshots.csv", ",snapshot,objective\n0,a,0.5\n1,b,0.5\n");
+            "line_types.csv",
+            "name,x_per_length\nMine,0.25\n",
+            "transformers.csv",
+            "name,bus0,bus1,x,s_nom,tap_ratio,phase_shift\nT,S,LV,0.1,50,1.1,30\n",
+            "links.csv",
+            "name,bus0,bus1,p_nom,efficiency\nK,N,LV,5,1\n",
+            "loads.csv",
+            "name,bus,p_set\nshop,LV,3\ntown,LV,0\n",
+            "loads-p_set.csv",
+            ",town\n0,60\n1,70\n",
+            "generators-p_max_pu.csv",
+            ",wind,hydro\n0,0.5,1\n1,0.2,0.5\n",
+            "snapshots.csv",
+            ",snapshot,objective\n0,a,0.5\n1,b,0.5\n");
 
     private static DispatchCase read(Map<String, String> files, Demand demand, boolean commit) {
         Map<String, Source> beside = new HashMap<>();
@@ -90,7 +104,8 @@ class NetworkImportTest {
                 Samples.file(files.get(UNITS)),
                 UNITS,
                 new ImportOptions(null, List.of(), demand, null, null, null, commit, OptionStyle.FLAG, network));
-        assertThat(CaseJson.read(imported.document()).system().network()).isEqualTo(imported.problem().system().network());
+        assertThat(CaseJson.read(imported.document()).system().network())
+                .isEqualTo(imported.problem().system().network());
         return imported.problem();
     }
 
@@ -110,7 +125,12 @@ class NetworkImportTest {
                         Security.NONE));
         assertThat(problem.forecast()).isEqualTo(Forecast.ofLoad(33.75));
         assertThat(problem.system().thermalUnits())
-                .extracting(ThermalUnit::id, ThermalUnit::bus, ThermalUnit::minMw, ThermalUnit::maxMw, unit -> unit.commitment() != null)
+                .extracting(
+                        ThermalUnit::id,
+                        ThermalUnit::bus,
+                        ThermalUnit::minMw,
+                        ThermalUnit::maxMw,
+                        unit -> unit.commitment() != null)
                 .containsExactly(
                         tuple("G1", "10", -10.0, 100.0, false),
                         tuple("G3", "20", -5.0, 0.0, false),
@@ -120,7 +140,8 @@ class NetworkImportTest {
 
     @Test
     void loadsThatCancelOutStayAtTheirBuses() {
-        Forecast forecast = read(Map.of(UNITS, MATPOWER.get(UNITS).replace("40.5", "6.75")), null, false).forecast();
+        Forecast forecast = read(Map.of(UNITS, MATPOWER.get(UNITS).replace("40.5", "6.75")), null, false)
+                .forecast();
 
         assertThat(forecast.busLoadMw()).isEqualTo(Map.of("10", Series.constant(8), "20", Series.constant(-8)));
     }
@@ -135,7 +156,9 @@ class NetworkImportTest {
         assertThat(problem.system().network())
                 .isEqualTo(new Network(
                         List.of(new Bus("101", 10), new Bus("102", 30)),
-                        List.of(new Line("A1", "101", "102", 0.014, 175, 200, 0), new Line("A2", "101", "102", 0.08526, 400, 600, 0)),
+                        List.of(
+                                new Line("A1", "101", "102", 0.014, 175, 200, 0),
+                                new Line("A2", "101", "102", 0.08526, 400, 600, 0)),
                         List.of(new Link("DC1", "101", "102", -100, 100)),
                         100,
                         Security.NONE));
@@ -161,7 +184,8 @@ class NetworkImportTest {
                 .isEqualTo(ThermalUnit.of("0", 50, 200, CostCurve.quadratic(0, 30, 0)).toBuilder()
                         .rampUpMwPerHour(40)
                         .bus("N")
-                        .commitment(new Commitment(2, 0, List.of(new Commitment.StartCost(0, 90)), NONE, NONE, true, 0.5))
+                        .commitment(
+                                new Commitment(2, 0, List.of(new Commitment.StartCost(0, 90)), NONE, NONE, true, 0.5))
                         .build());
         assertThat(problem.forecast())
                 .isEqualTo(Forecast.ofLoad(63, 73).toBuilder()
@@ -205,9 +229,11 @@ class NetworkImportTest {
             """)
     void whatCouldChangeANumberIsRefused(char form, String file, String old, String changed, String message) {
         Map<String, String> files = new HashMap<>(form == 'M' ? MATPOWER : form == 'R' ? RTS_GMLC : PYPSA);
-        files.compute(file, (name, text) -> changed == null
-                ? null
-                : (old == null ? changed : text.replace(old, changed)).replace("\\n", "\n"));
+        files.compute(
+                file,
+                (name, text) -> changed == null
+                        ? null
+                        : (old == null ? changed : text.replace(old, changed)).replace("\\n", "\n"));
 
         assertThatThrownBy(() -> read(files, null, false))
                 .isInstanceOf(InvalidInputException.class)

@@ -154,7 +154,9 @@ final class SystemRules {
             Place place, double minMw, double maxMw, CostCurve cost, EmissionCurve emission) {
         boolean sound = place.field("minMw").quantity(minMw);
         // A unit that can draw power may have to.
-        sound &= minMw < 0 ? place.field("maxMw").quantity(maxMw) : place.field("maxMw").nonNegative(maxMw);
+        sound &= minMw < 0
+                ? place.field("maxMw").quantity(maxMw)
+                : place.field("maxMw").nonNegative(maxMw);
         if (sound && minMw > maxMw) {
             place.fault("minMw " + plain(minMw) + " is above maxMw " + plain(maxMw) + ". Are the two columns swapped?");
             sound = false;

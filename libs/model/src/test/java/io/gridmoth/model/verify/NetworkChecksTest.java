@@ -122,7 +122,8 @@ class NetworkChecksTest {
         DispatchCase problem = problem(network(AB, BC, CA), Map.of(), 90);
 
         assertLimit(
-                "FLOW 0", FLOW,
+                "FLOW 0",
+                FLOW,
                 mw -> Checked.verify(
                         problem,
                         output(90).toBuilder().flowMw(row("AB", 30 - mw)).build()));
