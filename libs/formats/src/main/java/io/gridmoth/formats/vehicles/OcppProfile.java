@@ -48,6 +48,9 @@ public record OcppProfile(
     /** What the schemas of OCPP 2.0.1 and 2.1 allow. */
     private static final int MOST_STEPS = 1024;
 
+    /** 6 A on one phase. */
+    private static final double WEAKEST_CHARGER_KW = 1.38;
+
     /** Ten stays a day on a connector. */
     private static final int USUAL_STACK_LEVEL = 19;
 
@@ -112,7 +115,7 @@ public record OcppProfile(
 
     /** The payload of a plan whose session is not known: its highest power stands for the charger's. */
     public ObjectNode payload(ChargingPlan plan, DayGrid grid) {
-        double highest = 0;
+        double highest = WEAKEST_CHARGER_KW;
         for (int t = 0; t < grid.periods(); t++) {
             double there =
                     Math.min(t + 1, grid.position(plan.departure())) - Math.max(t, grid.position(plan.arrival()));
@@ -144,8 +147,7 @@ public record OcppProfile(
                             + " cannot express. Ask for 2.1.");
         }
         List<String> warnings = warnings(steps, plan, covered);
-        // A revision replaces the profile with its id. The next day's stands beside a day's, and replaces a whole
-        // stay's.
+        // A revision replaces the profile with its id. The next day's replaces only that of a whole stay.
         int day = wholeStay ? 0 : (int) grid.start().toLocalDate().toEpochDay();
         int id = 1 + Math.floorMod(31 * plan.session().hashCode() + day, Integer.MAX_VALUE);
         boolean old = version.equals("1.6");
