@@ -205,8 +205,10 @@ export interface Plan {
 
 export interface PlanPage {
   revision: number;
+  start: string;
   periodMinutes: number;
-  plans: Plan[];
+  total: number;
+  plans: Omit<Plan, "revision" | "start" | "periodMinutes">[];
   warnings?: string[];
   next: string | null;
 }

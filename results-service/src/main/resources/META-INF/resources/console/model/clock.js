@@ -52,7 +52,7 @@ export function addDays(date, days) {
   return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
 }
 
-/** A day's periods on its system's clock. Boundary `i` is the start of period `i`. */
+/** The periods of a day, or of a stay, on its system's clock. Boundary `i` is the start of period `i`. */
 export class Clock {
   /**
    * @param {{ start: string, timeZone: string, periodMinutes: number }} day
@@ -63,14 +63,16 @@ export class Clock {
     this.periods = periods;
     this.periodMinutes = periodMinutes;
     this.periodHours = periodMinutes / 60;
-    const walls = Array.from({ length: periods }, (_, i) =>
+    const walls = Array.from({ length: periods + 1 }, (_, i) =>
       wallClock(this.startMs + i * periodMinutes * MINUTE_MS, timeZone),
     );
+    const endsADay = walls.at(-2)?.date !== walls.at(-1)?.date;
     /** The clock time of each boundary. */
-    this.times = [...walls.map((wall) => wall.time), "24:00"];
-    /** The same, with the offset where the day has that time twice. */
+    this.times = walls.map(({ time }, i) => (i === periods && endsADay ? "24:00" : time));
+    const detail = walls[0]?.date === walls.at(-2)?.date ? "offset" : "date";
+    /** The same, with the offset where a day has that time twice, and the date where several days have it. */
     this.labels = this.times.map((time, i) =>
-      this.times.indexOf(time) === this.times.lastIndexOf(time) ? time : `${time} (${walls[i]?.offset})`,
+      this.times.indexOf(time) === this.times.lastIndexOf(time) ? time : `${time} (${walls[i]?.[detail]})`,
     );
   }
 

@@ -3,6 +3,8 @@
 /** @typedef {{ label: string, tone: Tone, urgency: number, detail: string }} Condition */
 
 const LISTED_TRIGGERS = 3;
+/** Each such finding is about another line, and its period is only the first of those that it names. */
+export const CONGESTION = "CONGESTION";
 
 /**
  * How a day stands. One with an urgency above 0 needs attention.
@@ -85,7 +87,7 @@ function describe({ input, id = "" }) {
       if (part === "must-run") {
         return `must-run of ${name} changed`;
       }
-      if (part === "markets" || part === "market") {
+      if (part === "markets") {
         return `new prices for ${name}`;
       }
       return name ? `new forecast for ${name}` : `new ${part && `${part} `}forecast`;
@@ -107,7 +109,7 @@ export function episodes(findings) {
   const found = [];
   for (const { code, period, message } of findings) {
     const open = found.findLast((episode) => episode.code === code);
-    if (open && open.last !== null && period !== null && [0, 1].includes(period - open.last)) {
+    if (open && code !== CONGESTION && open.last !== null && period !== null && [0, 1].includes(period - open.last)) {
       open.last = period;
       open.messages.push(message);
     } else {

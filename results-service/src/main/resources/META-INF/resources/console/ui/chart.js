@@ -9,6 +9,7 @@ import { theme } from "./theme.js";
  * @typedef {object} Framing
  * @property {string} label
  * @property {string} unit
+ * @property {string} [whole] what the legend calls all the periods, if not a day
  * @property {number} [frozen] periods to shade
  * @property {"large" | "small"} [size] a large chart has its legend beside it
  */
@@ -139,7 +140,7 @@ export class DayChart extends HTMLElement {
     this.#period = period;
     this.#marker.hidden = period === null;
     if (period === null) {
-      this.#when.textContent = "Whole day";
+      this.#when.textContent = this.#spec.whole ?? "Whole day";
     } else {
       this.#when.textContent = atEnds ? `At ${clock.labels[period + 1]}` : clock.span(period);
       this.#marker.style.left = this.#share(period);

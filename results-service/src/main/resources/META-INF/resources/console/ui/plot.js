@@ -78,7 +78,7 @@ export function plot(holder, { clock, layers, atEnds, floating, factor = 1 }) {
       padding: [10, 18, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false }, y: { range: (_, least, most) => range(least, most, floating) } },
+      scales: { x: { time: false }, y: { range: (_, least, most) => range(least, most, floating, factor) } },
       axes: [
         {
           ...axis,
@@ -104,13 +104,14 @@ export function plot(holder, { clock, layers, atEnds, floating, factor = 1 }) {
 /**
  * @param {number | null} least
  * @param {number | null} most
- * @param {boolean} [floating]
+ * @param {boolean | undefined} floating
+ * @param {number} factor
  * @returns {[number, number]}
  */
-function range(least, most, floating) {
+function range(least, most, floating, factor) {
   const low = floating ? (least ?? 0) : Math.min(least ?? 0, 0);
   const high = floating ? (most ?? 0) : Math.max(most ?? 0, 0);
-  const margin = 0.06 * Math.max(high - low, 0.1 * Math.abs(high)) || 1;
+  const margin = 0.06 * Math.max(high - low, 0.1 * Math.abs(high)) || 1 / factor;
   return [low === 0 ? 0 : low - margin, high + margin];
 }
 

@@ -6,7 +6,7 @@ import { field, input, suggestions } from "../ui/forms.js";
  * @param {PowerSystem} system
  */
 export function busField({ network }) {
-  const control = input("bus", { placeholder: "Type or choose its id" });
+  const control = input("bus", { placeholder: "Its id" });
   const element = field("Bus", control);
   const ids = (network?.buses ?? []).map(({ id }) => id);
   element.append(suggestions(control, ids));

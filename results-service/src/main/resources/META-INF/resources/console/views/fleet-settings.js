@@ -19,7 +19,11 @@ export function settingsFields(system, present = {}) {
   /** @param {HTMLInputElement} control */
   const read = (control) => (control.value === "" ? undefined : control.valueAsNumber);
   return {
-    elements: [field("Connection limit (kW)", limit), field("Wear per MWh given back", wear), bus.element],
+    elements: [
+      field("Connection limit (kW)", limit),
+      field("Wear per MWh", wear, "Of what they give back"),
+      bus.element,
+    ],
     /** @returns {FleetSettings} */
     value: () => ({
       connectionKw: read(limit),
@@ -47,7 +51,7 @@ export async function settingsForm(day, system, fleet, changed) {
     changed();
   };
   const content = [
-    h("p", { class: "note" }, `For the sessions of ${fleet}, on every day.`),
+    h("p", { class: "note" }, `The settings of ${fleet} hold on every day.`),
     h("div", { class: "fields" }, fields.elements),
   ];
   return form("Store the settings", store, content).element;

@@ -29,7 +29,7 @@ export function networkCards(schedule, clock, solved) {
   const unit = PowerUnit.of(schedule);
   const search = input("line", { type: "search", placeholder: "Find a line", "aria-label": "Find a line" });
   const list = h("div", { class: "rows" });
-  const flow = h("div", { class: "rows" });
+  const flow = h("div", { class: "holder" });
   /** @type {Map<string, Line>} */
   let lines = new Map();
   let chosen = loadings[0];
@@ -44,8 +44,7 @@ export function networkCards(schedule, clock, solved) {
     const limit = line.limitMw[period];
     return [
       h("button", { type: "button", class: "link", "aria-pressed": `${line === chosen}`, click }, id),
-      ends(lines.get(id)),
-      restrictions(line, lines.get(id), clock),
+      [ends(lines.get(id)), h("p", { class: "note" }, restrictions(line, lines.get(id), clock))],
       loading === null ? "" : meter(loading),
       clock.labels[period],
       unit.number(line.flowMw[period] ?? 0),
@@ -59,10 +58,10 @@ export function networkCards(schedule, clock, solved) {
     // A line that is out carries nothing, and would never be among the nearest.
     const out = found.slice(LISTED_LINES).filter((line) => restrictions(line, lines.get(line.id), clock));
     const shown = [...found.slice(0, LISTED_LINES), ...out.slice(0, LISTED_LINES)];
-    const headings = ["Line", "Buses", "Restricted", "Loading", "At", `Flow ${unit.symbol}`, "Limit", "At its limit"];
+    const headings = ["Line", "Buses", "Loading", "At", `Flow ${unit.symbol}`, "Limit", "At its limit"];
     fill(
       list,
-      shown.length ? table("Lines", headings, shown.map(row), 3) : h("p", { class: "note" }, "No line matches."),
+      shown.length ? table("Lines", headings, shown.map(row), 2) : h("p", { class: "note" }, "No line matches."),
       shown.length < found.length &&
         h("p", { class: "note" }, `${shown.length} of ${count(found.length, "line")}. Search for any other.`),
     );
@@ -76,7 +75,7 @@ export function networkCards(schedule, clock, solved) {
     drawList();
     drawFlow();
     if (network?.security === "n-1") {
-      const text = "The schedule also keeps the emergency limits after the loss of any one line.";
+      const text = "The schedule also keeps the emergency limits after the loss of any one line that splits no island.";
       list.after(h("p", { class: "note" }, `${text} The findings name the losses that bind.`));
     }
   });
@@ -133,7 +132,7 @@ function flowCard({ id, flowMw, limitMw }, line, schedule, clock) {
   const limits = limitMw.map((mw, t) => (mw !== null && (flowMw[t] ?? 0) < 0 ? -mw : mw));
   /** @type {Layer[]} */
   const layers = [
-    { label: "Flow", color: "var(--unit-first)", values: flowMw, summary: `${unit.range(flowMw)} ${unit.symbol}` },
+    { label: "Flow", color: "var(--accent)", values: flowMw, summary: `${unit.range(flowMw)} ${unit.symbol}` },
   ];
   if (limitMw.some((mw) => mw !== null)) {
     layers.push({ label: "Limit in that direction", color: "var(--warn)", dashed: true, values: limits });

@@ -1,7 +1,9 @@
-/** @import { Day, Plan, PlanPage } from "../types.js" */
+/** @import { Stay } from "../model/stay.js" */
+/** @import { Day, PlanPage } from "../types.js" */
 import { ApiError, api, get, request } from "../api/http.js";
+import { readStay } from "../api/plans.js";
 import { wallClock } from "../model/clock.js";
-import { number } from "../model/format.js";
+import { count, number } from "../model/format.js";
 import { isNoticeable, sum } from "../model/series.js";
 import { fill, h, newestOnly } from "../ui/dom.js";
 import { button, card, loading, problem, table, warnings } from "../ui/parts.js";
@@ -38,20 +40,27 @@ export function planList(day, fleet, { search, short }, choose) {
     try {
       /** @type {PlanPage} */
       const page = await newest(get(`${url}?${query}`));
-      const { next } = page;
+      const { next, start, periodMinutes, revision } = page;
+      const stays = await newest(
+        Promise.all(page.plans.map((plan) => readStay(day, fleet, { ...plan, start, periodMinutes, revision }))),
+      );
       fill(
         list,
         warnings(page.warnings),
-        page.plans.length ? planTable(day, page, choose) : h("p", { class: "note" }, "No plan matches."),
+        page.plans.length ? planTable(day, stays, choose) : h("p", { class: "note" }, "No plan matches."),
         h(
           "div",
           { class: "actions" },
           after && button("Previous", () => load(starts.slice(0, -1)), "small"),
           next && button("Next", () => load([...starts, next]), "small"),
-          h("span", { class: "note" }, `Revision ${page.revision}. Energy, cost and saving are those of this day.`),
+          h(
+            "span",
+            { class: "note" },
+            `${count(page.total, "plan")} of revision ${revision}. Energy, cost and saving cover each stay.`,
+          ),
         ),
       );
-      if (page.revision < (day.newest?.revision ?? 0)) {
+      if (revision < (day.newest?.revision ?? 0)) {
         again();
       }
     } catch (error) {
@@ -68,15 +77,15 @@ export function planList(day, fleet, { search, short }, choose) {
         (error) => fill(errors, problem(error)),
       );
   load([]);
-  return card(`Plans of ${fleet}`, button("Download as CSV", download, "small"), errors, list);
+  return card(`Plans of ${fleet}`, button("Download the day as CSV", download, "small"), errors, list);
 }
 
 /**
  * @param {Day} day
- * @param {PlanPage} page
+ * @param {Stay[]} stays
  * @param {(session: string) => void} choose
  */
-function planTable(day, { plans, periodMinutes }, choose) {
+function planTable(day, stays, choose) {
   /** @param {string} instant */
   const moment = (instant) => {
     const { date, time } = wallClock(Date.parse(instant), day.timeZone);
@@ -85,17 +94,17 @@ function planTable(day, { plans, periodMinutes }, choose) {
   };
   /** @param {number | null | undefined} value */
   const figure = (value) => typeof value === "number" && number(value, 2);
-  /** @param {Plan} plan */
-  const row = (plan) => [
+  /** @param {Stay} stay */
+  const row = ({ plan, kw, periodMinutes, cost, saving, staysOn, isWhole }) => [
     h("button", { type: "button", class: "link", click: () => choose(plan.session) }, plan.session),
     moment(plan.arrival),
     moment(plan.departure),
-    number((sum(plan.kw) * periodMinutes) / 60, 1),
-    figure(plan.cost),
-    figure(plan.saving),
-    isNoticeable([plan.shortKwh]) && h("strong", {}, number(plan.shortKwh)),
-    typeof plan.socPercent === "number" && `${number(plan.socPercent, 0)}%`,
+    `${number((sum(kw) * periodMinutes) / 60, 1)}${isWhole ? "" : " so far"}`,
+    figure(cost),
+    figure(saving),
+    isNoticeable([plan.shortKwh]) && h("strong", {}, `${number(plan.shortKwh)} kWh`),
+    typeof plan.socPercent === "number" && `${number(plan.socPercent, 0)}%${staysOn ? " at 24:00" : ""}`,
   ];
-  const headings = ["Session", "Arrives", "Leaves", "Net kWh", "Cost", "Saving", "Short kWh", "Charge"];
-  return table("Plans", headings, plans.map(row), 3);
+  const headings = ["Session", "Arrives", "Leaves", "kWh", "Cost", "Saving", "Short", "Charge"];
+  return table("Plans", headings, stays.map(row), 3);
 }

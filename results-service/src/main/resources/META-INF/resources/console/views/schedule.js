@@ -7,7 +7,7 @@ import { powerMismatch, renewableMw } from "../model/layers.js";
 import { trade } from "../model/markets.js";
 import { PowerUnit } from "../model/power-unit.js";
 import { expand, isNoticeable, negative, positive, sum, sumRows } from "../model/series.js";
-import { episodes } from "../model/words.js";
+import { CONGESTION, episodes } from "../model/words.js";
 import { fill, h } from "../ui/dom.js";
 import { card, stat } from "../ui/parts.js";
 import { commitmentCard } from "./commitment.js";
@@ -47,7 +47,8 @@ export function scheduleTab() {
           `Solved by ${algorithm} in ${number(seconds)} s`,
           schedule.cutShort && ", stopped early for newer inputs or other days",
           ". Costs and emissions are in the units of the inputs.",
-          schedule.savings && " The saving is against every vehicle charging as it arrives.",
+          schedule.savings &&
+            " The saving is against every vehicle charging as it arrives; a night's saving is the sum over its two days.",
           schedule.lookAhead && " The gap takes the state at midnight as given, which the look-ahead chose.",
         ),
       );
@@ -67,7 +68,7 @@ function savingStat(schedule) {
     : `Peak ${unit.power(Math.abs(savings.peakMw))} ${savings.peakMw < 0 ? "higher" : "lower"}`;
   return stat(savings.cost < 0 ? "Smart charging costs" : "Smart charging saves", number(Math.abs(savings.cost)), {
     tone: savings.cost > 0 ? "good" : undefined,
-    note: effect,
+    note: schedule.lookAhead ? `On this day alone. ${effect}` : effect,
   });
 }
 
@@ -166,11 +167,22 @@ function energyStats(schedule, clock) {
  * @param {Clock} clock
  */
 function findings(schedule, clock) {
-  const items = episodes(schedule.findings).map(({ first, last, messages: [message, ...rest] }) =>
+  /**
+   * @param {string} code
+   * @param {number | null} first
+   * @param {number | null} last
+   */
+  const when = (code, first, last) => {
+    if (first === null) {
+      return "Whole day";
+    }
+    return code === CONGESTION ? `From ${clock.labels[first]}` : clock.span(first, last ?? first);
+  };
+  const items = episodes(schedule.findings).map(({ code, first, last, messages: [message, ...rest] }) =>
     h(
       "li",
       {},
-      h("strong", {}, first === null ? "Whole day" : clock.span(first, last ?? first)),
+      h("strong", {}, when(code, first, last)),
       h(
         "div",
         {},

@@ -53,7 +53,7 @@ function seriesForm(day, system, file, refresh) {
     ["markets", "A market's prices"],
     ["heat", "The heat demand"],
   ]);
-  const market = marketFields();
+  const market = marketFields(Object.keys(day.schedule?.marketMw ?? {}));
   const bus = busField(system);
   const plant = input("id", { value: "wind", required: true });
   const plantField = field("Name of the plant", plant);

@@ -1,6 +1,7 @@
-/** @import { Day, Plan, Route, Tab } from "../types.js" */
+/** @import { Stay } from "../model/stay.js" */
+/** @import { Day, Route, Tab } from "../types.js" */
 import { listFleets } from "../api/days.js";
-import { ApiError, api, get } from "../api/http.js";
+import { findPlan, readStay } from "../api/plans.js";
 import { Clock, wallClock } from "../model/clock.js";
 import { calendarDate, number, range } from "../model/format.js";
 import { stack } from "../model/layers.js";
@@ -15,7 +16,7 @@ import { planList, SPLIT_POLL_MS } from "./plan-list.js";
 const SEARCH_PAUSE_MS = 250;
 
 /**
- * The plans of every fleet that is made of charging sessions, and the chosen vehicle's day.
+ * The plans of every fleet that is made of charging sessions, and the chosen vehicle's stay.
  * @param {Route} route
  * @returns {Tab}
  */
@@ -28,16 +29,16 @@ export function vehiclesTab(route) {
     clearTimeout(pause);
     pause = setTimeout(() => list(), SEARCH_PAUSE_MS);
   });
-  const short = checkbox("short", "Only those that leave short", "", () => list());
+  const short = checkbox("short", "Only short ones", "", () => list());
   short.control.checked = false;
   const lists = h("div", { class: "rows" });
-  const result = h("div", { class: "rows sticky" }, emptyState("Choose a vehicle", "Its day appears here."));
+  const result = h("div", { class: "rows sticky" }, emptyState("Choose a vehicle", "Its stay appears here."));
   const filters = card(
     "Find a vehicle",
     null,
-    h("div", { class: "fields" }, field("Session id", search), short.element),
+    h("div", { class: "fields" }, field("Session or charger", search), short.element),
   );
-  const columns = h("div", { class: "columns" }, h("div", { class: "rows" }, filters, lists), result);
+  const columns = h("div", { class: "columns wide-first" }, h("div", { class: "rows" }, filters, lists), result);
   const newest = newestOnly();
   const newestPlans = newestOnly();
   let wanted = route.query.get("id") ?? "";
@@ -55,13 +56,13 @@ export function vehiclesTab(route) {
       fill(element, columns);
     }
     const find = () =>
-      newestPlans(plansOf(day, fleets, wanted)).then(
-        (plans) => {
+      newestPlans(staysOf(day, fleets, wanted)).then(
+        (stays) => {
           fill(
             result,
-            plans.map(({ fleet, plan }) => planCards(day, fleet, plan)),
+            stays.map(({ fleet, stay }) => stayCards(day, fleet, stay)),
           );
-          if (plans.some(({ plan }) => plan.revision < (day.newest?.revision ?? 0))) {
+          if (stays.some(({ stay }) => stay.plan.revision < (day.newest?.revision ?? 0))) {
             setTimeout(() => element.isConnected && find(), SPLIT_POLL_MS);
           }
         },
@@ -97,25 +98,15 @@ export function vehiclesTab(route) {
  * @param {string[]} fleets
  * @param {string} session
  */
-async function plansOf({ system, date }, fleets, session) {
-  let absence = "";
+async function staysOf(day, fleets, session) {
   const answers = await Promise.all(
     fleets.map(async (fleet) => {
-      try {
-        /** @type {Plan} */
-        const plan = await get(api`/fleets/${system}/${fleet}/days/${date}/plans/${session}`);
-        return [{ fleet, plan }];
-      } catch (error) {
-        if (!(error instanceof ApiError && error.status === 404)) {
-          throw error;
-        }
-        absence = error.message;
-        return [];
-      }
+      const plan = await findPlan(day.system, fleet, day.date, session);
+      return plan ? [{ fleet, stay: await readStay(day, fleet, plan) }] : [];
     }),
   );
   if (answers.flat().length === 0) {
-    throw new ApiError(404, absence);
+    throw new Error(`This day has no plan for "${session}".`);
   }
   return answers.flat();
 }
@@ -123,12 +114,15 @@ async function plansOf({ system, date }, fleets, session) {
 /**
  * @param {Day} day
  * @param {string} fleet
- * @param {Plan} plan
+ * @param {Stay} stay
  */
-function planCards(day, fleet, plan) {
-  const clock = new Clock({ ...plan, timeZone: day.timeZone }, plan.kw.length);
-  /** @param {number[]} kw */
-  const energy = (kw) => number(Math.abs(sum(kw)) * clock.periodHours);
+function stayCards(day, fleet, stay) {
+  const { plan, kw, socKwh } = stay;
+  const clock = new Clock({ ...stay, timeZone: day.timeZone }, kw.length);
+  const frozenToday = day.newest?.frozenPeriods ?? 0;
+  const frozen = frozenToday && Math.min(stay.dayStart + frozenToday, kw.length);
+  /** @param {number[]} values */
+  const energy = (values) => number(Math.abs(sum(values)) * clock.periodHours);
   /**
    * @param {string} label
    * @param {string} instant
@@ -137,35 +131,33 @@ function planCards(day, fleet, plan) {
     const { date, time } = wallClock(Date.parse(instant), day.timeZone);
     return stat(label, time, { note: calendarDate(date, "medium") });
   };
-  const ahead = plan.aheadKw ?? [];
-  /** @param {string} later */
-  const days = (later) => (ahead.length ? `On this day, and ${later} after midnight` : "On this day");
-  /**
-   * @param {string} label
-   * @param {number | null | undefined} today
-   * @param {number | null | undefined} later
-   */
-  const money = (label, today, later) =>
-    typeof today === "number" && stat(label, number(today, 2), { note: days(number(later ?? 0, 2)) });
+  const note = stay.isWhole ? "Over its stay" : "As far as it is planned";
   const bands = [
-    { label: "Charging", values: positive(plan.kw), color: "var(--fleet)", hatched: true },
-    { label: "Discharging", values: negative(plan.kw), color: "var(--fleet)" },
+    { label: "Charging", values: positive(kw), color: "var(--fleet)", hatched: true },
+    { label: "Discharging", values: negative(kw), color: "var(--fleet)" },
   ].map((band) => ({ ...band, summary: `${energy(band.values)} kWh` }));
   const layers = stack(bands, clock.periodHours);
   const label = `Plan of ${plan.session}`;
+  const known = socKwh.filter((kwh) => kwh !== null);
+  const charge = {
+    label: "In the battery",
+    color: "var(--fleet-line)",
+    values: socKwh,
+    summary: `${range(known)} kWh`,
+  };
+  const framing = { clock, frozen, whole: "Whole stay" };
   return [
     h(
       "dl",
       { class: "stats" },
       moment("Arrives", plan.arrival),
       moment("Leaves", plan.departure),
-      stat("Takes", energy(positive(plan.kw)), { unit: "kWh", note: days(energy(positive(ahead))) }),
-      isNoticeable(negative([...plan.kw, ...ahead])) &&
-        stat("Gives back", energy(negative(plan.kw)), { unit: "kWh", note: days(energy(negative(ahead))) }),
-      money("Costs", plan.cost, plan.aheadCost),
-      money("Saves", plan.saving, plan.aheadSaving),
+      stat("Takes", energy(positive(kw)), { unit: "kWh", note }),
+      isNoticeable(negative(kw)) && stat("Gives back", energy(negative(kw)), { unit: "kWh", note }),
+      stay.cost !== null && stat("Costs", number(stay.cost, 2), { note }),
+      stay.saving !== null && stat("Saves", number(stay.saving, 2), { note: "Against charging on arrival" }),
       typeof plan.socPercent === "number" &&
-        stat("Charge", `${number(plan.socPercent, 0)}%`, { note: ahead.length ? "At midnight" : "When it leaves" }),
+        stat("Charge", `${number(plan.socPercent, 0)}%`, { note: stay.staysOn ? "At midnight" : "When it leaves" }),
     ),
     isNoticeable([plan.shortKwh]) &&
       notice("warn", `It leaves ${number(plan.shortKwh)} kWh short of what it asked for.`),
@@ -173,28 +165,14 @@ function planCards(day, fleet, plan) {
       label,
       `kW · fleet ${fleet} · revision ${plan.revision}`,
       layers.length
-        ? new DayChart({ label, unit: "kW", clock, frozen: day.newest?.frozenPeriods, layers })
-        : h("p", {}, "It neither charges nor discharges on this day."),
+        ? new DayChart({ label, unit: "kW", ...framing, layers })
+        : h("p", {}, "It neither charges nor discharges."),
     ),
-    chargeCard(plan, clock, day.newest?.frozenPeriods),
+    known.length > 0 &&
+      card(
+        "State of charge",
+        stay.staysOn ? "kWh, until midnight" : "kWh",
+        new DayChart({ label: "State of charge", unit: "kWh", ...framing, atEnds: true, layers: [charge] }),
+      ),
   ];
-}
-
-/**
- * @param {Plan} plan
- * @param {Clock} clock
- * @param {number | undefined} frozen
- */
-function chargeCard({ socKwh, arrival, departure }, clock, frozen) {
-  const [first, last] = [
-    Math.floor(clock.position(Date.parse(arrival))),
-    Math.ceil(clock.position(Date.parse(departure))),
-  ];
-  const values = (socKwh ?? []).map((kwh, t) => (t + 1 >= first && t < last ? kwh : null));
-  const known = values.filter((kwh) => kwh !== null);
-  const label = "State of charge";
-  const layers = [{ label: "In the battery", color: "var(--fleet-line)", values, summary: `${range(known)} kWh` }];
-  return (
-    known.length > 0 && card(label, "kWh", new DayChart({ label, unit: "kWh", clock, frozen, atEnds: true, layers }))
-  );
 }

@@ -114,9 +114,9 @@ class FirstScheduleIT {
             assertThat(visit.stat("Look-ahead")).hasText("24 h");
             visit.tab("Vehicles");
             visit.press("van");
-            assertThat(visit.stat("Costs")).hasText("0.4");
+            assertThat(visit.stat("Costs")).hasText("0.8");
             assertThat(visit.page
-                            .waitForDownload(() -> visit.press("Download as CSV"))
+                            .waitForDownload(() -> visit.press("Download the day as CSV"))
                             .path())
                     .content()
                     .contains("van");
