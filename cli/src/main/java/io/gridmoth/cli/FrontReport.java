@@ -76,7 +76,7 @@ record FrontReport(Front front) {
             out.println();
             out.println(
                     totals(0).emission() == 0
-                            ? "There is nothing to trade: this schedule emits nothing. Do the units and markets state their emission?"
+                            ? "There is nothing to trade: this schedule emits nothing. Do the units have emission curves? A market needs an emissionPerMwh."
                             : "There is nothing to trade: the cheapest schedule found is also the cleanest.");
         }
     }

@@ -3,6 +3,7 @@ package io.gridmoth.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.cli.remote.Connection;
 import io.gridmoth.cli.remote.RemoteDay;
+import io.gridmoth.cli.remote.ServedDay;
 import io.gridmoth.cli.terminal.BudgetFlags;
 import io.gridmoth.cli.terminal.ExitStatus;
 import io.gridmoth.cli.terminal.Inputs;
@@ -87,7 +88,12 @@ final class SubmitCommand implements Callable<Integer> {
 
         output.writeSchedule(() -> revision, () -> ScheduleTable.ofRevision(revision));
         PrintWriter out = output.summary();
-        new Summary(problem, schedule, StartsAndReserve.ofRevision(revision), day.start(problem.system())).print(out);
+        new Summary(
+                        ServedDay.of(problem, revision),
+                        schedule,
+                        StartsAndReserve.ofRevision(revision),
+                        day.start(problem.system()))
+                .print(out);
         int frozen = revision.path("frozenPeriods").asInt();
         out.println();
         out.println("Revision " + revision.path("revision").asLong()

@@ -101,7 +101,8 @@ final class LineTable {
     private void printOutages(PrintWriter out) {
         List<String> ids = forecast.availableMw().entrySet().stream()
                 .filter(row -> ends.containsKey(row.getKey())
-                        && IntStream.range(0, periods).anyMatch(t -> row.getValue().at(t) == 0))
+                        && IntStream.range(0, periods)
+                                .anyMatch(t -> row.getValue().at(t) == 0))
                 .map(Map.Entry::getKey)
                 .toList();
         if (!ids.isEmpty()) {
