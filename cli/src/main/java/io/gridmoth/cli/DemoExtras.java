@@ -17,6 +17,7 @@ final class DemoExtras {
     static final String GRID = "demo-grid";
 
     private static final int VANS = 24;
+    private static final int CARS = 8;
 
     private DemoExtras() {}
 
@@ -37,29 +38,29 @@ final class DemoExtras {
             morningAfter.putForecast(ForecastJson.write(problem.forecast()), null);
             api.send(
                     "POST",
-                    "/fleets/" + DEPOT + "/vans/sessions",
-                    vans(date.atStartOfDay(problem.system().timeZone())));
+                    "/fleets/" + DEPOT + "/yard/sessions?connection-kw=150",
+                    sessions(date.atStartOfDay(problem.system().timeZone())));
         }
     }
 
-    /** Made-up vans that come back between 16:00 and 20:00, and leave the next morning between 06:00 and 08:00. */
-    private static ArrayNode vans(ZonedDateTime midnight) {
+    /** Made-up vans that stay from the late afternoon until the next morning, and cars that stay for the working day. */
+    private static ArrayNode sessions(ZonedDateTime midnight) {
         ArrayNode sessions = Json.object().arrayNode();
-        for (int van = 0; van < VANS; van++) {
+        for (int k = 0; k < VANS + CARS; k++) {
+            boolean van = k < VANS;
+            int number = van ? k : k - VANS;
+            ZonedDateTime arrival = midnight.plusHours(van ? 16 : 7).plusMinutes(10L * number);
+            ZonedDateTime departure = midnight.plusHours(van ? 30 : 15).plusMinutes(30L * (k % 5));
             sessions.addObject()
-                    .put("id", String.format(Locale.ROOT, "van-%02d-%s", van + 1, midnight.toLocalDate()))
                     .put(
-                            "arrival",
-                            midnight.plusMinutes(16 * 60 + 10 * van).toInstant().toString())
-                    .put(
-                            "departure",
-                            midnight.plusMinutes(30 * 60 + 30 * (van % 5))
-                                    .toInstant()
-                                    .toString())
-                    .put("energyKwh", 28 + 4 * (van % 7))
+                            "id",
+                            String.format(Locale.ROOT, "%s-%02d-%3$tm%3$td", van ? "van" : "car", number + 1, midnight))
+                    .put("arrival", arrival.toInstant().toString())
+                    .put("departure", departure.toInstant().toString())
+                    .put("energyKwh", (van ? 28 : 14) + 4 * (k % 7))
                     .put("maxChargeKw", 11)
                     .put("batteryKwh", 75)
-                    .put("arrivalKwh", 12 + 3 * (van % 4));
+                    .put("arrivalKwh", 12 + 3 * (k % 4));
         }
         return sessions;
     }
