@@ -1,5 +1,12 @@
 package io.gridmoth.benchmarks.week;
 
+import io.gridmoth.formats.json.ScheduleJson;
+import io.gridmoth.model.Dispatch;
+import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.benchmarks.load.Client;
 import io.gridmoth.benchmarks.load.Up;
@@ -18,7 +25,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * {@code benchmarks/run week [fixed|commit=FIRST_DAY]…}: posts a week of RTS-GMLC to {@code gridmoth up} in three
@@ -32,6 +39,33 @@ public final class Main {
         IN_ORDER,
         AT_ONCE,
         REVERSED
+    }
+
+    private record Run(Order order, List<Schedule> days, int revisions, double seconds) {
+        double cost() {
+            return days.stream().mapToDouble(day -> day.totals().cost()).sum();
+        }
+
+        Dispatch dispatch() {
+            return days.stream()
+                    .reduce((past, day) -> past.followedBy(day, past.periods()))
+                    .orElseThrow()
+                    .dispatch();
+        }
+
+        void print(String name, Totals whole) {
+            Double gap = whole.gap();
+            MarkdownTable.row(
+                    name,
+                    order.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                    "%,.0f".formatted(whole.cost()),
+                    gap == null ? "none" : "%.3f%%".formatted(100 * gap),
+                    "%,.0f".formatted(cost()),
+                    "%.4f%%".formatted(100 * (cost() / whole.cost() - 1)),
+                    days.stream().filter(day -> day.status() != Status.FEASIBLE).count(),
+                    revisions,
+                    "%.1f".formatted(seconds));
+        }
     }
 
     private final Client client;
@@ -67,18 +101,27 @@ public final class Main {
             for (String name : weeks) {
                 LocalDate first = LocalDate.parse(name.split("=")[1]);
                 DispatchCase week = RtsWeek.of(data, first, name.startsWith("commit"));
-                Totals whole = Solver.auto()
-                        .solve(week, SolveOptions.of(week.solver()).withTimeLimit(WEEK_TIME_LIMIT))
-                        .totals();
+                List<Run> runs = new ArrayList<>();
                 for (Order order : Order.values()) {
-                    new Main(up.client(), name.replace('=', '-') + "-" + order, first)
-                            .measure(name, week, whole, order);
+                    runs.add(new Main(up.client(), name.replace('=', '-') + "-" + order, first).post(week, order));
                 }
+                Totals whole = asOneCase(week, runs);
+                runs.forEach(run -> run.print(name, whole));
             }
         }
     }
 
-    private void measure(String name, DispatchCase week, Totals whole, Order order) throws InterruptedException {
+    /** The cheaper of two solves, so that a search which ends early cannot flatter the days: cold, and from their best. */
+    private static Totals asOneCase(DispatchCase week, List<Run> runs) {
+        SolveOptions options = SolveOptions.of(week.solver()).withTimeLimit(WEEK_TIME_LIMIT);
+        Run best = Collections.min(runs, Comparator.comparingDouble(Run::cost));
+        return Stream.of(options, options.withWarmStart(best.dispatch()))
+                .map(chosen -> Solver.auto().solve(week, chosen).totals())
+                .min(Comparator.comparingDouble(Totals::cost))
+                .orElseThrow();
+    }
+
+    private Run post(DispatchCase week, Order order) throws InterruptedException {
         long start = System.nanoTime();
         client.put("systems/" + system, SystemJson.write(SystemDocument.of(week)));
         for (int k = 0; k < RtsWeek.DAYS; k++) {
@@ -94,23 +137,14 @@ public final class Main {
             }
         }
         double seconds = (System.nanoTime() - start) / 1e9;
-        List<JsonNode> days = served();
-        double cost = days.stream()
-                .mapToDouble(day -> day.at("/totals/cost").asDouble())
-                .sum();
-        Double gap = whole.gap();
-        MarkdownTable.row(
-                name,
-                order.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                "%,.0f".formatted(whole.cost()),
-                gap == null ? "none" : "%.3f%%".formatted(100 * gap),
-                "%,.0f".formatted(cost),
-                "%.4f%%".formatted(100 * (cost / whole.cost() - 1)),
-                days.stream()
-                        .filter(day -> !day.path("status").asText().equals("FEASIBLE"))
-                        .count(),
-                days.stream().mapToInt(day -> day.path("revision").asInt()).sum(),
-                "%.1f".formatted(seconds));
+        List<Schedule> days = new ArrayList<>();
+        int revisions = 0;
+        for (int day = 0; day < RtsWeek.DAYS; day++) {
+            int newest = status(day).required("revision").asInt();
+            days.add(served(day, newest));
+            revisions += newest;
+        }
+        return new Run(order, days, revisions, seconds);
     }
 
     /** Only an earlier day's revision makes a day due, so one pass from the first day to the last is enough. */
@@ -126,18 +160,12 @@ public final class Main {
         return Json.parse(client.get("systems/" + system + "/days/" + first.plusDays(day)));
     }
 
-    /** The newest revisions, once the database has them. */
-    private List<JsonNode> served() throws InterruptedException {
-        List<Long> newest = IntStream.range(0, RtsWeek.DAYS)
-                .mapToObj(day -> status(day).required("revision").asLong())
-                .toList();
-        while (true) {
-            List<JsonNode> days =
-                    Json.parse(client.get("schedules?system=" + system)).findValues("newest");
-            if (days.stream().map(day -> day.path("revision").asLong()).toList().equals(newest)) {
-                return days;
-            }
+    /** A revision, once the database has it. */
+    private Schedule served(int day, int revision) throws InterruptedException {
+        String list = "schedules?system=" + system + "&from=" + first.plusDays(day);
+        while (Json.parse(client.get(list)).at("/days/0/newest/revision").asInt() < revision) {
             Thread.sleep(50);
         }
+        return ScheduleJson.read(Json.parse(client.get("schedules/" + system + "/" + first.plusDays(day))));
     }
 }
