@@ -6,6 +6,7 @@ import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Finding;
 import io.gridmoth.model.Forecast;
+import io.gridmoth.model.Message;
 import io.gridmoth.model.Objective;
 import io.gridmoth.model.Schedule;
 import io.gridmoth.model.Series;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,9 +164,31 @@ final class WholeDay {
                 .build();
     }
 
+    /** Congestion is summed over a solve's periods, so it is reported for the open ones alone. */
     private List<Finding> frozenFindings(Schedule old) {
         return old.findings().stream()
                 .filter(finding -> finding.period() != null && finding.period() < frozen)
+                .filter(finding -> frozen == periods || !finding.code().equals("CONGESTION"))
+                .map(finding -> reachesIntoOpenPeriods(finding, old) ? superseded(finding) : finding)
                 .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Whether it came with the last solve, and the shortfall at its period went on past the frozen ones. */
+    private boolean reachesIntoOpenPeriods(Finding finding, Schedule old) {
+        int first = Objects.requireNonNull(finding.period());
+        return last != null
+                && frozen < periods
+                && first >= last.frozenPeriods()
+                && IntStream.rangeClosed(first, frozen)
+                        .noneMatch(t -> Mismatch.of(old.shortfall(), t, t + 1).isZero());
+    }
+
+    private Finding superseded(Finding finding) {
+        Message text = finding.text()
+                .and(
+                        " That is as it was planned: a later solve has replaced {}.",
+                        Message.periods(frozen, periods - 1));
+        return new Finding(finding.code(), finding.period(), text)
+                .worded(new ClockWording(day.startOf(0), day.periodMinutes()));
     }
 }

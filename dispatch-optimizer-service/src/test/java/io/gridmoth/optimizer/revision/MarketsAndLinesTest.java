@@ -92,6 +92,15 @@ class MarketsAndLinesTest {
     }
 
     @Test
+    void congestionThatARescheduleEndsIsNotReported() {
+        assertThat(start(150).findValuesAsText("code")).contains("CONGESTION");
+
+        desk.forecast("{'loadMw':100}", at("12:00"));
+
+        assertThat(desk.solve().schedule().path("findings")).isEmpty();
+    }
+
+    @Test
     void outputThatStillFitsStaysAndItsFlowsAreNew() {
         start(50);
         desk.forecast("{'loadMw':50,'availableMw':{'west':0}}", at("12:00"));
@@ -112,6 +121,7 @@ class MarketsAndLinesTest {
         assertThat(served.path("status").asText()).isEqualTo("SHORTFALL");
         assertStep(served, "/shortfall/busMw/south", 50, 0);
         assertStep(served, "/shortfall/powerMw", 50, 0);
+        assertThat(served.at("/findings/0/message").asText()).endsWith("replaced the periods from 12:00 to 24:00.");
     }
 
     @Test
