@@ -1,5 +1,6 @@
 package io.gridmoth.optimizer;
 
+import io.gridmoth.events.log.Entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -132,6 +133,10 @@ public final class Desk {
     public void append(Event event) {
         clock.advance(Duration.ofMillis(1));
         log.append(event);
+    }
+
+    public void erase(Entry entry) {
+        log.erase(entry);
     }
 
     public Day day() {

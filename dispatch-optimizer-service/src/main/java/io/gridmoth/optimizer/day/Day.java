@@ -223,7 +223,7 @@ public record Day(
     }
 
     private List<Trigger> nextDayTriggers(Basis basis) {
-        if (system == null || !seesNextDay()) {
+        if (system == null || system.document().solver().lookAheadHours() == 0) {
             return List.of();
         }
         SystemDay calendar = system.day(id.date());
@@ -237,10 +237,16 @@ public record Day(
                                 && (calendar.isOverAt(lastAsOf)
                                         || calendar.next()
                                                 .isOverAt(write.event().asOf()))))
-                .filter(write -> !isStoodInFor(write))
+                .filter(write -> (seesNextDay() || sawNextDay()) && !isStoodInFor(write))
                 .map(write -> Trigger.ofDayAfter(
                         write, Collections.max(List.of(write.event().asOf(), earliest))))
                 .toList();
+    }
+
+    /** A day loses its inputs again when the market that stood in for its load is removed. */
+    private boolean sawNextDay() {
+        Entry revision = revision();
+        return revision != null && revision.event().payload().tree("/schedule/inputs").has("next");
     }
 
     /** A fleet that runs past midnight holds the next day's sessions, and is published again when they change. */

@@ -1,5 +1,6 @@
 package io.gridmoth.optimizer.revision;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridmoth.events.documents.DayForecast;
@@ -64,12 +65,9 @@ public final class Reviser {
         ObjectNode inputs = day.versions();
         if (lastEntry != null && comparable != null && isOnlyForANextDayThatHasBegun(day, triggers, calendar, asOf)) {
             next = kept(comparable);
-            inputs = lastEntry
-                    .event()
-                    .payload()
-                    .tree("/schedule/inputs")
-                    .<ObjectNode>deepCopy()
-                    .set("next", inputs.get("next"));
+            JsonNode inView = inputs.get("next");
+            inputs = (ObjectNode) lastEntry.event().payload().tree("/schedule/inputs");
+            inputs = inView == null ? inputs.without("next") : inputs.set("next", inView);
         } else {
             DispatchCase whole = DayInputs.read(
                     day.id().system(), system.document(), calendar, DayForecast.of(day.entries()), day.fleets());

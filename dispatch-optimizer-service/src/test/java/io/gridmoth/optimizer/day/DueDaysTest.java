@@ -1,5 +1,7 @@
 package io.gridmoth.optimizer.day;
 
+import io.gridmoth.events.log.Key;
+import io.gridmoth.events.log.Kind;
 import static io.gridmoth.optimizer.Desk.DATE;
 import static io.gridmoth.optimizer.Desk.at;
 import static io.gridmoth.optimizer.Desk.step;
@@ -112,6 +114,18 @@ class DueDaysTest {
         desk.append(fleet.event().withVersion(fleet.version()));
 
         assertThat(desk.settle()).containsExactly(day(1));
+    }
+
+    @Test
+    void aDayIsSolvedAloneAgainWhenTheNextLosesItsInputs() {
+        days(2, desk.now());
+        desk.erase(desk.day(day(1)).entries(Kind.FORECAST).get(0));
+
+        desk.append(Event.of(new Key("a", day(1), Kind.FORECAST, "heat"), Desk.json("{'heatMw':0}"), desk.now()));
+        desk.settle();
+
+        assertThat(served(0).has("lookAhead")).isFalse();
+        assertThat(desk.day(day(1)).state()).isEqualTo(Day.State.WAITING);
     }
 
     @Test

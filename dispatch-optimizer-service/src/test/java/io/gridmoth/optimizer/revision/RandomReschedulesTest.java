@@ -71,11 +71,17 @@ class RandomReschedulesTest {
             for (int hour = 1 + random.nextInt(8); hour < 24; hour += 1 + random.nextInt(8)) {
                 forecast.set("loadMw", json(load(random)));
                 desk.forecast(forecast.put("reserveMw", random.nextInt(60)).toString(), at("%02d:00".formatted(hour)));
-                today = desk.solve();
+                if (hour > 11 && desk.day(DATE.plusDays(1)).revision() == null) {
+                    desk.forecast(DATE.plusDays(1), "{'loadMw':" + load(random) + "}", at("11:00"));
+                }
+                desk.settle();
+                today = desk.revision(DATE);
+                assertThat(today.schedule().path("findings").toString())
+                        .as("seed %d", seed)
+                        .doesNotContain("The solver failed", "does not hold");
             }
-            desk.forecast(DATE.plusDays(1), "{'loadMw':" + load(random) + "}", desk.now());
             Schedule first = ScheduleJson.read(today.schedule());
-            Schedule second = ScheduleJson.read(desk.solve(DATE.plusDays(1)).schedule());
+            Schedule second = ScheduleJson.read(desk.revision(DATE.plusDays(1)).schedule());
 
             Map<String, Series> available = new HashMap<>(whole.forecast().availableMw());
             available.replaceAll((id, row) -> row.followedBy(Series.constant(1000), 24, 48));
