@@ -1,12 +1,16 @@
 package io.gridmoth.solver.internal.convex;
 
+import io.gridmoth.solver.internal.network.Grid;
 import io.gridmoth.solver.internal.problem.BusPrices;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
-import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The prices to show. Where a requirement is met exactly by assets at their limits, a whole range of prices is optimal, and
@@ -14,6 +18,9 @@ import io.gridmoth.solver.internal.work.Workers;
  */
 public final class MarginalPrices {
     private static final double STEP_MW = 1e-2;
+    private static final double LOAD_STEP_MW = 1e-3;
+    /** A network's ties are broken while its size times its periods is no more than this. */
+    private static final long MOST_WORK_FOR_LOAD = 40_000;
     /** A reserve binds if its price is above this share of the usual slope. */
     private static final double BINDING = 1e-6;
     /** A larger problem seldom meets its reserve exactly at a kink, and another solve of it is dear. */
@@ -41,9 +48,11 @@ public final class MarginalPrices {
     /** What one more MW costs or, where there is none to be had, what one less saves. */
     public static Prices of(IndexedProblem problem, Solution solution, Workers workers, WorkBudget budget) {
         MarginalPrices prices = new MarginalPrices(problem, solution, workers, budget);
-        Solution raised = prices.raiseBindingReserve() ? prices.solve() : solution;
-        raised = prices.raiseLoad(raised);
-        return (prices.easeEdges(raised.prices()) ? prices.solve() : raised).marginal();
+        Solution raised = prices.raiseBindingReserve() ? prices.solve(prices.shiftMw) : solution;
+        
+        Prices eased = (prices.easeEdges(raised.prices()) ? prices.solve(prices.shiftMw) : raised).marginal();
+        boolean isSmall = (long) problem.size() * problem.periods <= MOST_WORK_FOR_LOAD;
+        return problem.grid != null && isSmall ? prices.ofNextLoad(problem.grid, eased) : eased;
     }
 
     private boolean raiseBindingReserve() {
@@ -57,26 +66,50 @@ public final class MarginalPrices {
         return any;
     }
 
-    /** Where lines or links bind, the price of load is not that of one row, and a tie takes a solve to break. */
-    private Solution raiseLoad(Solution before) {
-        if (problem.grid == null
-                || problem.size() > MOST_SIZE_TO_RAISE
-                || (problem.limits.rows == 0 && problem.power.rows == problem.periods)) {
-            return before;
+    /**
+     * In a network the price of load is not that of one row, so a tie takes a solve to break. One solve with more load
+     * throughout finds the periods whose prices jump, and each of those then gets its own.
+     */
+    private Prices ofNextLoad(Grid grid, Prices before) {
+        double[] step = BusPrices.loadStep(problem, grid);
+        // Unequal steps also move the prices of two periods of which only the sum is fixed.
+        Solution everywhere = solveWith(step, t -> 1 + t % 3 + 0.1 * t / problem.periods);
+        double[] shown = before.rows().clone();
+        for (int t = 0; t < problem.periods; t++) {
+            int period = t;
+            int[] rows = rowsIn(t);
+            if (everywhere == null || jumps(before, everywhere, rows)) {
+                Solution own = solveWith(step, at -> at == period ? 1 : 0);
+                own = own == null ? solveWith(step, at -> at == period ? -1 : 0) : own;
+                for (int k = 0; own != null && jumps(before, own, rows) && k < rows.length; k++) {
+                    shown[rows[k]] = own.prices().rows()[rows[k]];
+                }
+            }
         }
-        double[] step = BusPrices.loadStep(problem, problem.grid);
-        Vectors.addScaled(shiftMw, STEP_MW, step, step.length);
-        Solution raised = solve();
-        boolean jumps = false;
-        for (int row = 0; row < step.length; row++) {
-            jumps |=
-                    Math.abs(raised.marginal().rows()[row] - before.marginal().rows()[row]) > JUMP * problem.usualSlope;
+        return before.withRows(shown);
+    }
+
+    /** Null if that load cannot be met. */
+    private @Nullable Solution solveWith(double[] step, IntToDoubleFunction steps) {
+        double[] shifted = new double[shiftMw.length];
+        for (int t = 0; t < problem.periods; t++) {
+            for (int row : rowsIn(t)) {
+                shifted[row] = LOAD_STEP_MW * steps.applyAsDouble(t) * step[row];
+            }
         }
-        if (jumps && raised.score().isFeasible()) {
-            return raised;
-        }
-        Vectors.addScaled(shiftMw, -STEP_MW, step, step.length);
-        return before;
+        Solution moved = solve(shifted);
+        return moved != solution && moved.score().isFeasible() ? moved : null;
+    }
+
+    private int[] rowsIn(int t) {
+        return Stream.of(problem.power, problem.limits)
+                .flatMapToInt(coupling -> Arrays.stream(coupling.rowsIn(t)).map(k -> coupling.first + k))
+                .toArray();
+    }
+
+    private boolean jumps(Prices before, Solution after, int[] rows) {
+        return Arrays.stream(rows)
+                .anyMatch(row -> Math.abs(after.prices().rows()[row] - before.rows()[row]) > JUMP * problem.usualSlope);
     }
 
     /** Moves each requirement that may lie on the edge of what can be met, to judge by its price, back from that edge. */
@@ -94,13 +127,13 @@ public final class MarginalPrices {
         return any;
     }
 
-    private Solution solve() {
+    private Solution solve(double[] byRowMw) {
         if (budget.isOutOfTime()) {
             return solution;
         }
         Expansion around = new Expansion(solution.plan(), solution.marginal(), Expansion.Shape.HULL);
         ConvexModel model = new ConvexModel(problem, new Box(problem), around, ConvexModel.PENALTY);
-        model.shift(shiftMw);
+        model.shift(byRowMw);
         Solution shifted = model.solve(Relaxation.TIGHT, workers, budget, budget::isOutOfTime);
         return shifted.converged() ? shifted : solution;
     }

@@ -54,7 +54,7 @@ public final class PlanRepair {
         }
         double[] lacking = problem.reserve.missing(plan);
         for (int t = 0; t < lacking.length; t++) {
-            if (lacking[t] > Tolerances.LIMIT_MW) {
+            if (lacking[t] > Tolerances.LIMIT_MW && repair.mayMove(lacking[t])) {
                 repair.freeReserve(t);
             }
         }
@@ -128,6 +128,11 @@ public final class PlanRepair {
     private double snap(double mw, double floor, double ceiling) {
         return mw < floor + snapMw ? floor : mw > ceiling - snapMw ? ceiling : mw;
     }
+
+    /** Nothing here sees the lines, so in a network only rounding is worth moving power from one plant to another for. */
+    private boolean mayMove(double missingMw) {
+ return problem.grid == null || Math.abs(missingMw) <= NUDGE_MW;
+}
 
     /** A market either buys or sells. */
     private void netMarkets(int t) {
@@ -300,7 +305,7 @@ public final class PlanRepair {
         double heatPerMw = (line.heat[1] - line.heat[0]) / (line.power[1] - line.power[0]);
         for (Balance balance : List.of(problem.heat, problem.power)) {
             double missing = balance.missing(plan, balance.rowOf(i, t));
-            if (Math.abs(missing) > EXACT_MW && heatPerMw != 0 && Double.isFinite(heatPerMw)) {
+            if (Math.abs(missing) > EXACT_MW && mayMove(missing) && heatPerMw != 0 && Double.isFinite(heatPerMw)) {
                 Runnable undoIfWorse = checkpoint(t);
                 double[] path = plan.output[i];
                 double wanted = missing / (balance == problem.heat ? heatPerMw : balance.delivered(plan, i, t));
