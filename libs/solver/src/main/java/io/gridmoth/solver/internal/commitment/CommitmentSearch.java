@@ -130,7 +130,7 @@ public final class CommitmentSearch {
         if (problem.losses.isQuadratic()
                 || isOverloaded
                 || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
-            CommittedPlan solved = dispatcher.solved(best.candidate());
+            CommittedPlan solved = isOverloaded ? dispatcher.drafted(best.candidate()) : dispatcher.solved(best.candidate());
             best.offer(solved);
             problem = problem.watching(solved.problem().unwatchingFar(solved.plan(), AT_LIMIT).limits);
         }

@@ -108,7 +108,7 @@ final class Dispatcher {
     }
 
     /** The relaxation's plan, brought within the limits that it ignores. */
-    private CommittedPlan drafted(CommittedPlan start) {
+    CommittedPlan drafted(CommittedPlan start) {
         Relaxation relaxation = new Relaxation(start.problem(), workers);
         Solution root = relaxation.solve(budget, budget::isOutOfTime);
         IndexedProblem problem = root.problem();

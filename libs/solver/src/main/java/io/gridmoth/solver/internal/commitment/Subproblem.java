@@ -248,6 +248,12 @@ final class Subproblem {
                 return null;
             }
         }
+        for (int s = units.length; s < firstSupply; s++) {
+            int f = model.others[s - units.length] - plan.output.length;
+            if (f >= 0) {
+                plan.fleet[f] = pools[s].mixedMw();
+            }
+        }
         mixSupplies(pools, plan);
         return dispatcher.repaired(into.problem().watching(model.problem.limits), on, plan);
     }

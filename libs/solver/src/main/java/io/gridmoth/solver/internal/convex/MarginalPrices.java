@@ -5,10 +5,12 @@ import io.gridmoth.solver.internal.problem.BusPrices;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Prices;
+import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +100,10 @@ public final class MarginalPrices {
             }
         }
         Solution moved = solve(shifted);
-        return moved != solution && moved.score().isFeasible() ? moved : null;
+        // A line's tolerance could hide the whole step.
+        boolean keepsLimits = IntStream.range(0, problem.limits.rows)
+                .allMatch(k -> problem.limits.missing(moved.withBurning(), k) + shifted[problem.limits.first + k] > -Tolerances.NOISE_MW);
+        return moved != solution && moved.score().isFeasible() && keepsLimits ? moved : null;
     }
 
     private int[] rowsIn(int t) {
