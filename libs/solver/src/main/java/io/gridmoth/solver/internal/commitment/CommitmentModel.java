@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem as branch and price sees it. Thermal units and boilers have {@link UnitRules}, renewables that enter one row are
@@ -70,7 +71,7 @@ final class CommitmentModel {
 
     final double usualMw;
     final double usualPrice;
-    /** By row, the prices of a merit order, to start from. */
+    /** By row, the prices to start from. */
     final double[] firstPrices;
 
     final double[] rightSide;
@@ -85,8 +86,15 @@ final class CommitmentModel {
     /** Of the supplies that have no choice, which the right sides leave out. */
     private double fixedSupplyCost;
 
-    /** @param reference where curved rows are expanded */
     CommitmentModel(IndexedProblem problem, Plan reference, Goal goal) {
+        this(problem, reference, goal, null);
+    }
+
+    /**
+     * @param reference where curved rows are expanded
+     * @param guess prices on the problem's first rows, or null for those of a merit order
+     */
+    CommitmentModel(IndexedProblem problem, Plan reference, Goal goal, double @Nullable [] guess) {
         this.problem = problem;
         this.reference = reference;
         this.goal = goal;
@@ -122,8 +130,9 @@ final class CommitmentModel {
         leastSupply = new double[problem.rows];
         mostSupply = new double[problem.rows];
 
-        firstPrices = goal == Goal.OBJECTIVE ? meritOrderPrices() : new double[problem.rows];
-        double mean = Arrays.stream(firstPrices).map(Math::abs).sum() / problem.power.rows;
+        double[] byMerit = goal == Goal.OBJECTIVE ? meritOrderPrices() : new double[problem.rows];
+ firstPrices = guess == null ? byMerit : Arrays.copyOf(guess, problem.rows);
+        double mean = Arrays.stream(byMerit).map(Math::abs).sum() / problem.power.rows;
         usualPrice =
                 goal == Goal.SHORTFALL ? 1 : mean > 0 ? Math.max(mean, 0.01 * problem.usualSlope) : problem.usualSlope;
         mismatchPenalty = goal == Goal.SHORTFALL ? MISMATCH_WEIGHT : MISMATCH_PENALTY * dearestPrice();

@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.commitment;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.solver.internal.auto.Stages;
 import io.gridmoth.solver.internal.convex.Relaxation;
+import io.gridmoth.solver.internal.convex.Solution;
 import io.gridmoth.solver.internal.problem.Dispatches;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
@@ -35,8 +36,10 @@ public final class CommitmentSearch {
     /** A feasible plan may undercut a true bound by this share, through the tolerances on its limits. */
     private static final double UNDERCUT = 1e-6;
 
-    /** The search starts with the limits that the first dispatch leaves less than this share of. */
-    private static final double AT_LIMIT = 1e-3;
+    /** The search starts with the limits that a dispatch without states leaves less than this share of. */
+    private static final double AT_LIMIT = 1e-2;
+
+    private static final double GUESS_SHARE = 0.3;
 
     /** Told how a solve stands, by one thread at a time. The bound is negative infinity until there is one. */
     public interface Listener {
@@ -54,6 +57,7 @@ public final class CommitmentSearch {
     private final WorkBudget budget;
     private final SplittableRandom random;
     private final Listener listener;
+    private double @Nullable [] guess;
     private boolean isLeastShort = true;
     private boolean isShortForCertain;
 
@@ -102,6 +106,7 @@ public final class CommitmentSearch {
         isLeastShort = true;
         WorkBudget share = budget.share(1 - dispatchShare());
         BestCommitment best = new BestCommitment(allOn(), listener);
+        guess = problem.grid == null ? null : guessPrices(share);
         CommitmentModel model = modelAround(best);
         commit(model, best, warmStart, share);
         CommittedPlan chosen = best.candidate();
@@ -110,6 +115,15 @@ public final class CommitmentSearch {
             return new Stages.Result(fixed, chosen.plan(), Prices.zero(fixed), Double.NEGATIVE_INFINITY, false);
         }
         return dispatch(model, chosen, best.bound());
+    }
+
+    /** A merit order says nothing of the prices at buses, or of the lines that bind. A dispatch without states does. */
+    private double @Nullable [] guessPrices(WorkBudget share) {
+        WorkBudget own = share.share(GUESS_SHARE);
+        Solution relaxed = new Relaxation(problem.withStatesRelaxed(), workers).roughly(own);
+        IndexedProblem solved = relaxed.problem();
+        problem = problem.watching(solved.unwatchingFar(relaxed.plan(), AT_LIMIT).limits);
+        return relaxed.converged() && relaxed.score().isFeasible() ? problem.pricesOf(solved, relaxed.prices()).rows() : null;
     }
 
     private double dispatchShare() {
@@ -124,19 +138,19 @@ public final class CommitmentSearch {
 
     private void commit(CommitmentModel model, BestCommitment best, @Nullable Dispatch warmStart, WorkBudget share) {
         Dispatcher dispatcher = new Dispatcher(model, workers, share);
-        best.offer(new PriorityList(model, best.candidate()).fromPrices(dispatcher));
+        CommittedPlan listed = new PriorityList(model, best.candidate()).fromPrices(dispatcher);
+        // A list does not see the lines, so its own dispatch says little of its states.
+        best.offer(listed != null && listed.score().overloadMw() > 0 ? dispatcher.drafted(listed) : listed);
         boolean isWarm = warmStart != null && offerWarmStart(warmStart, model, dispatcher, best);
-        boolean isOverloaded = best.candidate().score().overloadMw() > 0;
-        if (problem.losses.isQuadratic()
-                || isOverloaded
+                if (problem.losses.isQuadratic()
+                
                 || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
-            CommittedPlan solved = isOverloaded ? dispatcher.drafted(best.candidate()) : dispatcher.solved(best.candidate());
-            best.offer(solved);
-            problem = problem.watching(solved.problem().unwatchingFar(solved.plan(), AT_LIMIT).limits);
+            best.offer(dispatcher.solved(best.candidate()));
+            
         }
         report(isWarm ? "warm start" : "priority list", best);
         BranchAndPrice search = start(
-                problem.losses.isQuadratic() || problem != model.problem ? modelAround(best) : model,
+                problem.losses.isQuadratic() ? modelAround(best) : model,
                 best,
                 share,
                 isWarm);
@@ -266,7 +280,7 @@ public final class CommitmentSearch {
     }
 
     private CommitmentModel modelAround(BestCommitment best) {
-        return new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.OBJECTIVE);
+        return new CommitmentModel(problem, best.candidate().plan(), CommitmentModel.Goal.OBJECTIVE, guess);
     }
 
     private void report(String stage, BestCommitment best) {

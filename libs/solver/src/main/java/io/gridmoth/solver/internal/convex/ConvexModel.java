@@ -34,6 +34,8 @@ final class ConvexModel {
 
     /** Passing a limit costs this many mismatches. With buses that fall short it takes more: their shares of a line are small. */
     private static final double LIMIT_PENALTY = 4;
+    /** Where lines are watched, the start allows for prices of this many usual slopes. Too high costs little. */
+    private static final double LIMIT_PRICES = 3e4;
     /** In highest real prices. */
     private static final double ABSURD_PRICE = 1e6;
 
@@ -56,6 +58,7 @@ final class ConvexModel {
 
     private final double[] rightSide;
     private final double priceCeiling;
+    private final double expectedPrice;
     /** By row, what the assets leave missing, as the first variable less the second. */
     private final Block slack;
 
@@ -87,8 +90,13 @@ final class ConvexModel {
             stores.add(new StoreBlock(problem, f, box, builder, columns.ofFleet(f, around.wear())));
             blocks.add(stores.get(f).block);
         }
-        boolean sheds = problem.isShortfall(Math.max(0, problem.units.length - 1));
-        slack = slack(builder, penalty * priceCeiling, sheds ? penalty / 2 : LIMIT_PENALTY);
+        boolean sheds = problem.power.priority == Coupling.Priority.LIMIT;
+        if (sheds || (penalty > PENALTY && problem.limits.rows > 0)) {
+            expectedPrice = PENALTY * penalty * priceCeiling;
+        } else {
+            expectedPrice = problem.grid == null || problem.limits.rows == 0 ? 0 : LIMIT_PRICES * problem.usualSlope;
+        }
+        slack = slack(builder, penalty * priceCeiling, problem.isShortfall(Math.max(0, problem.units.length - 1)) ? penalty / 2 : LIMIT_PENALTY);
         blocks.add(slack);
     }
 
@@ -116,9 +124,11 @@ final class ConvexModel {
     Solution solve(double tolerance, Workers workers, WorkBudget budget, BooleanSupplier stop) {
         // A polish has a plan to fall back on, so it may stop before its rows hold.
         boolean polishes = around.shape() != Expansion.Shape.HULL;
-        InteriorPoint method = new InteriorPoint(blocks, rightSide, problem.usualSlope, workers);
+        InteriorPoint method = new InteriorPoint(blocks, rightSide, problem.usualSlope, workers).expecting(expectedPrice);
+        // Short of its end, every bus would fall a little short.
+        boolean mustEnd = !polishes && problem.isShortfall(Math.max(0, problem.units.length - 1));
         double repairableMw = problem.limits.exist() ? Tolerances.NOISE_MW : REPAIRABLE_MW;
-        DoublePredicate ends = miss -> (miss <= repairableMw || polishes) && stop.getAsBoolean();
+        DoublePredicate ends = miss -> (miss <= repairableMw || polishes) && !mustEnd && stop.getAsBoolean();
         boolean converged =
                 method.solve(tolerance, ends) || (!stop.getAsBoolean() && method.solve(LOOSER * tolerance, ends));
         budget.spend(method.work());

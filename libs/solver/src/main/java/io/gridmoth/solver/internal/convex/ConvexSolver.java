@@ -5,7 +5,6 @@ import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,25 +26,22 @@ final class ConvexSolver {
 
     /** One model's solution, at the first penalty for a mismatch. */
     Solution solve(Box box, Expansion around, double tolerance, WorkBudget budget, BooleanSupplier stop) {
-        return withinLimits(around, stop, () -> solve(box, around, ConvexModel.PENALTY, tolerance, budget, stop));
+        return withinLimits(box, around, ConvexModel.PENALTY, tolerance, budget, stop);
     }
 
     /** The same, but if that misses a balance, it checks with a far higher penalty that it has to. */
     Solution leastMismatch(Box box, Expansion around, double tolerance, WorkBudget budget, BooleanSupplier stop) {
-        return withinLimits(around, stop, () -> {
-            Solution solution = solve(box, around, ConvexModel.PENALTY, tolerance, budget, stop);
-            if (solution.score().isFeasible() || stop.getAsBoolean()) {
-                return solution;
-            }
-            ConvexModel first = last;
-            Solution stricter = solve(box, around, 100 * ConvexModel.PENALTY, Relaxation.TIGHT, budget, stop);
-            if (stricter.converged()
-                    && (!solution.converged() || solution.score().fallsShorterThan(stricter.score()))) {
-                return stricter;
-            }
-            last = first;
+        Solution solution = solve(box, around, tolerance, budget, stop);
+        if (solution.score().isFeasible() || stop.getAsBoolean()) {
             return solution;
-        });
+        }
+        ConvexModel first = last;
+        Solution stricter = withinLimits(box, around, 100 * ConvexModel.PENALTY, Relaxation.TIGHT, budget, stop);
+        if (stricter.converged() && (!solution.converged() || solution.score().fallsShorterThan(stricter.score()))) {
+            return stricter;
+        }
+        last = first;
+        return solution;
     }
 
     /** Of the last model's optima, the one that {@link ConvexModel#amongOptima} prefers. Null if it finds none. */
@@ -56,18 +52,13 @@ final class ConvexSolver {
         return model == null ? null : model.amongOptima(budget);
     }
 
-    private Solution solve(
-            Box box, Expansion around, double penalty, double tolerance, WorkBudget budget, BooleanSupplier stop) {
-        last = null;
-        ConvexModel model = new ConvexModel(watched, box, around, penalty);
-        last = model;
-        return model.solve(tolerance, workers, budget, stop);
-    }
-
     /** A polish has a plan to fall back on, so it may stop while limits are broken. */
-    private Solution withinLimits(Expansion around, BooleanSupplier stop, Supplier<Solution> solve) {
+    private Solution withinLimits(Box box, Expansion around, double penalty, double tolerance, WorkBudget budget, BooleanSupplier stop) {
         while (true) {
-            Solution solution = solve.get();
+            last = null;
+ ConvexModel model = new ConvexModel(watched, box, around, penalty);
+ last = model;
+ Solution solution = model.solve(tolerance, workers, budget, stop);
             if (!watched.limits.exist() || watched.needsBusShortfalls(solution.score())) {
                 return solution;
             }

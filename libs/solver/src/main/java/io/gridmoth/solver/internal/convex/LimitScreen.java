@@ -1,6 +1,7 @@
 package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Limit;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
@@ -22,22 +23,34 @@ final class LimitScreen {
 
     private LimitScreen() {}
 
+    /** Whether no solve has looked for the limits yet, or none in which the buses may fall short. */
+    private static boolean isFirst(IndexedProblem problem) {
+ return problem.isShortfall(problem.units.length - 1) || problem.limits.limits().stream().noneMatch(limit -> limit.kind() == Limit.Kind.LINE);
+}
+
+    /** The problem with the rows that it is likely to need. */
     static IndexedProblem apply(IndexedProblem problem, Expansion start, Workers workers, WorkBudget budget) {
-        if (problem.grid == null || problem.size() < LEAST_SIZE || problem.limits.rows > problem.periods) {
+        if (problem.grid == null || problem.size() < LEAST_SIZE || problem.periods == 1 || !isFirst(problem)) {
             return problem;
         }
+        Solution rough = solve(problem, start, workers, budget);
+        return rough.problem().unwatchingFar(rough.withBurning(), FAR).watchingNear(rough.withBurning(), FAR);
+    }
+
+    /** The last round's solution. */
+    static Solution solve(IndexedProblem problem, Expansion start, Workers workers, WorkBudget budget) {
+
         Box box = new Box(problem).withoutRamps();
         IndexedProblem watched = problem;
-        for (int round = 0; round < MOST_ROUNDS && !budget.isOutOfTime(); round++) {
+        for (int round = 0; ; round++) {
             Solution rough = new ConvexModel(watched, box, start, ConvexModel.PENALTY)
                     .solve(ROUGH, workers, budget, budget::isOutOfTime);
-            Plan plan = rough.withBurning();
+             Plan plan = rough.withBurning();
             IndexedProblem more = watched.watchingBroken(plan, ConvexSolver.NEAR);
-            if (more == watched) {
-                return watched.unwatchingFar(plan, FAR).watchingNear(plan, FAR);
+            if (more == watched || watched.needsBusShortfalls(rough.score()) || round == MOST_ROUNDS || (budget.isOver() && !problem.isShortfall(problem.units.length - 1))) {
+                return rough;
             }
             watched = round < DROPPING_ROUNDS ? more.unwatchingFar(plan, FAR) : more;
         }
-        return watched;
     }
 }

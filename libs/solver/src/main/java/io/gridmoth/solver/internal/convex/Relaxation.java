@@ -105,9 +105,7 @@ public final class Relaxation {
      * @param stop ends the solve at its first point that keeps all rows
      */
     public Solution solve(WorkBudget budget, BooleanSupplier stop) {
-        Prices guess = Prices.zero(problem);
-        Arrays.fill(guess.rows(), problem.power.first, problem.power.first + problem.power.rows, problem.usualSlope);
-        Expansion start = new Expansion(Plan.middle(problem), guess, Expansion.Shape.HULL);
+ Expansion start = start();
         solver = new ConvexSolver(LimitScreen.apply(problem, start, workers, budget), workers);
         PriceScreen screen = quadratic && !rough ? PriceScreen.of(problem) : null;
         if (screen != null) {
@@ -125,6 +123,17 @@ public final class Relaxation {
         BooleanSupplier enough = rough ? budget.share(ROUGH_SHARE)::isOutOfTime : stop;
         return solve(
                 new Box(problem), start, budget, last -> last != null && canBeBalanced(last) ? enough : () -> false);
+    }
+
+    /** A solution without ramps and to a few digits, which is good for its prices and its rows. */
+    public Solution roughly(WorkBudget budget) {
+        return LimitScreen.solve(problem, start(), workers, budget);
+    }
+
+    private Expansion start() {
+        Prices guess = Prices.zero(problem);
+        Arrays.fill(guess.rows(), problem.power.first, problem.power.first + problem.power.rows, problem.usualSlope);
+        return new Expansion(Plan.middle(problem), guess, Expansion.Shape.HULL);
     }
 
     Solution solve(Box box, Solution parent, double wear, WorkBudget budget) {

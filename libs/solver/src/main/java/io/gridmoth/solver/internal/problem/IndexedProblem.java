@@ -164,6 +164,11 @@ public final class IndexedProblem {
         return new IndexedProblem(foundation, switched, sides, limits);
     }
 
+    /** A rough stand-in without states, whose prices and binding limits are near those of the best commitment. */
+    public IndexedProblem withStatesRelaxed() {
+        return new IndexedProblem(foundation, Arrays.stream(units).map(RelaxedStates::of).toArray(Unit[]::new), sides, limits);
+    }
+
     /** By unit and period. The rows are the units' own, and must not be changed. */
     public boolean[][] states() {
         return Arrays.stream(units).map(unit -> unit.on).toArray(boolean[][]::new);

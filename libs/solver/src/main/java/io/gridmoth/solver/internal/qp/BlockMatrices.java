@@ -56,7 +56,7 @@ final class BlockMatrices {
         }
         normalTerms = products(local, local, pairs, places);
 
-        dense = DenseColumns.of(shared);
+        dense = DenseColumns.of(shared, rows > 0);
         SparseMatrix outer = dense == null ? shared : dense.selection;
         pairs = pairs(outer, outer, variables, true);
         sharedTerms = products(outer, outer, pairs, rowsOf(outer, pairs[0]));
@@ -72,7 +72,7 @@ final class BlockMatrices {
 
     /** Adds B·H·B' − C'·N⁻¹·C to the sums, each pair of shared rows on either side of the diagonal. */
     void addToSchur(double[] inverseHessian, EnvelopeMatrix normal, GroupSums sums) {
-        double[][] target = dense == null ? sums.schur : sums.bySegments;
+        double[][] target = dense == null ? sums.schur : sums.batch.add(dense);
         for (int k = 0; k < sharedTerms.size(); k++) {
             target[sharedTerms.row[k]][otherSharedRow[k]] +=
                     sharedTerms.value[k] * inverseHessian[sharedTerms.column[k]];
@@ -82,9 +82,7 @@ final class BlockMatrices {
             normal.solve(sums.staircase, width);
             subtractCoupling(inverseHessian, sums.staircase, target);
         }
-        if (dense != null) {
-            dense.expand(target, sums.bySharedRow, sums.schur);
-        }
+        
     }
 
     private void writeCoupling(double[] inverseHessian, double[][] staircase) {

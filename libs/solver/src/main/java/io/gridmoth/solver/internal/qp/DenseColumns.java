@@ -17,15 +17,17 @@ final class DenseColumns {
     /** A segment goes on across up to this many zeros. */
     private static final int WIDEST_GAP = 8;
     /** An entry of G whose square is under this share of its two diagonal entries' product is left out. */
-    private static final double NEGLIGIBLE = 1e-26;
+    private static final double NEGLIGIBLE = 1e-22;
 
     /** E. */
     final SparseMatrix selection;
 
     private final int[] firstRow;
     private final double[][] coefficients;
+    /** G is zero this far from its diagonal. */
+    private final int band;
 
-    private DenseColumns(SparseMatrix shared) {
+    private DenseColumns(SparseMatrix shared, boolean hasLocalRows) {
         SparseMatrix.Builder selected = new SparseMatrix.Builder();
         List<double[]> segments = new ArrayList<>();
         int[] firsts = new int[shared.size()];
@@ -43,17 +45,23 @@ final class DenseColumns {
             segments.add(segment);
         }
         selection = selected.take();
+        int most = 1;
+        for (int p = 0, run = 0; p < selection.size(); p++) {
+            run = p > 0 && selection.column[p] == selection.column[p - 1] ? run + 1 : 1;
+            most = Math.max(most, run);
+        }
+        band = hasLocalRows ? firsts.length : most;
         firstRow = Arrays.copyOf(firsts, segments.size());
         coefficients = segments.toArray(new double[0][]);
     }
 
     /** Null if the columns are short. */
-    static @Nullable DenseColumns of(SparseMatrix shared) {
+    static @Nullable DenseColumns of(SparseMatrix shared, boolean hasLocalRows) {
         int variables = 0;
         for (int k = 0; k < shared.size(); k++) {
             variables += k == 0 || shared.column[k] != shared.column[k - 1] ? 1 : 0;
         }
-        return shared.size() > LEAST_ENTRIES * variables ? new DenseColumns(shared) : null;
+        return shared.size() > LEAST_ENTRIES * variables ? new DenseColumns(shared, hasLocalRows) : null;
     }
 
     private static boolean continues(SparseMatrix shared, int k) {
@@ -66,23 +74,27 @@ final class DenseColumns {
     }
 
     /**
-     * Adds the lower triangle of D·G·D', and clears G.
+     * Adds the rows of D·G·D', up to the diagonal, that belong to the segments from one on that begin before a row.
+     * Returns the next segment.
      *
      * @param mirrored G, with each entry off the diagonal split between two that mirror each other
      * @param scratch as long as the shared rows, and zero before and after
      */
-    void expand(double[][] mirrored, double[] scratch, double[][] schur) {
-        for (int p = 0; p < firstRow.length; p++) {
+    int expand(double[][] mirrored, int firstSegment, int beforeRow, double[] scratch, double[][] schur) {
+        int p = firstSegment;
+        for (; p < firstRow.length && firstRow[p] < beforeRow; p++) {
             double own = Math.abs(mirrored[p][p]);
             int end = firstRow[p] + coefficients[p].length;
             int from = end;
             int to = end;
-            for (int q = 0; own != 0 && q < firstRow.length; q++) {
-                double entry = q == p ? mirrored[p][p] : mirrored[p][q] + mirrored[q][p];
-                if (firstRow[q] < end && entry * entry > NEGLIGIBLE * own * Math.abs(mirrored[q][q])) {
-                    addSegment(scratch, entry, q);
-                    from = Math.min(from, firstRow[q]);
-                    to = Math.max(to, firstRow[q] + coefficients[q].length);
+            for (int q = Math.max(0, p - band); own != 0 && q < Math.min(firstRow.length, p + band); q++) {
+                if (firstRow[q] < end) {
+                    double entry = q == p ? mirrored[p][p] : mirrored[p][q] + mirrored[q][p];
+                    if (entry * entry > NEGLIGIBLE * own * Math.abs(mirrored[q][q])) {
+                        addSegment(scratch, entry, q);
+                        from = Math.min(from, firstRow[q]);
+                        to = Math.max(to, firstRow[q] + coefficients[q].length);
+                    }
                 }
             }
             for (int row = Math.max(from, firstRow[p]); row < end; row++) {
@@ -90,8 +102,12 @@ final class DenseColumns {
             }
             Arrays.fill(scratch, from, to, 0);
         }
+        return p;
+    }
+
+    void clear(double[][] mirrored) {
         for (int p = 0; p < firstRow.length; p++) {
-            Arrays.fill(mirrored[p], 0, firstRow.length, 0);
+            Arrays.fill(mirrored[p], Math.max(0, p - band), Math.min(firstRow.length, p + band), 0);
         }
     }
 

@@ -13,10 +13,7 @@ final class GroupSums {
     final double[] activityStep;
 
     final double[][] staircase;
-    /** These two are zero between uses. */
-    final double[][] bySegments;
-
-    final double[] bySharedRow;
+    final DenseBatch batch;
     final double[] byRow;
     final double[] byVariable;
     final double[] alsoByVariable;
@@ -52,8 +49,7 @@ final class GroupSums {
         activity = new double[sharedRows];
         activityStep = new double[sharedRows];
         staircase = new double[rows][columns];
-        bySegments = new double[segments][segments];
-        bySharedRow = new double[sharedRows];
+        batch = new DenseBatch(segments, schur);
         byRow = new double[rows];
         byVariable = new double[variables];
         alsoByVariable = new double[variables];

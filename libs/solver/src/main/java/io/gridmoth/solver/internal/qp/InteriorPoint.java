@@ -55,6 +55,8 @@ public final class InteriorPoint {
     private static final int MOST_GROUPS = 8;
     /** How many numbers the groups' dense matrices may hold together. */
     private static final double MOST_DENSE_VALUES = 8e6;
+    /** Two groups may hold more, since a second thread gains the most. */
+    private static final double MOST_VALUES_OF_TWO = 1.6e7;
     /** The cost of an iteration for one piece, in look-ups of a cost. */
     private static final long WORK_PER_PIECE = 8;
 
@@ -80,6 +82,7 @@ public final class InteriorPoint {
     private final double usualWidth;
     private final boolean linear;
 
+    private double firstSlope;
     private double mu;
     private double dualResidual;
     private double infeasibility;
@@ -92,6 +95,7 @@ public final class InteriorPoint {
         this.blocks = blocks;
         this.rightSide = rightSide.clone();
         this.usualSlope = usualSlope;
+ firstSlope = usualSlope;
         this.workers = workers;
         int count = 0;
         int mostRows = 0;
@@ -113,7 +117,8 @@ public final class InteriorPoint {
             rounding[r] = ROW_ROUNDING * Math.max(Math.abs(rightSide[r]), Math.abs(this.rightSide[r]));
         }
         // The groups depend on the problem alone, so that sums round the same way on any number of threads.
-        int affordable = (int) (MOST_DENSE_VALUES / ((double) rows * (rows + mostRows)));
+        double values = (double) rows * (rows + mostRows);
+        int affordable = (int) Math.max(MOST_DENSE_VALUES / values, Math.min(2, MOST_VALUES_OF_TWO / values));
         groups = new GroupSums[Math.max(1, Math.min(Math.min(MOST_GROUPS, affordable), pieces / PIECES_PER_GROUP))];
         for (int g = 0; g < groups.length; g++) {
             groups[g] = new GroupSums(rows, blocks);
@@ -122,6 +127,12 @@ public final class InteriorPoint {
         price = new double[rows];
         priceStep = new double[rows];
         residual = new double[rows];
+    }
+
+    /** Starts further inside, for prices of about this size. From too near the bounds they take many short steps to reach. */
+    public InteriorPoint expecting(double price) {
+        firstSlope = Math.max(usualSlope, price);
+        return this;
     }
 
     /**
@@ -134,7 +145,7 @@ public final class InteriorPoint {
     public boolean solve(double tolerance, DoublePredicate stop) {
         double usualCost = usualSlope * usualWidth;
         for (int start = 0; start < MOST_STARTS && !(start > 0 && stop.test(0)); start++) {
-            if (iterate(Math.pow(RESTART_FACTOR, start) * usualCost, tolerance * usualCost, stop)) {
+            if (iterate(Math.pow(RESTART_FACTOR, start) * firstSlope * usualWidth, tolerance * usualCost, stop)) {
                 return true;
             }
         }
@@ -257,6 +268,7 @@ public final class InteriorPoint {
             block.linearise(price, REGULARISATION * usualSlope / usualWidth, sums);
             block.predictStep(0, 0, sums);
         }
+ sums.batch.flush();
     }
 
     private void predictStep(int group, double targetMu, double secondOrder) {

@@ -13,7 +13,9 @@ final class SchurMatrix {
     /** A row whose pivot is under this share of its diagonal entry has cancelled to rounding, and is dependent. */
     private static final double DEPENDENT = 1e-14;
     /** An entry whose square is under this share of its two diagonal entries' product is far below their rounding. */
-    private static final double NEGLIGIBLE = 1e-40;
+    private static final double NEGLIGIBLE = 1e-34;
+
+    private static final int ROWS_AT_A_TIME = 8;
 
     private final int size;
     /** Row i has the columns up to i, and is zero before its first. */
@@ -56,27 +58,35 @@ final class SchurMatrix {
         }
     }
 
+    /** A few rows at a time take their multiples of all finished ones, so that those are read from memory less often. */
     void factor() {
         Arrays.setAll(diagonal, i -> entries[i][i]);
-        for (int i = size - 1; i >= 0; i--) {
-            eliminateFrom(i);
-            double[] row = entries[i];
-            inversePivot[i] = row[i] > DEPENDENT * diagonal[i] && row[i] > Double.MIN_NORMAL ? 1 / row[i] : 0;
-            while (first[i] < i && row[first[i]] * row[first[i]] * inversePivot[i] <= NEGLIGIBLE * diagonal[first[i]]) {
-                first[i]++;
+        for (int end = size; end > 0; end -= ROWS_AT_A_TIME) {
+            int start = Math.max(0, end - ROWS_AT_A_TIME);
+            for (int k = size - 1; k >= start; k--) {
+                if (k < end) {
+                    finish(k);
+                }
+                for (int i = Math.max(start, first[k]); i < Math.min(k, end); i++) {
+                    eliminate(k, i);
+                }
             }
         }
     }
 
-    private void eliminateFrom(int i) {
-        for (int k = size - 1; k > i; k--) {
-            if (first[k] <= i) {
-                double multiplier = entries[k][i] * inversePivot[k];
-                if (multiplier * entries[k][i] > NEGLIGIBLE * diagonal[i]) {
-                    Vectors.addScaled(entries[i], -multiplier, entries[k], first[k], i + 1);
-                    first[i] = Math.min(first[i], first[k]);
-                }
-            }
+    private void finish(int i) {
+        double[] row = entries[i];
+        inversePivot[i] = row[i] > DEPENDENT * diagonal[i] && row[i] > Double.MIN_NORMAL ? 1 / row[i] : 0;
+        while (first[i] < i && row[first[i]] * row[first[i]] * inversePivot[i] <= NEGLIGIBLE * diagonal[first[i]]) {
+            first[i]++;
+        }
+    }
+
+    private void eliminate(int k, int i) {
+        double multiplier = entries[k][i] * inversePivot[k];
+        if (multiplier * entries[k][i] > NEGLIGIBLE * diagonal[i]) {
+            Vectors.addScaled(entries[i], -multiplier, entries[k], first[k], i + 1);
+            first[i] = Math.min(first[i], first[k]);
         }
     }
 
