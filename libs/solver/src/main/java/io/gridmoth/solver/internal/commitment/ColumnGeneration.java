@@ -136,7 +136,7 @@ final class ColumnGeneration {
     double evaluate(Node node, double[] at, double[] slope) {
         for (ColumnPool pool : pools) {
             for (int j = 0; j < pool.size; j++) {
-                pool.columns[j].value = pool.columns[j].cost - Vectors.dot(at, pool.columns[j].activity, ownRows);
+                pool.columns[j].value = pool.columns[j].valueAt(at);
             }
         }
         for (int s = subproblem.firstSupply; s < pools.length; s++) {
@@ -148,7 +148,7 @@ final class ColumnGeneration {
         }
         for (ColumnPool pool : pools) {
             pool.keepNewest();
-            Vectors.addScaled(slope, -1, pool.columns[0].activity, ownRows);
+            pool.columns[0].addTo(slope, -1);
         }
         return lagrangian;
     }

@@ -45,7 +45,7 @@ final class ColumnMatrix {
             } else {
                 pool.columns[0].index = -1;
                 constantColumns.add(pool.columns[0]);
-                Vectors.addScaled(constant, 1, pool.columns[0].activity, ownRows);
+                pool.columns[0].addTo(constant, 1);
             }
         }
         size = first[sets];
@@ -110,7 +110,7 @@ final class ColumnMatrix {
             columns[j] = column;
             setOf[j] = set;
             for (int r = 0; r < ownRows; r++) {
-                entries[r][j] = column.activity[r];
+                entries[r][j] = column.activity.length == 0 ? 0 : column.activity[r];
             }
         }
     }

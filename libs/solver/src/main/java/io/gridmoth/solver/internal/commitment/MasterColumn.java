@@ -2,6 +2,9 @@ package io.gridmoth.solver.internal.commitment;
 
 /** One plan of one asset in a subproblem: its cost, and its part of each row. Only a unit's has states. */
 final class MasterColumn {
+    /** The activity of a column that enters no row. Most buses' shortfalls are that. */
+    static final double[] IDLE = {};
+
     final double cost;
     final double[] activity;
     /** From the window's first period on. */
@@ -25,5 +28,14 @@ final class MasterColumn {
         this.activity = activity;
         this.on = on;
         this.mw = mw;
+    }
+
+    /** Its cost less what it earns at some prices. */
+    double valueAt(double[] prices) {
+        return cost - Vectors.dot(prices, activity, activity.length);
+    }
+
+    void addTo(double[] byRow, double factor) {
+        Vectors.addScaled(byRow, factor, activity, activity.length);
     }
 }

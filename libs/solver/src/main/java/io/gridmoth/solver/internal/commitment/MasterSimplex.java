@@ -384,7 +384,7 @@ final class MasterSimplex {
         for (MasterColumn column : matrix.constantColumns) {
             column.isKey = true;
             column.weight = 1;
-            column.value = column.cost - Vectors.dot(rows.price, column.activity, column.activity.length);
+            column.value = column.valueAt(rows.price);
             total += column.cost;
         }
         for (int j = 0; j < matrix.size; j++) {

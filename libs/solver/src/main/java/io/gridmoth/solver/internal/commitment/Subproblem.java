@@ -287,6 +287,9 @@ final class Subproblem {
     }
 
     private MasterColumn column(SupplyPeriod supply, double mw) {
+ if (mw == 0) {
+ return new MasterColumn(0, MasterColumn.IDLE, NO_STATES, new double[1]);
+}
         double[] activity = new double[model.problem.rows];
         supply.ofOutput().add(supply.period(), mw, activity);
         return column(supply.costPerMw() * mw, activity, NO_STATES, new double[] {mw});
@@ -353,7 +356,7 @@ final class Subproblem {
         double[] demand = new double[rows.length];
         double value = 0;
         for (MasterColumn column : baseColumns) {
-            Vectors.addScaled(demand, 1, column.activity, demand.length);
+            column.addTo(demand, 1);
             value += column.cost;
         }
         for (SupplyPeriod period : supplies) {

@@ -83,10 +83,8 @@ public final class WatchedLimits extends Coupling {
 
     /** These rows, and after them some for what a plan passes. If it passes any, also for what it comes within a share of. */
     WatchedLimits widened(Plan plan, double margin) {
-        if (!exist() || reachedBy(plan, 0).stream().allMatch(excess -> rowOf.containsKey(excess.limit()))) {
-            return this;
-        }
-        return near(plan, margin);
+        boolean isCovered = reachedBy(plan, 0).stream().allMatch(excess -> rowOf.containsKey(excess.limit()));
+        return isCovered ? this : near(plan, margin);
     }
 
     /** These rows, and after them some for what a plan passes or comes within a share of. */
