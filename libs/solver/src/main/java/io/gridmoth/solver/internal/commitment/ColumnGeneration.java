@@ -1,6 +1,5 @@
 package io.gridmoth.solver.internal.commitment;
 
-import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package io.gridmoth.solver.internal.commitment;
 
+import io.gridmoth.solver.internal.problem.Vectors;
+
 /** One plan of one asset in a subproblem: its cost, and its part of each row. Only a unit's has states. */
 final class MasterColumn {
     /** The activity of a column that enters no row. Most buses' shortfalls are that. */
