@@ -34,7 +34,7 @@ final class Proposals {
 
     static Proposal of(Stages.Result result, long evaluations) {
         IndexedProblem problem = result.problem();
-        Overloads.refuse(problem, result.plan());
+        Overloads.refuse(problem, result.plan(), result.leastMismatch());
         List<Finding> findings = new ArrayList<>(Shortfalls.of(problem, result.plan()));
         if (!findings.isEmpty() && !result.leastMismatch()) {
             findings.add(new Finding(

@@ -57,9 +57,7 @@ final class Obstacles {
         double[] path = plan.output[i];
         double mw = chpHeat ? plan.heat[i][t] : path[t];
         if (side * (limitMw(i, heat, side) - mw) <= AT_LIMIT_MW) {
-            if (unit.role.isMarket()) {
-                return Math.abs(mw) > AT_LIMIT_MW ? (side > 0 ? "Held by maxBuyMw" : "Held by maxSellMw") : null;
-            }
+
             return side < 0 ? whyOn(unit, path) : !chpHeat && isDerated(i) ? DERATED : null;
         }
         double reach = side > 0 ? unit.ceilingBetween(path, t) : unit.floorBetween(path, t);
@@ -67,9 +65,17 @@ final class Obstacles {
             String switching = side > 0 ? startOrStop(unit, mw, false) : null;
             return switching == null ? RAMP : switching;
         }
-        if (problem.grid != null && !heat) {
-            return null;
-        }
+        return problem.grid != null && !heat ? null : otherwise(unit);
+    }
+
+    @Nullable
+    String ofMarket(int i, int side) {
+        boolean trades = side * plan.output[i][t] > AT_LIMIT_MW;
+        boolean isFull = side * (limitMw(i, false, side) - plan.output[i][t]) <= AT_LIMIT_MW;
+        return trades && isFull ? side > 0 ? "Held by maxBuyMw" : "Held by maxSellMw" : null;
+    }
+
+    private static String otherwise(Unit unit) {
         return unit.chp != null
                 ? "Held by the region of power and heat"
                 : unit.hasZones() ? "Held by prohibited zones" : "Held by the losses that they cause";

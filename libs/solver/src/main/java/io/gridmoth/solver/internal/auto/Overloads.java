@@ -11,8 +11,13 @@ import java.util.Comparator;
 public final class Overloads {
     private Overloads() {}
 
-    /** @throws InvalidInputException if the best plan found passes a limit */
-    public static void refuse(IndexedProblem problem, Plan plan) {
+    /**
+     * @param proved whether no plan keeps the limits
+     * @throws InvalidInputException if the best plan found passes a limit
+     */
+    public static void refuse(IndexedProblem problem, Plan plan, boolean proved) {
+        String doubt =
+                proved ? "" : " The solve ended before it had ruled out every schedule, so more time may also help.";
         Limit.Excess worst = problem.limits.reachedBy(plan, 0).stream()
                 .filter(excess -> excess.limit().kind() != Limit.Kind.BUS_SHORTFALL)
                 .max(Comparator.comparingDouble(Limit.Excess::mw))
@@ -23,11 +28,12 @@ public final class Overloads {
                     "fleets[" + limit.index() + "]",
                     Message.of(
                                     "The groups of {} cannot keep their energy limits within its own {}: {} would need {}"
-                                            + " more. Raise that limit, or lessen what the groups need.",
+                                            + " more. Raise that limit, or lessen what the groups need.{}",
                                     problem.fleets.get(limit.index()).id(),
                                     limit.side() > 0 ? "maxChargeMw" : "maxDischargeMw",
                                     Message.period(limit.period()),
-                                    Shortfalls.mw(problem, worst.mw()))
+                                    Shortfalls.mw(problem, worst.mw()),
+                                    doubt)
                             .toString());
         }
         if (problem.grid != null && problem.score(plan).overloadMw() > 0) {
@@ -46,8 +52,9 @@ public final class Overloads {
             throw new InvalidInputException(
                     "system.network",
                     Message.of(
-                                    "Whatever is cut off, {}. Check the lines' shiftDegrees, and the links that must flow.",
-                                    what)
+                                    "Whatever is cut off, {}. Check the lines' shiftDegrees, and the links that must flow.{}",
+                                    what,
+                                    doubt)
                             .toString());
         }
     }

@@ -128,7 +128,7 @@ public final class Shortfalls {
                     && unit.role != Role.LINK
                     && !unit.role.isShortfall()) {
                 limitMw += obstacles.limitMw(i, heat, side);
-                note(obstacles.ofUnit(i, heat, side), unit.id);
+                note(unit.role.isMarket() ? obstacles.ofMarket(i, side) : obstacles.ofUnit(i, heat, side), unit.id);
             }
         }
         for (int f = 0; !heat && f < problem.stores.length; f++) {

@@ -120,7 +120,8 @@ public final class Stages {
                     problem, plan, prices, atMostObjective(incumbent.lowerBound(), plan, root.prices()), true);
         }
         if (incumbent.score().overloadMw() > 0 || problem.needsBusShortfalls(incumbent.score())) {
-            return new Result(problem, incumbent.plan(), root.prices(), Double.NEGATIVE_INFINITY, false);
+            boolean proved = leastMismatch && root.converged();
+            return new Result(problem, incumbent.plan(), root.prices(), Double.NEGATIVE_INFINITY, proved);
         }
         return lowerCostOfShortDay(root, incumbent, leastMismatch);
     }

@@ -131,7 +131,7 @@ final class CommitmentModel {
         mostSupply = new double[problem.rows];
 
         double[] byMerit = goal == Goal.OBJECTIVE ? meritOrderPrices() : new double[problem.rows];
- firstPrices = guess == null ? byMerit : Arrays.copyOf(guess, problem.rows);
+        firstPrices = guess == null ? byMerit : Arrays.copyOf(guess, problem.rows);
         double mean = Arrays.stream(byMerit).map(Math::abs).sum() / problem.power.rows;
         usualPrice =
                 goal == Goal.SHORTFALL ? 1 : mean > 0 ? Math.max(mean, 0.01 * problem.usualSlope) : problem.usualSlope;

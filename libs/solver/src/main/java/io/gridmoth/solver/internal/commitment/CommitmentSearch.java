@@ -123,7 +123,9 @@ public final class CommitmentSearch {
         Solution relaxed = new Relaxation(problem.withStatesRelaxed(), workers).roughly(own);
         IndexedProblem solved = relaxed.problem();
         problem = problem.watching(solved.unwatchingFar(relaxed.plan(), AT_LIMIT).limits);
-        return relaxed.converged() && relaxed.score().isFeasible() ? problem.pricesOf(solved, relaxed.prices()).rows() : null;
+        return relaxed.converged() && relaxed.score().isFeasible()
+                ? problem.pricesOf(solved, relaxed.prices()).rows()
+                : null;
     }
 
     private double dispatchShare() {
@@ -142,18 +144,12 @@ public final class CommitmentSearch {
         // A list does not see the lines, so its own dispatch says little of its states.
         best.offer(listed != null && listed.score().overloadMw() > 0 ? dispatcher.drafted(listed) : listed);
         boolean isWarm = warmStart != null && offerWarmStart(warmStart, model, dispatcher, best);
-                if (problem.losses.isQuadratic()
-                
-                || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
+        if (problem.losses.isQuadratic() || (!best.isFeasible() && share.secondsLeft() < LITTLE_TIME_SECONDS)) {
+
             best.offer(dispatcher.solved(best.candidate()));
-            
         }
         report(isWarm ? "warm start" : "priority list", best);
-        BranchAndPrice search = start(
-                problem.losses.isQuadratic() ? modelAround(best) : model,
-                best,
-                share,
-                isWarm);
+        BranchAndPrice search = start(problem.losses.isQuadratic() ? modelAround(best) : model, best, share, isWarm);
         if (problem.losses.isQuadratic() && !share.isOver()) {
             // The losses' tangents are the better the nearer they are taken to the optimum.
             search = start(modelAround(best), best, share.share(1), false);

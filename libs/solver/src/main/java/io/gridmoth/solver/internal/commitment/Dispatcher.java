@@ -109,7 +109,11 @@ final class Dispatcher {
 
     /** The relaxation's plan, brought within the limits that it ignores. */
     CommittedPlan drafted(CommittedPlan start) {
-        Relaxation relaxation = new Relaxation(start.problem().limits.rows < model.problem.limits.rows ? start.problem().watching(model.problem.limits) : start.problem(), workers);
+        Relaxation relaxation = new Relaxation(
+                start.problem().limits.rows < model.problem.limits.rows
+                        ? start.problem().watching(model.problem.limits)
+                        : start.problem(),
+                workers);
         Solution root = relaxation.solve(budget, budget::isOutOfTime);
         IndexedProblem problem = root.problem();
         Plan plan = root.plan().copy();

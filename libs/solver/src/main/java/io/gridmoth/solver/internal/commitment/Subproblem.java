@@ -287,9 +287,9 @@ final class Subproblem {
     }
 
     private MasterColumn column(SupplyPeriod supply, double mw) {
- if (mw == 0) {
- return new MasterColumn(0, MasterColumn.IDLE, NO_STATES, new double[1]);
-}
+        if (mw == 0) {
+            return new MasterColumn(0, MasterColumn.IDLE, NO_STATES, new double[1]);
+        }
         double[] activity = new double[model.problem.rows];
         supply.ofOutput().add(supply.period(), mw, activity);
         return column(supply.costPerMw() * mw, activity, NO_STATES, new double[] {mw});

@@ -150,14 +150,19 @@ final class TreeSearch {
         if (isStale) {
             return List.of(node);
         }
-        if (generation.isIntegral) {
-            node.estimate = generation.value;
-            double floor = subproblem.isWhole ? node.proved + gain : generation.value;
-            Leaf leaf = floor < cutoff() ? dispatch(floor, tools) : null;
-            List<Node> sides = leaf == null ? close(node.proved) : splitOnZone(node);
-            node.leaf = leaf;
-            return leaf == null || !sides.isEmpty() ? sides : List.of(node);
-        }
+        return generation.isIntegral ? dispatchLeaf(node, tools) : branch(node, tools);
+    }
+
+    private List<Node> dispatchLeaf(Node node, Tools tools) {
+        node.estimate = generation.value;
+        double floor = subproblem.isWhole ? node.proved + gain : generation.value;
+        Leaf leaf = floor < cutoff() ? dispatch(floor, tools) : null;
+        List<Node> sides = leaf == null ? close(node.proved) : splitOnZone(node);
+        node.leaf = leaf;
+        return leaf == null || !sides.isEmpty() ? sides : List.of(node);
+    }
+
+    private List<Node> branch(Node node, Tools tools) {
         List<Node> children = tools.rule().split(node, generation);
         if (node.depth != ROUNDING_DEPTH) {
             return children;

@@ -96,7 +96,10 @@ final class ConvexModel {
         } else {
             expectedPrice = problem.grid == null || problem.limits.rows == 0 ? 0 : LIMIT_PRICES * problem.usualSlope;
         }
-        slack = slack(builder, penalty * priceCeiling, problem.isShortfall(Math.max(0, problem.units.length - 1)) ? penalty / 2 : LIMIT_PENALTY);
+        slack = slack(
+                builder,
+                penalty * priceCeiling,
+                problem.isShortfall(Math.max(0, problem.units.length - 1)) ? penalty / 2 : LIMIT_PENALTY);
         blocks.add(slack);
     }
 
@@ -124,7 +127,8 @@ final class ConvexModel {
     Solution solve(double tolerance, Workers workers, WorkBudget budget, BooleanSupplier stop) {
         // A polish has a plan to fall back on, so it may stop before its rows hold.
         boolean polishes = around.shape() != Expansion.Shape.HULL;
-        InteriorPoint method = new InteriorPoint(blocks, rightSide, problem.usualSlope, workers).expecting(expectedPrice);
+        InteriorPoint method =
+                new InteriorPoint(blocks, rightSide, problem.usualSlope, workers).expecting(expectedPrice);
         // Short of its end, every bus would fall a little short.
         boolean mustEnd = !polishes && problem.isShortfall(Math.max(0, problem.units.length - 1));
         double repairableMw = problem.limits.exist() ? Tolerances.NOISE_MW : REPAIRABLE_MW;
@@ -171,7 +175,7 @@ final class ConvexModel {
                 converged);
     }
 
-    /** After a solve, the optimum that {@link LeastCycling} prefers; null if none is found. The model is used up. */
+    /** After a solve, the optimum that {@link LeastCycling} prefers, to be checked; null if the solve failed. It uses the model up. */
     @Nullable
     Plan amongOptima(WorkBudget budget) {
         if (solved == null) {
@@ -179,7 +183,7 @@ final class ConvexModel {
         }
         InteriorPoint method = solved.amongOptima();
         solved = null;
-        boolean converged = method.solve(TIE_TOLERANCE, miss -> budget.isOutOfTime());
+        method.solve(TIE_TOLERANCE, miss -> budget.isOutOfTime());
         budget.spend(method.work());
         Plan plan = Plan.middle(problem);
         Prices unused = Prices.zero(problem);
@@ -187,7 +191,7 @@ final class ConvexModel {
         for (int f = 0; f < stores.size(); f++) {
             stores.get(f).read(plan.fleet[f], new double[problem.periods]);
         }
-        return converged ? plan : null;
+        return plan;
     }
 
     /** Prices far beyond the penalty would leave nothing of a bound but rounding. */

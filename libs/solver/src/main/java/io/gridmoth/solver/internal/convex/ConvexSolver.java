@@ -53,12 +53,13 @@ final class ConvexSolver {
     }
 
     /** A polish has a plan to fall back on, so it may stop while limits are broken. */
-    private Solution withinLimits(Box box, Expansion around, double penalty, double tolerance, WorkBudget budget, BooleanSupplier stop) {
+    private Solution withinLimits(
+            Box box, Expansion around, double penalty, double tolerance, WorkBudget budget, BooleanSupplier stop) {
         while (true) {
             last = null;
- ConvexModel model = new ConvexModel(watched, box, around, penalty);
- last = model;
- Solution solution = model.solve(tolerance, workers, budget, stop);
+            ConvexModel model = new ConvexModel(watched, box, around, penalty);
+            last = model;
+            Solution solution = model.solve(tolerance, workers, budget, stop);
             if (!watched.limits.exist() || watched.needsBusShortfalls(solution.score())) {
                 return solution;
             }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class LeastCycling {
     /** What an interior point leaves of a fleet's power where it should be idle. */
     private static final double IDLE_MW = 1e-6;
-    /** Objectives are the same within the first share of their size, and prices within the second of the usual slope. */
-    private static final double SAME_OBJECTIVE = 1e-9;
+    /** Objectives are the same within the first share of their terms, and prices within the second of the usual slope. */
+    private static final double SAME_OBJECTIVE = 1e-8;
 
     private static final double SAME_PRICE = 1e-5;
     /** What charging a whole horizon later counts for, beside cycling. It is less for each fleet than for the one before. */
@@ -25,11 +25,19 @@ public final class LeastCycling {
     private final IndexedProblem problem;
     private final Plan start;
     private final Score score;
+    private final double rounding;
 
     private LeastCycling(IndexedProblem problem, Plan start) {
         this.problem = problem;
         this.start = start;
         score = problem.score(start);
+        double terms = problem.usualSlope;
+        for (int i = 0; i < problem.units.length; i++) {
+            for (int t = 0; t < problem.periods; t++) {
+                terms += Math.abs(problem.value(start, i, t));
+            }
+        }
+        rounding = SAME_OBJECTIVE * terms;
     }
 
     /** @param exact the relaxation, if the prices are its own and prove the plan optimal */
@@ -59,13 +67,16 @@ public final class LeastCycling {
     }
 
     private @Nullable Plan ifAsCheap(@Nullable Plan plan) {
-        if (plan == null) {
+        if (plan == null || !(problem.objective(plan) <= score.objective() + rounding)) {
             return null;
         }
         PlanRepair.apply(problem, plan);
         Score reached = problem.score(plan);
-        double rounding = SAME_OBJECTIVE * (Math.abs(score.objective()) + problem.usualSlope);
-        return !reached.fallsShorterThan(score) && reached.objective() <= score.objective() + rounding ? plan : null;
+        // The repair moves what is left of a fleet's power in its idle periods to others, which may be dearer.
+        double moved = problem.toleranceMw * problem.steepestSlope * problem.stores.length * problem.periods;
+        return !reached.fallsShorterThan(score) && reached.objective() <= score.objective() + rounding + moved
+                ? plan
+                : null;
     }
 
     private double rank(Plan plan) {

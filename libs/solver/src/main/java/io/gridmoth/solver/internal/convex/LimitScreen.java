@@ -25,8 +25,9 @@ final class LimitScreen {
 
     /** Whether no solve has looked for the limits yet, or none in which the buses may fall short. */
     private static boolean isFirst(IndexedProblem problem) {
- return problem.isShortfall(problem.units.length - 1) || problem.limits.limits().stream().noneMatch(limit -> limit.kind() == Limit.Kind.LINE);
-}
+        return problem.isShortfall(problem.units.length - 1)
+                || problem.limits.limits().stream().noneMatch(limit -> limit.kind() == Limit.Kind.LINE);
+    }
 
     /** The problem with the rows that it is likely to need. */
     static IndexedProblem apply(IndexedProblem problem, Expansion start, Workers workers, WorkBudget budget) {
@@ -45,9 +46,12 @@ final class LimitScreen {
         for (int round = 0; ; round++) {
             Solution rough = new ConvexModel(watched, box, start, ConvexModel.PENALTY)
                     .solve(ROUGH, workers, budget, budget::isOutOfTime);
-             Plan plan = rough.withBurning();
+            Plan plan = rough.withBurning();
             IndexedProblem more = watched.watchingBroken(plan, ConvexSolver.NEAR);
-            if (more == watched || watched.needsBusShortfalls(rough.score()) || round == MOST_ROUNDS || (budget.isOver() && !problem.isShortfall(problem.units.length - 1))) {
+            if (more == watched
+                    || watched.needsBusShortfalls(rough.score())
+                    || round == MOST_ROUNDS
+                    || (budget.isOver() && !problem.isShortfall(problem.units.length - 1))) {
                 return rough;
             }
             watched = round < DROPPING_ROUNDS ? more.unwatchingFar(plan, FAR) : more;

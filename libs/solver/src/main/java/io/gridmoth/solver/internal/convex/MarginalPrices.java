@@ -51,7 +51,7 @@ public final class MarginalPrices {
     public static Prices of(IndexedProblem problem, Solution solution, Workers workers, WorkBudget budget) {
         MarginalPrices prices = new MarginalPrices(problem, solution, workers, budget);
         Solution raised = prices.raiseBindingReserve() ? prices.solve(prices.shiftMw) : solution;
-        
+
         Prices eased = (prices.easeEdges(raised.prices()) ? prices.solve(prices.shiftMw) : raised).marginal();
         boolean isSmall = (long) problem.size() * problem.periods <= MOST_WORK_FOR_LOAD;
         return problem.grid != null && isSmall ? prices.ofNextLoad(problem.grid, eased) : eased;
@@ -102,7 +102,8 @@ public final class MarginalPrices {
         Solution moved = solve(shifted);
         // A line's tolerance could hide the whole step.
         boolean keepsLimits = IntStream.range(0, problem.limits.rows)
-                .allMatch(k -> problem.limits.missing(moved.withBurning(), k) + shifted[problem.limits.first + k] > -Tolerances.NOISE_MW);
+                .allMatch(k -> problem.limits.missing(moved.withBurning(), k) + shifted[problem.limits.first + k]
+                        > -Tolerances.NOISE_MW);
         return moved != solution && moved.score().isFeasible() && keepsLimits ? moved : null;
     }
 

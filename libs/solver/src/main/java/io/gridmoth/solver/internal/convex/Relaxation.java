@@ -105,7 +105,7 @@ public final class Relaxation {
      * @param stop ends the solve at its first point that keeps all rows
      */
     public Solution solve(WorkBudget budget, BooleanSupplier stop) {
- Expansion start = start();
+        Expansion start = start();
         solver = new ConvexSolver(LimitScreen.apply(problem, start, workers, budget), workers);
         PriceScreen screen = quadratic && !rough ? PriceScreen.of(problem) : null;
         if (screen != null) {

@@ -1,5 +1,6 @@
 package io.gridmoth.solver.internal.convex;
 
+import io.gridmoth.solver.internal.problem.Doubles;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Quantity;
 import io.gridmoth.solver.internal.problem.Store;
@@ -16,6 +17,9 @@ import java.util.List;
  */
 final class StoreBlock {
     final Block block;
+
+    /** The cost with every variable at its lower bound, from which the block's own costs count. */
+    double costAtLowerBounds;
 
     private final Store store;
     private final BlockBuilder builder;
@@ -59,26 +63,38 @@ final class StoreBlock {
         while (last > first && store.maxChargeMw[last] + store.maxDischargeMw[last] == 0) {
             last--;
         }
-        double before = first == 0 ? store.initialMwh : store.lowMwh[first - 1];
+        double[] low = store.lowMwh.clone();
+        double[] high = store.highMwh.clone();
+        store.tighten(low, high, box.maxChargeMw[f], box.maxDischargeMw[f]);
+        Arrays.setAll(high, t -> high[t] - low[t] <= Tolerances.LIMIT_MWH ? low[t] : high[t]);
         List<Row> rows = new ArrayList<>();
         for (int t = first; t <= last; t++) {
-            int energyRow = builder.row(store.drivingMwh[t] - (t == first ? before : 0));
+            double before = t == 0 ? store.initialMwh : low[t - 1];
             double chargeMw = box.maxChargeMw[f][t];
             double dischargeMw = box.maxDischargeMw[f][t];
+            // Between two fixed energies the power has no choice. A row for it would leave the program no interior.
+            boolean isFixed = (t == first || low[t - 1] == high[t - 1]) && low[t] == high[t];
+            int energyRow = builder.row(isFixed ? 0 : store.drivingMwh[t] - (t == first ? before : 0));
             rows.clear();
-            if (box.limitsBurning && !store.isLossless() && chargeMw > 0 && dischargeMw > 0) {
+            if (box.limitsBurning && !isFixed && !store.isLossless() && chargeMw > 0 && dischargeMw > 0) {
                 limitBurning(rows, t, chargeMw, dischargeMw);
             }
             if (problem.reserve.rows > 0 && store.maxReserveMw[t] > 0) {
                 declareReserve(rows, t);
             }
-            declarePower(rows, energyRow, t, chargeMw, dischargeMw);
-            builder.free(store.lowMwh[t], store.highMwh[t]);
-            builder.local(energyRow, -1);
+            if (isFixed) {
+                double mw = Doubles.clamp(store.powerMw(low[t] - before + store.drivingMwh[t]), -dischargeMw, chargeMw);
+                declareFixedPower(rows, t, mw);
+            } else {
+                declarePower(rows, energyRow, t, chargeMw, dischargeMw);
+            }
+            builder.free(low[t], high[t]);
+            builder.local(isFixed ? -1 : energyRow, -1);
             for (Row row : rows) {
                 local(row, row.byEnergy());
             }
-            builder.local(t < last ? energyRow + rows.size() + 1 : -1, 1);
+            boolean isNextFree = t < last && (low[t] < high[t] || low[t + 1] < high[t + 1]);
+            builder.local(isNextFree ? energyRow + rows.size() + 1 : -1, 1);
         }
         block = builder.build();
     }
@@ -111,9 +127,20 @@ final class StoreBlock {
         return variable < 0 ? 0 : block.value(variable);
     }
 
+    private void declareFixedPower(List<Row> rows, int t, double mw) {
+        boolean isApart = mw < 0 && !store.isLossless();
+        (isApart ? discharge : charge)[t] = builder.variable(mw, 0, 0);
+        for (Row row : rows) {
+            local(row, isApart ? row.byDischarge() : row.byCharge());
+        }
+        terms.enter(Quantity.CHARGE, t);
+        costAtLowerBounds += terms.slope(Quantity.CHARGE, t, 1) * mw + store.wear * Math.max(0, -mw);
+    }
+
     private void declarePower(List<Row> rows, int energyRow, int t, double chargeMw, double dischargeMw) {
         double below = terms.slope(Quantity.CHARGE, t, -1) - store.wear;
         double above = terms.slope(Quantity.CHARGE, t, 1);
+        costAtLowerBounds -= below * dischargeMw;
         charge[t] = builder.variable(store.isLossless() ? -dischargeMw : 0, 0, 0);
         builder.piece(0, below, terms.secondSlope(t, -1));
         builder.piece(chargeMw, above, terms.secondSlope(t, 1));

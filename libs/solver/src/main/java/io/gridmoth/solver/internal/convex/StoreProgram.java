@@ -45,13 +45,13 @@ public final class StoreProgram {
             return Double.NaN;
         }
         Store store = problem.stores[f];
-        double floor = fleet.block.floor();
+        double floor = fleet.costAtLowerBounds + fleet.block.floor();
         double reached = 0;
         for (int t = 0; t < problem.periods; t++) {
             mw[t] = fleet.powerMw(t);
             reserveMw[t] = fleet.reserveMw(t);
             dischargedMw[t] = fleet.dischargedMw(t);
-            floor -= (price[t] - store.wear) * store.maxDischargeMw[t];
+
             reached += price[t] * mw[t] + store.wear * dischargedMw[t] - reservePrice[t] * reserveMw[t];
         }
         // Large multipliers round the floor, in either direction.

@@ -166,7 +166,8 @@ public final class IndexedProblem {
 
     /** A rough stand-in without states, whose prices and binding limits are near those of the best commitment. */
     public IndexedProblem withStatesRelaxed() {
-        return new IndexedProblem(foundation, Arrays.stream(units).map(RelaxedStates::of).toArray(Unit[]::new), sides, limits);
+        return new IndexedProblem(
+                foundation, Arrays.stream(units).map(RelaxedStates::of).toArray(Unit[]::new), sides, limits);
     }
 
     /** By unit and period. The rows are the units' own, and must not be changed. */

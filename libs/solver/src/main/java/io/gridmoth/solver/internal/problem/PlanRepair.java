@@ -131,8 +131,8 @@ public final class PlanRepair {
 
     /** Nothing here sees the lines, so in a network only rounding is worth moving power from one plant to another for. */
     private boolean mayMove(double missingMw) {
- return problem.grid == null || Math.abs(missingMw) <= NUDGE_MW;
-}
+        return problem.grid == null || Math.abs(missingMw) <= NUDGE_MW;
+    }
 
     /** A market either buys or sells. */
     private void netMarkets(int t) {

@@ -23,7 +23,8 @@ final class RelaxedStates {
             double mw = unit.minMw + (unit.maxMw - unit.minMw) * k / SAMPLES;
             CostCurve.Point next = new CostCurve.Point(mw, unit.curve.value(mw));
             while (hull.size() > 1
-                    && slope(hull.get(hull.size() - 2), next) <= slope(hull.get(hull.size() - 2), hull.get(hull.size() - 1))) {
+                    && slope(hull.get(hull.size() - 2), next)
+                            <= slope(hull.get(hull.size() - 2), hull.get(hull.size() - 1))) {
                 hull.remove(hull.size() - 1);
             }
             hull.add(next);

@@ -82,7 +82,6 @@ final class BlockMatrices {
             normal.solve(sums.staircase, width);
             subtractCoupling(inverseHessian, sums.staircase, target);
         }
-        
     }
 
     private void writeCoupling(double[] inverseHessian, double[][] staircase) {

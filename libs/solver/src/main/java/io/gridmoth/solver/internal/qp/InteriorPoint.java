@@ -95,7 +95,7 @@ public final class InteriorPoint {
         this.blocks = blocks;
         this.rightSide = rightSide.clone();
         this.usualSlope = usualSlope;
- firstSlope = usualSlope;
+        firstSlope = usualSlope;
         this.workers = workers;
         int count = 0;
         int mostRows = 0;
@@ -268,7 +268,7 @@ public final class InteriorPoint {
             block.linearise(price, REGULARISATION * usualSlope / usualWidth, sums);
             block.predictStep(0, 0, sums);
         }
- sums.batch.flush();
+        sums.batch.flush();
     }
 
     private void predictStep(int group, double targetMu, double secondOrder) {
