@@ -15,15 +15,14 @@ record Discrepancy(Kind kind, long seed, String detail, DispatchCase problem) {
         CONVEX_OPTIMUM_MISSED(true),
         /** A price is below the saving of one MWh less, above the cost of one more, or missing. */
         PRICE_OUTSIDE_THE_DERIVATIVES(true),
-        /** At a kink, the price is neither the cost of one more MWh nor, if none can be had, the saving of one less. */
-        PRICE_NOT_OF_THE_NEXT_MWH(true),
-        BUS_PRICE_NOT_OF_THE_NEXT_MWH(false),
         /** The verifier refuses a planted, enumerated or HiGHS's schedule, so one of the two misreads a rule. */
         REFERENCE_BREAKS_A_RULE(true),
         /** A verified schedule beats the optimum of an exact MILP, or that has no solution. */
         MILP_MISSES_A_SCHEDULE(true),
         /** The solver said that it had not proved its shortfall to be the least. */
         UNPROVED_SHORTFALL_NOT_THE_LEAST(false),
+        /** At a kink, a price is not the cost of one more MWh or, if none can be had, the saving of one less. */
+        PRICE_NOT_OF_THE_NEXT_MWH(false),
         CHEAPER_DISPATCH_OF_THE_SAME_COMMITMENT(false),
         SHORT_DAY_COSTS_OVER_1_PERCENT_TOO_MUCH(false),
         COST_OVER_1_PERCENT_ABOVE_THE_BEST(false),

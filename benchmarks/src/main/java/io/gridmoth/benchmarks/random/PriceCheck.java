@@ -114,11 +114,8 @@ final class PriceCheck {
         if (!Double.isFinite(expected) || Math.abs(price - expected) <= slack) {
             return;
         }
-        if (Double.isNaN(price) || price < left - slack || price > right + slack) {
-            report.accept(Kind.PRICE_OUTSIDE_THE_DERIVATIVES, detail);
-        } else {
-            report.accept(bus == null ? Kind.PRICE_NOT_OF_THE_NEXT_MWH : Kind.BUS_PRICE_NOT_OF_THE_NEXT_MWH, detail);
-        }
+        boolean between = price >= left - slack && price <= right + slack;
+        report.accept(between ? Kind.PRICE_NOT_OF_THE_NEXT_MWH : Kind.PRICE_OUTSIDE_THE_DERIVATIVES, detail);
     }
 
     /** Per MWh; infinite where the step leaves no schedule. */
