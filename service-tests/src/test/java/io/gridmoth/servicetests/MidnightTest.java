@@ -93,6 +93,21 @@ class MidnightTest {
     }
 
     @Test
+    void aCarThatComesAndGoesInTheLastPeriodGetsAPlanThoughNothingIsLeftToSolve() {
+        Site site = open(DEPOT);
+        site.prices(TODAY, t -> 100);
+        site.post(Session.charging("early", at(TODAY, "08:00"), at(TODAY, "10:00"), 5, 11));
+        site.settle();
+        site.clock.set(at(TODAY, "23:10"));
+        site.post(Session.charging("late", at(TODAY, "23:10"), at(TODAY, "23:50"), 30, 50));
+        site.settle();
+
+        assertThat(site.kwh(TODAY, "late")).isCloseTo(30, CLOSE);
+        assertThat(site.kwh(TODAY, "early")).isCloseTo(5, CLOSE);
+        site.verify(TODAY);
+    }
+
+    @Test
     void thePageSaysByHowMuchALateCarExceedsTheFrozenSchedule() {
         Site site = open(DEPOT);
         site.prices(TODAY, t -> 100);

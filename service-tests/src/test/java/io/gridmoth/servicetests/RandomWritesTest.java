@@ -48,7 +48,7 @@ class RandomWritesTest {
 
     /** More with {@code -Dgridmoth.seeds=N}. */
     static LongStream seeds() {
-        return LongStream.range(Long.getLong("gridmoth.firstSeed", 0), Long.getLong("gridmoth.seeds", 6));
+        return LongStream.range(0, Long.getLong("gridmoth.seeds", 8));
     }
 
     @ParameterizedTest

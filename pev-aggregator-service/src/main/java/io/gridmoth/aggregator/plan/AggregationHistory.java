@@ -1,6 +1,5 @@
 package io.gridmoth.aggregator.plan;
 
-import io.gridmoth.model.Dispatch;
 import io.gridmoth.vehicles.plan.Aggregation;
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
@@ -42,12 +41,12 @@ final class AggregationHistory {
         }
     }
 
-    /** The aggregation that a dispatch was made for. Older ones can have no further schedule, and are dropped. */
+    /** The aggregation that a schedule was made for. Older ones can have no further schedule, and are dropped. */
     @Nullable
-    Aggregation in(Dispatch dispatch) {
+    Aggregation scheduled(String digest) {
         for (SoftReference<Aggregation> reference : List.copyOf(kept)) {
             Aggregation aggregation = reference.get();
-            if (aggregation != null && aggregation.isIn(dispatch)) {
+            if (aggregation != null && aggregation.digest().equals(digest)) {
                 while (kept.getLast() != reference) {
                     kept.removeLast();
                 }

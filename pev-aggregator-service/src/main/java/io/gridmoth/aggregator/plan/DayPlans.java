@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.gridmoth.events.log.Payload;
 import io.gridmoth.model.Series;
 import io.gridmoth.vehicles.DayGrid;
@@ -40,7 +42,7 @@ public record DayPlans(
     /** Two days of 25 hours in periods of 5 minutes. */
     private static final int MOST_PERIODS = 600;
 
-    private static final JsonFactory JSON = new JsonFactory();
+    private static final JsonFactory JSON = JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build();
 
     static DayPlans of(ServedRevision revision, String fleet, List<ChargingPlan> plans) {
         Series fleetMw = revision.schedule().dispatch().fleetMw().getOrDefault(fleet, Series.ZERO);

@@ -13,6 +13,8 @@ import io.gridmoth.events.log.Mirror;
 import io.gridmoth.events.trace.DaySpan;
 import io.gridmoth.events.trace.Tracing;
 import io.gridmoth.model.Dispatch;
+import io.gridmoth.model.Fleet;
+import io.gridmoth.model.Series;
 import io.gridmoth.vehicles.plan.Aggregation;
 import io.gridmoth.vehicles.plan.Aggregator;
 import io.gridmoth.vehicles.plan.ChargingPlan;
@@ -23,8 +25,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -252,11 +256,13 @@ final class FleetDay {
             return null;
         }
         ServedRevision newest = Objects.requireNonNull(aggregator.served());
-        Dispatch dispatch = newest.schedule().dispatch();
-        String digest = Aggregation.digestIn(dispatch, key.id());
+        // With no period left to solve, a revision has no rows for a new fleet's groups.
+        String digest = newest.solvedNoPeriod() && isIn(revision, newest, published)
+                ? stamp.digest()
+                : Aggregation.digestIn(newest.schedule().dispatch(), key.id());
         Aggregation made = null;
         if (!digest.isEmpty() && dependencies.plans().summary(key).revision() != newest.revision()) {
-            made = aggregationFor(dispatch, published, stamp);
+            made = aggregationFor(digest, published, stamp);
             boolean whole = made != null && store(made, newest, stamp);
             if (!whole) {
                 dependencies.unsplit().increment();
@@ -284,21 +290,36 @@ final class FleetDay {
             // This study would change what the vehicles brought into a day that is under way.
             return false;
         }
-        Optional<List<ChargingPlan>> plans =
-                made.split(newest.schedule().dispatch(), aggregator.presentPlans(), newest.frozenPeriods());
+        Dispatch dispatch = newest.schedule().dispatch();
+        if (!made.isIn(dispatch) && made.frozenPeriods() == inputs.grid.periods()) {
+            dispatch = withIdleGroups(dispatch, made.fleet());
+        }
+        Optional<List<ChargingPlan>> plans = made.split(dispatch, aggregator.presentPlans(), newest.frozenPeriods());
         plans.map(list -> made.priced(list, newest.schedule(), inputs.outlook()))
                 .ifPresent(list -> dependencies.plans().put(key, DayPlans.of(newest, key.id(), list), newest.asOf()));
         return plans.isPresent();
     }
 
+    /** Plans take their frozen periods from the aggregation, whatever the rows say. */
+    private Dispatch withIdleGroups(Dispatch dispatch, Fleet fleet) {
+        Series idle = Series.of(new double[inputs.grid.periods()]);
+        Map<String, Series> rows = fleet.groups().stream().collect(Collectors.toMap(Fleet::id, group -> idle));
+        return dispatch.toBuilder().groupMw(Map.of(fleet.id(), rows)).build();
+    }
+
+    private static boolean isIn(Entry revision, ServedRevision served, Entry fleet) {
+        return served.inputs().path("fleets").path(fleet.key().id()).asLong() == fleet.version()
+                && !revision.writtenAt().isBefore(fleet.writtenAt());
+    }
+
     /** After a restart the aggregation is made again, which gives the same one unless its vehicles were pooled. */
-    private @Nullable Aggregation aggregationFor(Dispatch dispatch, Entry fleet, WriteStamp present) {
-        Aggregation known = history.in(dispatch);
-        if (known == null && Aggregation.digestIn(dispatch, key.id()).equals(present.digest())) {
+    private @Nullable Aggregation aggregationFor(String digest, Entry fleet, WriteStamp present) {
+        Aggregation known = history.scheduled(digest);
+        if (known == null && digest.equals(present.digest())) {
             history.add(aggregator
                     .aggregate(fleet.event().asOf(), present.frozenPeriods(), 0, true)
                     .aggregation());
-            return history.in(dispatch);
+            return history.scheduled(digest);
         }
         return known;
     }

@@ -50,6 +50,10 @@ record ServedRevision(
         return schedule.periods() - grid.periods();
     }
 
+    boolean solvedNoPeriod() {
+        return frozenPeriods == schedule.periods();
+    }
+
     boolean gaveWay() {
         return schedule.findings().stream().anyMatch(finding -> finding.code().equals(GivingWay.CODE));
     }
