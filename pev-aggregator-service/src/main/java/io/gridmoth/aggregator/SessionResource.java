@@ -45,7 +45,14 @@ public final class SessionResource {
     private final Mirror mirror;
     private final Counter rejected;
 
-    SessionResource(Sessions sessions, SessionQueries queries, Readings readings, SettingsStore settings, Systems systems, Mirror mirror, MeterRegistry metrics) {
+    SessionResource(
+            Sessions sessions,
+            SessionQueries queries,
+            Readings readings,
+            SettingsStore settings,
+            Systems systems,
+            Mirror mirror,
+            MeterRegistry metrics) {
         this.sessions = sessions;
         this.queries = queries;
         this.readings = readings;

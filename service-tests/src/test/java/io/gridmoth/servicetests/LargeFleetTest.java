@@ -65,7 +65,8 @@ class LargeFleetTest {
                 .sum();
         assertThat(cost).isCloseTo(cars.stream().mapToDouble(this::leastCost).sum(), within(0.005 * saving));
         assertThat(cars)
-                .allMatch(car -> Math.abs(site.kwh(TODAY, car.id()) + site.kwh(TOMORROW, car.id()) - car.energyKwh()) < 0.01);
+                .allMatch(car ->
+                        Math.abs(site.kwh(TODAY, car.id()) + site.kwh(TOMORROW, car.id()) - car.energyKwh()) < 0.01);
         DAYS.forEach(site::verify);
     }
 }

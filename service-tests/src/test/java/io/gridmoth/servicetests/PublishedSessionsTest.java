@@ -58,7 +58,8 @@ class PublishedSessionsTest {
     private static List<Session> read(String name, ZoneId zone, LocalDate first) throws IOException {
         Path file = Path.of(System.getProperty("gridmoth.shared", "absent"), "real", "charging", name);
         assumeTrue(Files.exists(file), () -> file + " is absent");
-        SessionOptions options = SessionOptions.parse(Map.of("charger-kw", List.of("7.2")), zone, OptionStyle.PARAMETER);
+        SessionOptions options =
+                SessionOptions.parse(Map.of("charger-kw", List.of("7.2")), zone, OptionStyle.PARAMETER);
         return SessionFile.read(Files.readAllBytes(file), options).sessions().stream()
                 .filter(car -> !car.days(zone).get(0).isBefore(first)
                         && car.days(zone).get(0).isBefore(first.plusDays(DAYS)))
@@ -74,7 +75,8 @@ class PublishedSessionsTest {
         for (LocalDate date : car.days(zone)) {
             plannedKwh += site.kwh(date, car.id());
             shortKwh = site.plan(date, car.id()).shortKwh();
-            JsonNode profile = site.profile(date, car.id(), Map.of("ocpp", "1.6")).payload();
+            JsonNode profile =
+                    site.profile(date, car.id(), Map.of("ocpp", "1.6")).payload();
             JsonNode steps = profile.findValue("chargingSchedulePeriod");
             for (int i = 0; i < steps.size(); i++) {
                 double watts = steps.get(i).path("limit").asDouble();

@@ -91,7 +91,8 @@ class RandomWritesTest {
         for (LocalDate date : days) {
             site.write(new Key(Site.SYSTEM, date, Kind.FLEET, "store"), Site.json("""
                     {'fleet':{'id':'store','maxChargeMw':0.05,'maxDischargeMw':0.05,'minEnergyMwh':0,'maxEnergyMwh':%s,
-                              'initialEnergyMwh':0.1,'chargeEfficiency':%s}}""".formatted(STORE_MWH, STORE_EFFICIENCY)));
+                              'initialEnergyMwh':0.1,'chargeEfficiency':%s}}""".formatted(
+                            STORE_MWH, STORE_EFFICIENCY)));
         }
         prices(first);
     }

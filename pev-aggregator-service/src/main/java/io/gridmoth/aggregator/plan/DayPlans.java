@@ -42,7 +42,10 @@ public record DayPlans(
     /** Two days of 25 hours in periods of 5 minutes. */
     private static final int MOST_PERIODS = 600;
 
-    private static final JsonFactory JSON = JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .build();
 
     static DayPlans of(ServedRevision revision, String fleet, List<ChargingPlan> plans) {
         Series fleetMw = revision.schedule().dispatch().fleetMw().getOrDefault(fleet, Series.ZERO);

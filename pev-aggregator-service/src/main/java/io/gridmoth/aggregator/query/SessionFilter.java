@@ -59,7 +59,8 @@ public record SessionFilter(
                 .dropWhile(item -> after != null && id.apply(item).compareTo(after) <= 0)
                 .limit(limit + 1L)
                 .toList();
-        json.put("total", matches.size()).put("next", rest.size() > limit ? Cursor.of(id.apply(rest.get(limit - 1))) : null);
+        json.put("total", matches.size())
+                .put("next", rest.size() > limit ? Cursor.of(id.apply(rest.get(limit - 1))) : null);
         return rest.subList(0, Math.min(limit, rest.size()));
     }
 

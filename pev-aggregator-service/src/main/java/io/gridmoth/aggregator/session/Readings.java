@@ -65,7 +65,9 @@ public final class Readings {
             } catch (InvalidInputException e) {
                 rejected.addObject()
                         .put("index", index)
-                        .put("session", Faults.brief(rows.get(index).path("session").asText()))
+                        .put(
+                                "session",
+                                Faults.brief(rows.get(index).path("session").asText()))
                         .put("reason", e.getMessage());
             }
         }

@@ -59,7 +59,10 @@ record SessionWrite(List<Session> sessions, List<String> cancelled, List<Reading
         return new SessionWrite(
                 sessions,
                 cancelled,
-                document.path("readings").valueStream().map(SessionWrite::reading).toList());
+                document.path("readings")
+                        .valueStream()
+                        .map(SessionWrite::reading)
+                        .toList());
     }
 
     private static Reading reading(JsonNode row) {
@@ -67,7 +70,8 @@ record SessionWrite(List<Session> sessions, List<String> cancelled, List<Reading
         Instant at = Instant.ofEpochMilli(row.path(1).asLong());
         return row.path(2).isNumber()
                 ? Reading.ofCharge(session, at, row.path(2).asDouble())
-                : Reading.ofMeter(session, at, row.path(3).asDouble(), row.path(4).asDouble());
+                : Reading.ofMeter(
+                        session, at, row.path(3).asDouble(), row.path(4).asDouble());
     }
 
     /** The list of a session that says nothing about its charger ends before these fields. */

@@ -30,7 +30,8 @@ public final class SettingsStore {
     private static final Logger LOG = Logger.getLogger(SettingsStore.class);
 
     /** Settings, with the newest write in them, which is null if they were never written. */
-    public record Stored(ChargingSettings settings, @Nullable Entry newestWrite) {
+    public record Stored(
+            ChargingSettings settings, @Nullable Entry newestWrite) {
         public long version() {
             return newestWrite == null ? 0 : newestWrite.version();
         }

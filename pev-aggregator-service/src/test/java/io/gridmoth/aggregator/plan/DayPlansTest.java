@@ -17,10 +17,17 @@ class DayPlansTest {
     private static final DayPlans DAY = day(3, 5);
 
     private static DayPlans day(double leavingKwh, double stayingKwh) {
-        return new DayPlans(7, GRID, true, List.of(0.0, 1.5), List.of(
-plan("a", 100, leavingKwh),
-plan("c \"ü\"", 120, stayingKwh).withAccount(new ChargingPlan.Account(1, 2, 3, 4)).withBattery(new ChargingPlan.Battery(60.0, 10, 0.9, 0.8)),
-plan("d", 99, 1).withBattery(new ChargingPlan.Battery(null, 10, 0.9, 0.8))));
+        return new DayPlans(
+                7,
+                GRID,
+                true,
+                List.of(0.0, 1.5),
+                List.of(
+                        plan("a", 100, leavingKwh),
+                        plan("c \"ü\"", 120, stayingKwh)
+                                .withAccount(new ChargingPlan.Account(1, 2, 3, 4))
+                                .withBattery(new ChargingPlan.Battery(60.0, 10, 0.9, 0.8)),
+                        plan("d", 99, 1).withBattery(new ChargingPlan.Battery(null, 10, 0.9, 0.8))));
     }
 
     private static ChargingPlan plan(String id, int leaves, double gainedKwh) {

@@ -134,13 +134,20 @@ class SessionsIT {
         http.put("forecasts/cars-depot/" + DAY + "/markets/grid?days=all&" + noon, prices)
                 .version();
 
-        long version = depot.post("?connection-kw=8&" + noon, car("night", at("18:00"), tomorrow + "T07:00:00Z", 16, 11));
+        long version =
+                depot.post("?connection-kw=8&" + noon, car("night", at("18:00"), tomorrow + "T07:00:00Z", 16, 11));
 
         assertThat(depot.awaitFleet(DAY, version).kw("night", 20, 21)).containsExactly(new double[] {8}, WATT);
         assertThat(depot.awaitFleet(tomorrow, version).kw("night", 3, 4)).containsExactly(new double[] {8}, WATT);
-        assertThat(http.get("fleets/cars-depot/cars").json(200).get("connectionKw").asDouble())
+        assertThat(http.get("fleets/cars-depot/cars")
+                        .json(200)
+                        .get("connectionKw")
+                        .asDouble())
                 .isEqualTo(8);
-        assertThat(http.get(depot.fleet("sessions?search=NIG")).json(200).get("total").asInt())
+        assertThat(http.get(depot.fleet("sessions?search=NIG"))
+                        .json(200)
+                        .get("total")
+                        .asInt())
                 .isOne();
         assertThat(http.get(depot.fleet("days/" + DAY + "/plans"), "Accept", "text/csv")
                         .text()

@@ -65,10 +65,7 @@ class FleetRecordTest {
         PowerSystem system = PowerSystem.of(List.of());
 
         Fleet fleet = FleetRecord.read(
-                entry(written),
-                system,
-                SystemDay.of(system, LocalDate.EPOCH),
-                Forecast.ofLoad(new double[24]));
+                entry(written), system, SystemDay.of(system, LocalDate.EPOCH), Forecast.ofLoad(new double[24]));
 
         assertThat(fleet.maxReserveMw()).isEqualTo(Series.constant(2));
         assertThat(fleet.maxChargeMw().at(0)).isEqualTo(7);
