@@ -31,6 +31,7 @@ import jakarta.ws.rs.core.UriInfo;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,8 @@ public final class SessionResource {
         }
         ZoneId zone = known == null ? null : known.system().timeZone();
         Flags flags = new Flags(request);
+        flags.requireOnly(Stream.concat(ChargingSettings.PARAMETERS.stream(), SessionOptions.NAMES.stream())
+                .toArray(String[]::new));
         ObjectNode changedSettings = ChargingSettings.take(flags);
         SessionBatch batch = SessionFile.read(file, SessionOptions.parse(flags.rest(), zone, OptionStyle.PARAMETER));
         long settingsVersion = settings.change(system, fleet, changedSettings, instant);

@@ -230,6 +230,21 @@ class MidnightTest {
     }
 
     @Test
+    void aDayThatExpiresLeavesTheNextOnesPlansAlone() {
+        Site site = open(DEPOT);
+        site.prices(TODAY, t -> 10);
+        site.prices(TOMORROW, t -> 100);
+        site.post(NIGHT);
+        site.settle();
+
+        site.clock.set(at(TODAY.plusDays(30), "12:00"));
+        site.log.entries(Site.SYSTEM, TODAY).forEach(site.log::erase);
+        site.settle();
+
+        assertThat(site.kwh(TOMORROW, "car")).isCloseTo(0, CLOSE);
+    }
+
+    @Test
     void aFleetThatAUserStatesForTomorrowIsNotReplacedByTonightsCars() {
         Site site = open(DEPOT);
         List.of(TODAY, TOMORROW).forEach(date -> site.prices(date, t -> 100 + t));

@@ -124,12 +124,10 @@ final class FleetDay {
 
     /** After {@link #review}: whether the day's plans are about to change. */
     boolean isOpen(Outcome outcome) {
-        if (!inputs.hasForecast()) {
-            return false;
-        }
-        if (outcome == Outcome.HELD_BACK || wroteFleet) {
-            return true;
-        }
+        return (outcome == Outcome.HELD_BACK || wroteFleet || awaitsSchedule()) && inputs.hasForecast();
+    }
+
+    private boolean awaitsSchedule() {
         Entry status = dependencies.mirror().get(Key.of(key.system(), calendar.date(), Kind.STATUS));
         boolean unsolvable = status != null
                 && published != null
@@ -339,10 +337,16 @@ final class FleetDay {
                 && aggregator.hasArrivalsBeforeTheDay(inputs.sessions());
     }
 
-    /** A write to the system leaves alone a day that is over and has a schedule. */
+    /** A day that has a schedule is left alone by a write to the system once it is over, and by the day before's expiry. */
     private boolean isLeftAlone() {
-        return aggregator.hasOtherPeriods()
-                && calendar.isOverAt(inputs.system.entry().event().asOf());
+        if (aggregator.hasOtherPeriods()) {
+            return calendar.isOverAt(inputs.system.entry().event().asOf());
+        }
+        boolean expired = revision != null && dependencies.mirror().get(inputs.keyAfter(-1)) == null;
+        if (expired) {
+            history.unchangedContext = context();
+        }
+        return expired;
     }
 
     private void publishAnew(long version, Instant asOf) {

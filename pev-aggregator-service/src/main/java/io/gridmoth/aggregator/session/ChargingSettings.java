@@ -31,6 +31,10 @@ public record ChargingSettings(
         @Nullable Double minChargeKw,
         @Nullable Integer phases,
         @Nullable Integer maxSteps) {
+    /** The query parameters that {@link #take} reads. */
+    public static final List<String> PARAMETERS =
+            List.of("connection-kw", "discharge-cost-per-mwh", "max-steps", "bus");
+
     private static final int MOST_STEPS = 1024;
 
     /** @throws InvalidInputException naming each faulty field */
@@ -42,7 +46,10 @@ public record ChargingSettings(
                     json.field("dischargeCostPerMwh").number(0),
                     json.field("bus").optionalText());
             if (json.isSound()) {
-                fleet.faults().forEach(json::fault);
+                for (String fault : fleet.faults()) {
+                    int nameEnd = fault.indexOf(' ');
+                    json.field(fault.substring(0, nameEnd)).fault(fault.substring(nameEnd + 1));
+                }
             }
             Double leastKw = json.field("minChargeKw").optionalNumber();
             if (leastKw != null && leastKw < 0) {

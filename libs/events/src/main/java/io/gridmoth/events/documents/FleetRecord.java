@@ -99,21 +99,31 @@ public final class FleetRecord {
     /** A population becomes limits only where it meets its day, since they depend on the clock and the load. */
     public static ObjectNode writePopulation(JsonNode document) {
         ObjectNode fleet = PopulationJson.write(population(document));
-        if (!maxReserveMw(document).equals(Series.ZERO)) {
-            fleet.set("maxReserveMw", Json.series(maxReserveMw(document)));
+        PopulationExtras extras = PopulationExtras.of(document);
+        if (!extras.maxReserveMw().equals(Series.ZERO)) {
+            fleet.set("maxReserveMw", Json.series(extras.maxReserveMw()));
+        }
+        if (extras.dischargeCostPerMwh() != 0) {
+            fleet.put("dischargeCostPerMwh", extras.dischargeCostPerMwh());
+        }
+        if (extras.bus() != null) {
+            fleet.put("bus", extras.bus());
         }
         return Json.object().set("fleet", fleet);
     }
 
     /** The population of a fleet that is given as one. */
     public static Population population(JsonNode document) {
-        return PopulationJson.read(document.<ObjectNode>deepCopy().without("maxReserveMw"));
+        return PopulationJson.read(document.<ObjectNode>deepCopy().without(PopulationExtras.FIELDS));
     }
 
     /** The limits of a fleet that is given as a population. */
     public static Fleet limits(JsonNode document, String id, DayGrid grid, @Nullable Forecast forecast) {
+        PopulationExtras extras = PopulationExtras.of(document);
         return population(document).fleet(id, grid, forecast).toBuilder()
-                .maxReserveMw(maxReserveMw(document))
+                .maxReserveMw(extras.maxReserveMw())
+                .dischargeCostPerMwh(extras.dischargeCostPerMwh())
+                .bus(extras.bus())
                 .build();
     }
 
@@ -156,7 +166,20 @@ public final class FleetRecord {
                         < groups.stream().mapToDouble(series -> series.at(t)).sum());
     }
 
-    private static Series maxReserveMw(JsonNode document) {
-        return JsonCursor.read(document, json -> json.field("maxReserveMw").series(Series.ZERO));
+    /** What a fleet states beside its population. */
+    private record PopulationExtras(
+            Series maxReserveMw,
+            double dischargeCostPerMwh,
+            @Nullable String bus) {
+        static final List<String> FIELDS = List.of("maxReserveMw", "dischargeCostPerMwh", "bus");
+
+        static PopulationExtras of(JsonNode document) {
+            return JsonCursor.read(
+                    document,
+                    json -> new PopulationExtras(
+                            json.field("maxReserveMw").series(Series.ZERO),
+                            json.field("dischargeCostPerMwh").number(0),
+                            json.field("bus").optionalText()));
+        }
     }
 }

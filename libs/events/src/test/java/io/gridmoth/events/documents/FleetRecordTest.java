@@ -58,9 +58,9 @@ class FleetRecordTest {
     }
 
     @Test
-    void aPopulationKeepsTheReserveThatItOffers() {
+    void aPopulationKeepsItsReserveItsWearAndItsBus() {
         JsonNode written = FleetRecord.writePopulation(Json.parse("""
-                {"maxReserveMw": 2,
+                {"maxReserveMw": 2, "dischargeCostPerMwh": 30, "bus": "north",
                  "population": {"vehicles": 1000, "batteryKwh": 50, "chargerKw": 7, "dailyDrivingKwh": 8}}"""));
         PowerSystem system = PowerSystem.of(List.of());
 
@@ -68,6 +68,8 @@ class FleetRecordTest {
                 entry(written), system, SystemDay.of(system, LocalDate.EPOCH), Forecast.ofLoad(new double[24]));
 
         assertThat(fleet.maxReserveMw()).isEqualTo(Series.constant(2));
+        assertThat(fleet.dischargeCostPerMwh()).isEqualTo(30);
+        assertThat(fleet.bus()).isEqualTo("north");
         assertThat(fleet.maxChargeMw().at(0)).isEqualTo(7);
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How to read a file of charging sessions. The command line's flags and the service's parameters have one set of names. */
 public final class SessionOptions {
-    private static final List<String> NAMES = List.of(
+    public static final List<String> NAMES = List.of(
             "column",
             "charger-kw",
             "min-charge-kw",
