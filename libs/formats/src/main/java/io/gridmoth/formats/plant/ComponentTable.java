@@ -197,6 +197,11 @@ final class ComponentTable {
             return isBlank(heading) ? fallback : number(heading);
         }
 
+        /** For a value that may be left out for the whole table, but is not to be guessed for one row. */
+        double numberIfColumn(String heading, double fallback) {
+            return has(heading) ? number(heading) : fallback;
+        }
+
         double number(int column) {
             String cell = row.cell(column);
             if (cell.equalsIgnoreCase("inf") || cell.equalsIgnoreCase("-inf")) {

@@ -9,10 +9,13 @@ import io.gridmoth.model.Security;
 import io.gridmoth.model.Series;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The buses, lines and links that a reader found, each with its place in the files. A bus's share is its load in MW. */
 final class NetworkFound {
@@ -56,6 +59,14 @@ final class NetworkFound {
                 .filter(bus -> bus.loadShare() != 0)
                 .forEach(bus -> loads.put(bus.id(), Series.constant(bus.loadShare())));
         return loads;
+    }
+
+    /** The buses that no line or link reaches, unless there is only one. */
+    List<String> unconnected() {
+        Set<String> reached = new HashSet<>();
+        lines.forEach(line -> Collections.addAll(reached, line.from(), line.to()));
+        links.forEach(link -> Collections.addAll(reached, link.from(), link.to()));
+        return buses.stream().map(Bus::id).filter(id -> buses.size() > 1 && !reached.contains(id)).toList();
     }
 
     Network network(Security security) {

@@ -70,6 +70,7 @@ public final class PlantImport {
         Demand demand = options.demand();
         if (network != null) {
             found.faults.throwIfAny();
+            network.unconnected().forEach(bus -> found.remark("No line or link reaches the buses", bus));
             demand = demand == null ? ownDemand(found, network) : atBuses(demand, found, options);
         }
         boolean placeholder = demand == null && found.loadMw == null;

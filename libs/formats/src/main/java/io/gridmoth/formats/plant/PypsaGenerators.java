@@ -57,7 +57,7 @@ final class PypsaGenerators {
         requireDefault(row, Double.NEGATIVE_INFINITY, "e_sum_min");
         requireDefault(row, NO_LIMIT, "e_sum_max");
         requireDefault(row, Double.NaN, "p_set");
-        double ratedMw = row.number("p_nom", 0);
+        double ratedMw = row.numberIfColumn("p_nom", 0);
         Series shares = folder.availability().get(row.id());
         double[] availableMw =
                 (shares == null ? Series.constant(row.number("p_max_pu", 1)) : shares).toArray(folder.periods());
@@ -69,7 +69,7 @@ final class PypsaGenerators {
                         Arrays.stream(availableMw).max().orElse(0),
                         CostCurve.quadratic(
                                 committable ? row.number("stand_by_cost", 0) : 0,
-                                row.number("marginal_cost", 0),
+                                row.numberIfColumn("marginal_cost", 0),
                                 row.number("marginal_cost_quadratic", 0)))
                 .toBuilder()
                 .rampUpMwPerHour(ofRating(row, "ramp_limit_up", ratedMw / hours))

@@ -97,7 +97,7 @@ final class PypsaNetwork {
             }
             if (PypsaFolder.isActive(load, found) && isAtBus(load, "bus")) {
                 requireDefault(load, -1, "sign");
-                Series mw = folder.loadsMw().getOrDefault(load.id(), Series.constant(load.number("p_set", 0)));
+                Series mw = Objects.requireNonNullElseGet(folder.loadsMw().get(load.id()), () -> Series.constant(load.numberIfColumn("p_set", 0)));
                 double[] sum = byBus.computeIfAbsent(load.text("bus"), bus -> new double[folder.periods()]);
                 Arrays.setAll(sum, t -> rounded(sum[t] + mw.at(t)));
             }
@@ -144,7 +144,7 @@ final class PypsaNetwork {
             }
             ohms = perKm * row.number("length", 0) / row.number("num_parallel", 1);
         }
-        double kilovolts = bus.number("v_nom", 1);
+        double kilovolts = bus.numberIfColumn("v_nom", 1);
         add(row, "Line", ohms / (kilovolts * kilovolts), 0);
     }
 
@@ -162,12 +162,12 @@ final class PypsaNetwork {
         add(
                 row,
                 "Transformer",
-                row.number("x", 0) / row.number("s_nom", 0) * row.number("tap_ratio", 1),
+                row.number("x", 0) / row.numberIfColumn("s_nom", 0) * row.number("tap_ratio", 1),
                 row.number("phase_shift", 0));
     }
 
     private void add(Component row, String kind, double reactanceOnOneMva, double shiftDegrees) {
-        double maxMw = rounded(row.number("s_nom", 0) * row.number("s_max_pu", 1));
+        double maxMw = rounded(row.numberIfColumn("s_nom", 0) * row.number("s_max_pu", 1));
         if (maxMw == 0) {
             found.remark("A capacity of 0 lets nothing flow, as in PyPSA", row.id());
         }
@@ -182,7 +182,7 @@ final class PypsaNetwork {
         requireDefault(row, 0, "marginal_cost", "marginal_cost_quadratic", "delay");
         requireDefault(row, Double.NaN, "p_set", "ramp_limit_up", "ramp_limit_down");
         requireFalse(row, "committable", "maintainable");
-        double mw = Math.min(row.number("p_nom", 0), Series.LARGEST_VALUE);
+        double mw = Math.min(row.numberIfColumn("p_nom", 0), Series.LARGEST_VALUE);
         double minMw = rounded(mw * row.number("p_min_pu", 0));
         double maxMw = rounded(mw * row.number("p_max_pu", 1));
         network.add(new Link(id(row, "Link"), row.text(FROM), row.text(TO), minMw, maxMw), row.place());

@@ -139,6 +139,14 @@ class NetworkImportTest {
     }
 
     @Test
+    void aBusThatNothingReachesIsNoted() {
+        String file = MATPOWER.get(UNITS).replace("10 40 1", "10 40 0");
+
+        assertThat(PlantImport.read(Samples.file(file), UNITS, ImportOptions.NONE.withNetwork(NetworkOptions.OWN)).notes())
+                .contains("No line or link reaches the buses: 40.");
+    }
+
+    @Test
     void loadsThatCancelOutStayAtTheirBuses() {
         Forecast forecast = read(Map.of(UNITS, MATPOWER.get(UNITS).replace("40.5", "6.75")), null, false)
                 .forecast();
@@ -209,6 +217,8 @@ class NetworkImportTest {
             R | branch.csv | 0.014 | n/a | branch.csv, line 2, X (A1)
             R | branch.csv | 0.014 | 0,014 | branch.csv, line 2: has more cells than the header
             P | buses.csv | v_nom | v_nom (V) | buses.csv: has a column "v_nom (V)"
+            P | buses.csv | N,200 | N, | buses.csv, line 2, v_nom (N)
+            P | units | N,200 | N,NaN | line 2, p_nom (0)
             P | lines.csv | 3,False | 3,True | lines.csv, line 2, s_nom_extendable (0): asks for investment
             P | lines.csv | 0,N,S | 0,N,X | lines.csv, line 2, bus1 (0): the network has no bus "X"
             P | lines.csv | s_nom, | rating, | s_nom (0): is missing

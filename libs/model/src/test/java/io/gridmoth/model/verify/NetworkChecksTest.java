@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridmoth.model.Bus;
+import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.EmissionCurve;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Forecast;
 import io.gridmoth.model.Line;
@@ -89,7 +91,18 @@ class NetworkChecksTest {
     void everyKindOfAssetInjectsAtItsBus() {
         Series ten = Series.constant(10);
         DispatchCase plain = problem(network(AB, BC), Map.of(), 50);
-        DispatchCase problem = plain.withForecast(plain.forecast().toBuilder()
+        ChpUnit chp = new ChpUnit(
+                "H",
+                new ChpUnit.Cost(0, 0, 0, 0, 0, 0),
+                List.of(new ChpUnit.Corner(0, 0), new ChpUnit.Corner(9, 0)),
+                NONE,
+                NONE,
+                null,
+                EmissionCurve.NONE,
+                "B");
+        DispatchCase problem = plain.withSystem(
+                        plain.system().toBuilder().chpUnits(List.of(chp)).build())
+                .withForecast(plain.forecast().toBuilder()
                         .renewables(List.of(new Renewable("W", ten, Series.ZERO, "B")))
                         .markets(
                                 List.of(Market.of("M", ten).toBuilder().bus("C").build()))
@@ -102,13 +115,14 @@ class NetworkChecksTest {
         Verification checked = Checked.verify(
                 problem,
                 output(0).toBuilder()
-                        .powerMw(Map.of("G", Series.of(45), "W", Series.of(2)))
+                        .powerMw(Map.of("G", Series.of(42), "W", Series.of(2), "H", Series.of(3)))
+                        .heatMw(row("H", 0))
                         .marketMw(row("M", 4))
                         .fleetMw(row("F", 1))
                         .build());
 
         assertThat(checked.violations()).isEmpty();
-        assertFlows(checked, 0, 45, 30);
+        assertFlows(checked, 0, 42, 30);
     }
 
     @Test
@@ -201,6 +215,23 @@ class NetworkChecksTest {
                 .containsExactly("without CA, AB carries 100 MW, above its emergency limit of 90 MW");
         assertThat(served(network(rated, BC, CA), Map.of(), 100).violations()).isEmpty();
         assertThat(served(secure(AB, BC), Map.of(), 100).violations()).isEmpty();
+    }
+
+    @Test
+    void aLineThatIsOutCountsAsLost() {
+        Line rated = AB.toBuilder().emergencyMw(90).build();
+
+        assertThat(broken(served(secure(rated, BC, CA), row("CA", 0), 100))).containsExactly("SECURITY 0");
+    }
+
+    @Test
+    void anOutageThatLeavesTheFlowsUndeterminedIsPassedOver() {
+        Line rated = CA.toBuilder().emergencyMw(1000).build();
+        Line capacitor = Line.of("C", "C", "A", -0.1, NONE);
+
+        assertThat(served(secure(rated, capacitor, Line.of("D", "C", "A", 0.2, NONE)), Map.of(), 100)
+                        .violations())
+                .isEmpty();
     }
 
     @Test
