@@ -66,7 +66,10 @@ final class NetworkFound {
         Set<String> reached = new HashSet<>();
         lines.forEach(line -> Collections.addAll(reached, line.from(), line.to()));
         links.forEach(link -> Collections.addAll(reached, link.from(), link.to()));
-        return buses.stream().map(Bus::id).filter(id -> buses.size() > 1 && !reached.contains(id)).toList();
+        return buses.stream()
+                .map(Bus::id)
+                .filter(id -> buses.size() > 1 && !reached.contains(id))
+                .toList();
     }
 
     Network network(Security security) {

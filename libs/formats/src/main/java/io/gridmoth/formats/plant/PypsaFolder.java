@@ -149,7 +149,9 @@ final class PypsaFolder {
         if (table == null) {
             return series;
         }
-        int[] columns = IntStream.range(1, table.header().size()).filter(column -> !table.header().get(column).isEmpty()).toArray();
+        int[] columns = IntStream.range(1, table.header().size())
+                .filter(column -> !table.header().get(column).isEmpty())
+                .toArray();
         List<Component> rows = table.components(columns);
         List<String> snapshots = rows.stream().map(Component::firstCell).toList();
         if (rows.isEmpty()

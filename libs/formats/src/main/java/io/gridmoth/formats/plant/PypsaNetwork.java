@@ -97,7 +97,8 @@ final class PypsaNetwork {
             }
             if (PypsaFolder.isActive(load, found) && isAtBus(load, "bus")) {
                 requireDefault(load, -1, "sign");
-                Series mw = Objects.requireNonNullElseGet(folder.loadsMw().get(load.id()), () -> Series.constant(load.numberIfColumn("p_set", 0)));
+                Series mw = Objects.requireNonNullElseGet(
+                        folder.loadsMw().get(load.id()), () -> Series.constant(load.numberIfColumn("p_set", 0)));
                 double[] sum = byBus.computeIfAbsent(load.text("bus"), bus -> new double[folder.periods()]);
                 Arrays.setAll(sum, t -> rounded(sum[t] + mw.at(t)));
             }

@@ -142,7 +142,8 @@ class NetworkImportTest {
     void aBusThatNothingReachesIsNoted() {
         String file = MATPOWER.get(UNITS).replace("10 40 1", "10 40 0");
 
-        assertThat(PlantImport.read(Samples.file(file), UNITS, ImportOptions.NONE.withNetwork(NetworkOptions.OWN)).notes())
+        assertThat(PlantImport.read(Samples.file(file), UNITS, ImportOptions.NONE.withNetwork(NetworkOptions.OWN))
+                        .notes())
                 .contains("No line or link reaches the buses: 40.");
     }
 
