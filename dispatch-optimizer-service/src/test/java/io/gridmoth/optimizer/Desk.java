@@ -1,12 +1,12 @@
 package io.gridmoth.optimizer;
 
-import io.gridmoth.events.log.Entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.events.documents.FleetRecord;
 import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.events.documents.Systems;
+import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
 import io.gridmoth.events.log.Key;
 import io.gridmoth.events.log.Kind;

@@ -246,7 +246,8 @@ public record Day(
     /** A day loses its inputs again when the market that stood in for its load is removed. */
     private boolean sawNextDay() {
         Entry revision = revision();
-        return revision != null && revision.event().payload().tree("/schedule/inputs").has("next");
+        return revision != null
+                && revision.event().payload().tree("/schedule/inputs").has("next");
     }
 
     /** A fleet that runs past midnight holds the next day's sessions, and is published again when they change. */

@@ -1,7 +1,5 @@
 package io.gridmoth.optimizer.day;
 
-import io.gridmoth.events.log.Key;
-import io.gridmoth.events.log.Kind;
 import static io.gridmoth.optimizer.Desk.DATE;
 import static io.gridmoth.optimizer.Desk.at;
 import static io.gridmoth.optimizer.Desk.step;
@@ -12,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gridmoth.events.documents.RevisionRecord;
 import io.gridmoth.events.log.Entry;
 import io.gridmoth.events.log.Event;
+import io.gridmoth.events.log.Key;
+import io.gridmoth.events.log.Kind;
 import io.gridmoth.optimizer.Desk;
 import java.time.Duration;
 import java.time.Instant;
