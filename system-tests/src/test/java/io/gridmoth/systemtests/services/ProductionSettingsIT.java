@@ -96,9 +96,11 @@ class ProductionSettingsIT {
                 .isEqualTo(last.path("revision").asInt() + 1);
         assertThat(next.at("/powerMw/dear/19")).isEqualTo(last.at("/powerMw/dear/19"));
         String plans = "fleets/sample/cars/days/" + DATE + "/plans";
+        // The aggregator groups the stored sessions anew before it can split a schedule, which takes a revision more.
         JsonNode page = Eventually.until(
                 () -> http.get(plans, admin).json(200),
-                split -> split.path("revision").equals(next.path("revision")));
+                split -> split.path("revision").asInt() >= next.path("revision").asInt());
+        assertThat(page.at("/plans/0/shortKwh").asDouble(1)).isZero();
         assertThat(page.at("/plans/0/session").asText()).isEqualTo("car-1");
         for (int number = 1; number <= next.path("revision").asInt(); number++) {
             String revision = schedule("sample") + "/revisions/" + number;
