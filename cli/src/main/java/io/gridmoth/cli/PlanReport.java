@@ -77,14 +77,11 @@ record PlanReport(PlannedDays days, DayGrid grid, SessionBatch batch, List<Strin
         Map<String, Session> sessions =
                 batch.sessions().stream().collect(Collectors.toMap(Session::id, session -> session));
         StayOrder order = StayOrder.of(profile == null ? List.of() : batch.sessions(), grid);
-        for (int i = 0; i < days.plans().size(); i++) {
+        for (int i = 0; profile != null && i < days.plans().size(); i++) {
             ChargingPlan plan = days.plans().get(i);
-            ObjectNode entry = ((ObjectNode) json.path("plans").path(i)).put("gainedKwh", plan.gainedKwh());
-            if (profile != null) {
-                profile.ableTo(plan)
-                        .request(plan, Objects.requireNonNull(sessions.get(plan.session())), grid, order)
-                        .addTo(entry);
-            }
+            profile.ableTo(plan)
+                    .request(plan, Objects.requireNonNull(sessions.get(plan.session())), grid, order)
+                    .addTo((ObjectNode) json.path("plans").path(i));
         }
         json.set("schedule", ScheduleJson.write(days.schedule()));
         return json.set("case", CaseJson.write(days.problem()));

@@ -29,7 +29,7 @@ public final class Aggregation {
     private static final double WORTHWHILE_GAIN = 0.001;
 
     /** The fleet and the periods that were aggregated: those of the day, of which some are frozen, and more ahead. */
-    record Setting(String fleet, DayGrid day, int ahead, int frozen, FleetSettings settings) {}
+    record Setting(String fleet, DayGrid day, int ahead, int frozen, FleetSettings settings, @Nullable Outlook outlook) {}
 
     /** How a dispatch stands to the groups' limits, from the best to the worst. */
     private enum Fit {
@@ -115,6 +115,19 @@ public final class Aggregation {
         return grouping instanceof PooledGrouping;
     }
 
+    /**
+     * Whether a schedule of this fleet shows that it was pooled around wrong prices, or that it had to give way. If not,
+     * there is no need to try another grouping.
+     */
+    public boolean isSurprisedBy(Schedule schedule) {
+        if (!isPooled()) {
+            return false;
+        }
+        Supply supply = new Supply(setting.outlook(), day, setting.ahead());
+        supply.correct(schedule, fleet.id(), setting.settings());
+        return supply.wasCorrected() || follow(schedule.dispatch(), new double[fleet.groups().size()][horizon]) != Fit.KEPT;
+    }
+
     /** Whether this fleet should do markedly better than the one in the schedule whose prices guided it. */
     public boolean worthRegrouping() {
         return expectedGain > WORTHWHILE_GAIN;
@@ -142,20 +155,8 @@ public final class Aggregation {
      *     periods began between aggregating and solving; the remedy is to aggregate again from there
      */
     public Optional<List<ChargingPlan>> split(Dispatch dispatch, List<ChargingPlan> present, int frozenPeriods) {
-        if (!isIn(dispatch)) {
-            return Optional.empty();
-        }
-        Map<String, Series> rows = dispatch.groupMw().getOrDefault(fleet.id(), Map.of());
-        int known = rows.values().stream()
-                .mapToInt(row -> row.isConstant() ? horizon : row.length())
-                .reduce(horizon, Math::min);
         double[][] groupKw = new double[fleet.groups().size()][horizon];
-        Fit fit = Fit.KEPT;
-        for (int i = 0; i < groupKw.length; i++) {
-            Fleet group = fleet.groups().get(i);
-            Fit own = follow(group, Objects.requireNonNull(rows.get(group.id())), known, groupKw[i]);
-            fit = own.compareTo(fit) > 0 ? own : fit;
-        }
+        Fit fit = follow(dispatch, groupKw);
         if (fit == Fit.BROKEN || (fit == Fit.GAVE_WAY && frozenPeriods > setting.frozen())) {
             return Optional.empty();
         }
@@ -163,6 +164,7 @@ public final class Aggregation {
         if (fit == Fit.GAVE_WAY && !shareFairly(shared, groupKw)) {
             return Optional.empty();
         }
+        int known = knownPeriods(dispatch);
         List<ChargingPlan> plans = shared.stream()
                 .filter(stay -> day.position(stay.terms.arrival()) < day.periods())
                 .map(stay -> stay.plan(day.periods(), known))
@@ -207,6 +209,25 @@ public final class Aggregation {
         Fleet drawn = Fleet.fixed("fixed", megawatts(drawnKw), day.periodHours());
         Fleet given = Fleet.fixed("fixed-discharge", megawatts(givenKw), day.periodHours());
         return given.maxDischargeMw().isZero() ? List.of(drawn) : List.of(drawn, given);
+    }
+
+    private int knownPeriods(Dispatch dispatch) {
+        return dispatch.groupMw().getOrDefault(fleet.id(), Map.of()).values().stream()
+                .mapToInt(row -> row.isConstant() ? horizon : row.length())
+                .reduce(horizon, Math::min);
+    }
+
+    private Fit follow(Dispatch dispatch, double[][] groupKw) {
+        Map<String, Series> rows = dispatch.groupMw().getOrDefault(fleet.id(), Map.of());
+        int known = knownPeriods(dispatch);
+        Fit fit = Fit.KEPT;
+        for (int i = 0; i < groupKw.length; i++) {
+            Fleet group = fleet.groups().get(i);
+            Series row = rows.get(group.id());
+            Fit own = row == null ? Fit.BROKEN : follow(group, row, known, groupKw[i]);
+            fit = own.compareTo(fit) > 0 ? own : fit;
+        }
+        return fit;
     }
 
     /** Copies a group's powers, trimmed to its limits. After the known periods it does what it must at once. */

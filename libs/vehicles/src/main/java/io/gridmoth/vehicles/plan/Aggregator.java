@@ -39,6 +39,9 @@ public final class Aggregator {
     /** Regrouping more often than this for the same inputs gains next to nothing. */
     public static final int MOST_REGROUPINGS = 4;
 
+    /** Pooled groups only correct profiles that are nearly the best already, so few of them do. */
+    private static final int POOLED_GROUPS = 254;
+
     private final String fleet;
     private final DayGrid day;
     private final StayBuilder builder;
@@ -163,11 +166,11 @@ public final class Aggregator {
             exact = ExactGrouping.of(stays, periods, mostStores);
         }
         Grouping grouping =
-                exact.isPresent() ? exact.get() : new PooledGrouping(stays, day.extendedBy(builder.ahead), mostStores);
+                exact.isPresent() ? exact.get() : new PooledGrouping(stays, day.extendedBy(builder.ahead), Math.min(mostStores, POOLED_GROUPS));
         double[] uncontrolledKw = uncontrolledKw(stays);
         Arrays.fill(limitKw, 0, builder.frozen, Double.POSITIVE_INFINITY);
         return new Aggregation(
-                new Aggregation.Setting(fleet, day, builder.ahead, builder.frozen, settings),
+                new Aggregation.Setting(fleet, day, builder.ahead, builder.frozen, settings, outlook),
                 stays,
                 grouping,
                 limitKw,

@@ -58,11 +58,11 @@ final class FairShares {
 
     /** After {@link #fit} has failed, cuts the needs that must be cut, and pins the vehicles that share the lack. */
     void cut() {
-        List<Stay> unsettled = stays.stream().map(Stay::copy).toList();
+        List<StayLimits> unsettled = stays.stream().map(stay -> stay.limits).toList();
         stays.forEach(Stay::settleDischarge);
         if (!settledPartsFit()) {
             for (int i = 0; i < stays.size(); i++) {
-                stays.get(i).limits = unsettled.get(i).limits;
+                stays.get(i).limits = unsettled.get(i);
                 stays.get(i).chargeAtOnce();
                 stays.get(i).settleDischarge();
             }

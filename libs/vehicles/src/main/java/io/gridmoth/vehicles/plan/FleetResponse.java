@@ -18,14 +18,17 @@ final class FleetResponse {
     /** The multipliers of a larger fleet are found on so many of its vehicles, each standing for several. */
     private static final int SAMPLE = 2_500;
 
-    private static final int SWEEPS = Integer.getInteger("sweeps", 40);
-    private static final int SWEEPS_OF_ALL = Integer.getInteger("all", 3);
+    private static final int SWEEPS = 40;
+    private static final int SWEEPS_OF_ALL = 2;
 
-    /** The rise of a price, in spreads of the prices, when the fleet draws its mean power more. */
-    private static final double STEEPNESS = Double.parseDouble(System.getProperty("steep", "1"));
+    /** At first, a price rises by so many spreads of the prices when the fleet draws its mean power more. */
+    private static final double STEEPNESS = 1.5;
 
-    /** Keeps one vehicle of a small fleet from moving a price far. */
-    private static final int LEAST_VEHICLES_IN_MEAN = 30;
+    /** By this factor ρ grows with each sweep, so that a price also settles where little power is traded. */
+    private static final double GROWTH = 1.08;
+
+    /** The share of the spread by which one vehicle may move a price, which is how far from its best it may stay. */
+    private static final double MOST_MOVE = 0.05;
 
     /** The share of the price level by which the horizon's end is dearer than its start, to break ties. */
     private static final double LATENESS = 1e-5;
@@ -45,6 +48,7 @@ final class FleetResponse {
     private final double[] pricedKw;
     private double[] totalKw;
     private double slope;
+    private double mostSlope;
     private boolean pricesMoved;
 
     /** The stays' profiles must keep the limit, which holds both ways. */
@@ -102,7 +106,10 @@ final class FleetResponse {
         List<Stay> sample = order.subList(0, Math.min(SAMPLE, order.size()));
         List<Stay> others = order.subList(sample.size(), order.size());
         double weight = (double) order.size() / sample.size();
-        slope = STEEPNESS * (supply.spread(totalKw) + LATENESS * penalty) / meanKw();
+        double spread = supply.spread(totalKw) + LATENESS * penalty;
+        double chargerKw = sample.stream().mapToDouble(stay -> stay.limits.chargeKw()).sum() / sample.size();
+        mostSlope = MOST_MOVE * spread / (weight * chargerKw);
+        slope = Math.min(mostSlope, STEEPNESS * spread / meanKw());
         others.forEach(stay -> stay.addTo(totalKw, -1));
         sample.forEach(stay -> stay.addTo(totalKw, weight - 1));
         Arrays.setAll(multiplier, t -> supply.at(t).priceAt(totalKw[t]));
@@ -131,6 +138,7 @@ final class FleetResponse {
                 choose(stay, weight);
             }
             Arrays.setAll(multiplier, this::priceOf);
+            slope = Math.min(mostSlope, GROWTH * slope);
             Arrays.fill(pricedKw, Double.NaN);
         }
     }
@@ -161,10 +169,6 @@ final class FleetResponse {
     /** The fleet's mean power while it draws, weighted by that power. */
     private double meanKw() {
         double sum = Arrays.stream(totalKw).map(Math::abs).sum();
-        double chargerKw =
-                order.stream().mapToDouble(stay -> stay.limits.chargeKw()).sum() / order.size();
-        return Math.max(
-                chargerKw * Math.max(LEAST_VEHICLES_IN_MEAN, 0.05 * order.size()),
-                sum == 0 ? 0 : Arrays.stream(totalKw).map(kw -> kw * kw).sum() / sum);
+        return sum == 0 ? 0 : Arrays.stream(totalKw).map(kw -> kw * kw).sum() / sum;
     }
 }

@@ -66,12 +66,17 @@ final class Supply {
                     lackKw < 0 ? kw - lackKw : Math.min(kw, curves[t].leastKw()),
                     lackKw > 0 ? kw - lackKw : Math.max(kw - lackKw, curves[t].mostKw()));
             double error = Double.isFinite(price.at(t)) ? curve.errorAt(kw, price.at(t)) : 0;
-            corrected |= Math.abs(error) > 1e-4 * Math.abs(price.at(t));
+            corrected |= lackKw != 0 || Math.abs(error) > 1e-4 * Math.abs(price.at(t));
             // The price weighs cost and emission together, so it corrects money only where cost counts alone.
             boolean inMoney = weights.emissionWeight() == 0 && weights.fluctuationWeight() == 0;
             curves[t] = curve.raisedBy(error, inMoney && weights.costWeight() > 0 ? error / weights.costWeight() : 0);
             scheduledKw[t] = kw;
         }
+    }
+
+    /** Whether a schedule had prices or a shortfall that the estimate did not foresee. */
+    boolean wasCorrected() {
+        return corrected;
     }
 
     /** Takes the scheduled power as all that a period has. */

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Finding;
 import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.Status;
 import io.gridmoth.model.verify.Verifier;
@@ -170,7 +171,7 @@ class PlannerTest {
                     .plan(problem, day, cars.values());
 
             before = planned.plans();
-            assertThat(planned.schedule().status()).isEqualTo(Status.FEASIBLE);
+            assertThat(planned.schedule().status()).as("%s", planned.schedule().findings().stream().map(Finding::message).toList()).isEqualTo(Status.FEASIBLE);
             assertThat(Verifier.verify(
                                     planned.problem(),
                                     planned.schedule().dispatch(),
