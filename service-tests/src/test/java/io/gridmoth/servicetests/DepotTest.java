@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridmoth.events.log.Event;
+import io.gridmoth.formats.json.Json;
 import io.gridmoth.vehicles.Charger;
 import io.gridmoth.vehicles.Session;
 import java.util.List;
@@ -164,6 +166,23 @@ class DepotTest {
                 .zipSatisfy(
                         List.of("no session", "Give one of", "an object", "batteryKwh", "lies ahead"),
                         (reason, part) -> assertThat(reason).contains(part));
+    }
+
+    @Test
+    void aFleetWhoseGroupsAnotherReleaseNamedIsSplitWithoutAnotherRevision() {
+        Site site = depot(car("a", "08:00", "16:00", 22), car("b", "09:00", "12:00", 5));
+        Event fleet = site.log.get(Site.key(TODAY)).event();
+        String digest = fleet.basis().replaceAll(".*edition=", "");
+        JsonNode renamed = Json.parse(fleet.payload().tree().toString().replace(digest, "old"));
+        site.log.append(Event.of(fleet.key(), renamed, fleet.asOf())
+                .withVersion(fleet.version())
+                .withBasis(fleet.basis().replace(digest, "old")));
+
+        site.restart();
+        site.settle();
+
+        assertThat(site.dayPlans(TODAY).revision()).isEqualTo(2);
+        assertThat(site.kwh(TODAY, "a")).isCloseTo(22, CLOSE);
     }
 
     @Test

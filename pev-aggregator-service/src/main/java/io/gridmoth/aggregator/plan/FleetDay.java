@@ -12,9 +12,8 @@ import io.gridmoth.events.log.Kind;
 import io.gridmoth.events.log.Mirror;
 import io.gridmoth.events.trace.DaySpan;
 import io.gridmoth.events.trace.Tracing;
+import io.gridmoth.formats.json.FleetJson;
 import io.gridmoth.model.Dispatch;
-import io.gridmoth.model.Fleet;
-import io.gridmoth.model.Series;
 import io.gridmoth.vehicles.plan.Aggregation;
 import io.gridmoth.vehicles.plan.Aggregator;
 import io.gridmoth.vehicles.plan.ChargingPlan;
@@ -25,10 +24,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -261,7 +258,7 @@ final class FleetDay {
         Aggregation made = null;
         if (!digest.isEmpty() && dependencies.plans().summary(key).revision() != newest.revision()) {
             made = aggregationFor(digest, published, stamp);
-            boolean whole = made != null && store(made, newest, stamp);
+            boolean whole = made != null && store(made, newest, published, stamp);
             if (!whole) {
                 dependencies.unsplit().increment();
             }
@@ -271,6 +268,7 @@ final class FleetDay {
                     && history.retries.count(List.of(newest.inputs(), newest.asOf())) < Aggregator.MOST_REGROUPINGS;
             history.withoutDischarge |= !whole
                     && made != null
+                    && made.digest().equals(digest)
                     && made.isPooled()
                     && newest.frozenPeriods() == made.frozenPeriods()
                     && newest.gaveWay();
@@ -282,27 +280,22 @@ final class FleetDay {
     }
 
     /** Returns whether the revision gave plans. */
-    private boolean store(Aggregation made, ServedRevision newest, WriteStamp present) {
+    private boolean store(Aggregation made, ServedRevision newest, Entry fleet, WriteStamp present) {
         WriteStamp.NextDay next = present.nextDay();
         if (next != null && !next.held() && aggregator.nextDayHasBegun(newest.asOf())) {
             // This study would change what the vehicles brought into a day that is under way.
             return false;
         }
         Dispatch dispatch = newest.schedule().dispatch();
-        if (!made.isIn(dispatch) && made.frozenPeriods() == inputs.grid.periods()) {
-            dispatch = withIdleGroups(dispatch, made.fleet());
+        if (!made.isIn(dispatch)) {
+            dispatch = made.frozenPeriods() == inputs.grid.periods() && newest.solvedNoPeriod()
+                    ? GroupRows.idle(dispatch, made.fleet(), inputs.grid.periods())
+                    : GroupRows.renamed(dispatch, FleetJson.read(FleetRecord.published(fleet)), made.fleet());
         }
         Optional<List<ChargingPlan>> plans = made.split(dispatch, aggregator.presentPlans(), newest.frozenPeriods());
         plans.map(list -> made.priced(list, newest.schedule(), inputs.outlook()))
                 .ifPresent(list -> dependencies.plans().put(key, DayPlans.of(newest, key.id(), list), newest.asOf()));
         return plans.isPresent();
-    }
-
-    /** Plans take their frozen periods from the aggregation, whatever the rows say. */
-    private Dispatch withIdleGroups(Dispatch dispatch, Fleet fleet) {
-        Series idle = Series.of(new double[inputs.grid.periods()]);
-        Map<String, Series> rows = fleet.groups().stream().collect(Collectors.toMap(Fleet::id, group -> idle));
-        return dispatch.toBuilder().groupMw(Map.of(fleet.id(), rows)).build();
     }
 
     private static boolean isIn(Entry revision, ServedRevision served, Entry fleet) {
@@ -314,10 +307,10 @@ final class FleetDay {
     private @Nullable Aggregation aggregationFor(String digest, Entry fleet, WriteStamp present) {
         Aggregation known = history.scheduled(digest);
         if (known == null && digest.equals(present.digest())) {
-            history.add(aggregator
+            known = aggregator
                     .aggregate(fleet.event().asOf(), present.frozenPeriods(), 0, true)
-                    .aggregation());
-            return history.scheduled(digest);
+                    .aggregation();
+            history.add(known);
         }
         return known;
     }
