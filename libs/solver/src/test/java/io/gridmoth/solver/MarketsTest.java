@@ -7,6 +7,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridmoth.model.Commitment;
+import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Fleet;
+import io.gridmoth.model.FleetGroups;
+import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Market;
+import io.gridmoth.model.Objective;
+import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Series;
+import io.gridmoth.model.Status;
+import io.gridmoth.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
 class MarketsTest {
     private static final double CLOSE = 1e-6;
 

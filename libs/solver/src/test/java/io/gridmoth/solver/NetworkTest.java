@@ -6,6 +6,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridmoth.model.Bus;
+import io.gridmoth.model.Commitment;
+import io.gridmoth.model.CostCurve;
+import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.EmissionCurve;
+import io.gridmoth.model.Finding;
+import io.gridmoth.model.Fleet;
+import io.gridmoth.model.Front;
+import io.gridmoth.model.InvalidInputException;
+import io.gridmoth.model.Line;
+import io.gridmoth.model.Link;
+import io.gridmoth.model.Network;
+import io.gridmoth.model.Schedule;
+import io.gridmoth.model.Security;
+import io.gridmoth.model.Series;
+import io.gridmoth.model.Status;
+import io.gridmoth.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 /**
  * Most cases are a triangle of equal lines with a cheap unit at A, a dear one at B and the load at C. The line from A to C
  * then carries two thirds of A's output and one third of B's.
@@ -185,13 +209,13 @@ class NetworkTest {
 
     @Test
     void everyPointOfAFrontKeepsTheLines() {
-        ThermalUnit dirty = Cases.emitting(DEAR, new EmissionCurve(0, 1, 0.01, 0, 0));
+        ThermalUnit dirty = at("B", Cases.emitting(DEAR, new EmissionCurve(0, 1, 0.01, 0, 0)));
         ThermalUnit clean = at("A", linear("clean", 0, 200, 45));
 
         Front front = Solver.auto().pareto(on(triangle(50), List.of(clean, dirty), 120), Cases.evaluations(500_000), 5);
 
-        assertThat(front.front()).hasSize(5).allMatch(point -> point.status() == Status.FEASIBLE);
-        assertThat(power(front.front().get(4), "clean")[0]).isCloseTo(30, within(1e-3));
+        assertThat(front.schedules()).hasSize(5).allMatch(point -> point.status() == Status.FEASIBLE);
+        assertThat(power(front.schedules().get(4), "clean")[0]).isCloseTo(30, within(1e-3));
     }
 
     private static Network triangle(double limitMw) {

@@ -3,6 +3,14 @@ package io.gridmoth.solver.internal.qp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridmoth.solver.internal.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class DenseColumnsTest {
     private static final int PERIODS = 6;
     private static final int ROWS_PER_PERIOD = 7;
