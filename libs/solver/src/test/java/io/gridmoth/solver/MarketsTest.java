@@ -57,8 +57,8 @@ class MarketsTest {
                 .emissionPerMwh(Series.of(0.1, 1))
                 .build();
 
-        Schedule schedule = solve(
-                trading(List.of(linear("G", 0, 100, 30)), dirty, 10, 10).withObjective(new Objective(1, 20, 0)));
+        Schedule schedule =
+                solve(trading(List.of(linear("G", 0, 100, 30)), dirty, 10, 10).withObjective(new Objective(1, 20, 0)));
 
         assertThat(marketMw(schedule)).containsExactly(new double[] {10, 0}, within(CLOSE));
     }
@@ -75,7 +75,8 @@ class MarketsTest {
 
     @Test
     void aBatteryDischargesOnlyWhereTheSpreadPaysForItsWear() {
-        Fleet worn = battery(1, 1, 0, 1, 0.0).toBuilder().dischargeCostPerMwh(15).build();
+        Fleet worn =
+                battery(1, 1, 0, 1, 0.0).toBuilder().dischargeCostPerMwh(15).build();
 
         Schedule schedule = solve(trading(List.of(), Market.of("grid", Series.of(20, 30, 20, 40)), 5, 5, 5, 5)
                 .withFleets(List.of(worn)));
@@ -128,7 +129,8 @@ class MarketsTest {
             Arrays.fill(mw, from, from + random.nextInt(2, 12), random.nextDouble(0.003, 0.05));
             cars.add(car("c" + k, Arrays.stream(mw).sum() * (k % 3 == 0 ? 1 + 1e-9 : random.nextDouble()), mw));
         }
-        Market market = Market.of("grid", Series.of(random.doubles(periods, 20, 90).toArray()));
+        Market market =
+                Market.of("grid", Series.of(random.doubles(periods, 20, 90).toArray()));
         double[] loadMw = new double[periods];
         Arrays.fill(loadMw, 20);
 

@@ -69,7 +69,9 @@ class NetworkTest {
         Network network = Network.of(
                         BUSES,
                         List.of(
-                                Line.of("AB", "A", "B", 0.1, 60).toBuilder().emergencyMw(70).build(),
+                                Line.of("AB", "A", "B", 0.1, 60).toBuilder()
+                                        .emergencyMw(70)
+                                        .build(),
                                 Line.of("AC", "A", "C", 0.1, NO_LIMIT),
                                 Line.of("BC", "B", "C", 0.1, NO_LIMIT)))
                 .toBuilder()
@@ -82,7 +84,8 @@ class NetworkTest {
         assertThat(messages(schedule))
                 .singleElement()
                 .asString()
-                .startsWith("If line AC were lost, line AB, from bus A to bus B, would be at its emergency limit of 70");
+                .startsWith(
+                        "If line AC were lost, line AB, from bus A to bus B, would be at its emergency limit of 70");
     }
 
     @Test
@@ -181,8 +184,10 @@ class NetworkTest {
         Schedule behind = solve(day.withFleets(List.of(cars.toBuilder().bus("C").build())));
         Schedule before = solve(day.withFleets(List.of(cars.toBuilder().bus("A").build())));
 
-        assertThat(behind.dispatch().fleetMw().get("cars").toArray(2)).containsExactly(new double[] {0, 5}, within(CLOSE));
-        assertThat(before.dispatch().fleetMw().get("cars").toArray(2)).containsExactly(new double[] {5, 0}, within(CLOSE));
+        assertThat(behind.dispatch().fleetMw().get("cars").toArray(2))
+                .containsExactly(new double[] {0, 5}, within(CLOSE));
+        assertThat(before.dispatch().fleetMw().get("cars").toArray(2))
+                .containsExactly(new double[] {5, 0}, within(CLOSE));
     }
 
     @Test
@@ -193,7 +198,8 @@ class NetworkTest {
             units.add(at(units.size() % 3 == 0 ? "A" : units.size() % 3 == 1 ? "B" : "C", unit));
         }
         double[] loadMw = plain.forecast().loadMw().toArray(6);
-        Series free = solve(on(triangle(NO_LIMIT), units, loadMw)).dispatch().flowMw().get("AC");
+        Series free =
+                solve(on(triangle(NO_LIMIT), units, loadMw)).dispatch().flowMw().get("AC");
         double limitMw = 0.85 * Arrays.stream(free.toArray(6)).max().orElseThrow();
         Map<String, Double> reached = new HashMap<>();
 
