@@ -24,6 +24,10 @@ final class StoreBlock {
     private final Store store;
     private final BlockBuilder builder;
     private final Terms terms;
+    /** The energy's bounds within the box. */
+    private final double[] lowMwh;
+
+    private final double[] highMwh;
     private final int[] charge;
     private final int[] discharge;
     private final int[] reserve;
@@ -63,40 +67,46 @@ final class StoreBlock {
         while (last > first && store.maxChargeMw[last] + store.maxDischargeMw[last] == 0) {
             last--;
         }
-        double[] low = store.lowMwh.clone();
-        double[] high = store.highMwh.clone();
-        store.tighten(low, high, box.maxChargeMw[f], box.maxDischargeMw[f]);
-        Arrays.setAll(high, t -> high[t] - low[t] <= Tolerances.LIMIT_MWH ? low[t] : high[t]);
-        List<Row> rows = new ArrayList<>();
+        lowMwh = store.lowMwh.clone();
+        highMwh = store.highMwh.clone();
+        store.tighten(lowMwh, highMwh, box.maxChargeMw[f], box.maxDischargeMw[f]);
+        Arrays.setAll(highMwh, t -> highMwh[t] - lowMwh[t] <= Tolerances.LIMIT_MWH ? lowMwh[t] : highMwh[t]);
         for (int t = first; t <= last; t++) {
-            double before = t == 0 ? store.initialMwh : low[t - 1];
-            double chargeMw = box.maxChargeMw[f][t];
-            double dischargeMw = box.maxDischargeMw[f][t];
-            // Between two fixed energies the power has no choice. A row for it would leave the program no interior.
-            boolean isFixed = (t == first || low[t - 1] == high[t - 1]) && low[t] == high[t];
-            int energyRow = builder.row(isFixed ? 0 : store.drivingMwh[t] - (t == first ? before : 0));
-            rows.clear();
-            if (box.limitsBurning && !isFixed && !store.isLossless() && chargeMw > 0 && dischargeMw > 0) {
-                limitBurning(rows, t, chargeMw, dischargeMw);
-            }
-            if (problem.reserve.rows > 0 && store.maxReserveMw[t] > 0) {
-                declareReserve(rows, t);
-            }
-            if (isFixed) {
-                double mw = Doubles.clamp(store.powerMw(low[t] - before + store.drivingMwh[t]), -dischargeMw, chargeMw);
-                declareFixedPower(rows, t, mw);
-            } else {
-                declarePower(rows, energyRow, t, chargeMw, dischargeMw);
-            }
-            builder.free(low[t], high[t]);
-            builder.local(isFixed ? -1 : energyRow, -1);
-            for (Row row : rows) {
-                local(row, row.byEnergy());
-            }
-            boolean isNextFree = t < last && (low[t] < high[t] || low[t + 1] < high[t + 1]);
-            builder.local(isNextFree ? energyRow + rows.size() + 1 : -1, 1);
+            declarePeriod(box, f, t, t == first, t == last, problem.reserve.rows > 0);
         }
         block = builder.build();
+    }
+
+    /** Between two fixed energies the power has no choice. A row for it would leave the program no interior. */
+    private boolean isFixed(int t) {
+        return (t == 0 || lowMwh[t - 1] == highMwh[t - 1]) && lowMwh[t] == highMwh[t];
+    }
+
+    private void declarePeriod(Box box, int f, int t, boolean isFirst, boolean isLast, boolean needsReserve) {
+        double before = t == 0 ? store.initialMwh : lowMwh[t - 1];
+        double chargeMw = box.maxChargeMw[f][t];
+        double dischargeMw = box.maxDischargeMw[f][t];
+        boolean isFixed = isFixed(t);
+        int energyRow = builder.row(isFixed ? 0 : store.drivingMwh[t] - (isFirst ? before : 0));
+        List<Row> rows = new ArrayList<>();
+        if (box.limitsBurning && !isFixed && !store.isLossless() && chargeMw > 0 && dischargeMw > 0) {
+            limitBurning(rows, t, chargeMw, dischargeMw);
+        }
+        if (needsReserve && store.maxReserveMw[t] > 0) {
+            declareReserve(rows, t);
+        }
+        if (isFixed) {
+            double mw = store.powerMw(lowMwh[t] - before + store.drivingMwh[t]);
+            declareFixedPower(rows, t, Doubles.clamp(mw, -dischargeMw, chargeMw));
+        } else {
+            declarePower(rows, energyRow, t, chargeMw, dischargeMw);
+        }
+        builder.free(lowMwh[t], highMwh[t]);
+        builder.local(isFixed ? -1 : energyRow, -1);
+        for (Row row : rows) {
+            local(row, row.byEnergy());
+        }
+        builder.local(isLast || isFixed(t + 1) ? -1 : energyRow + rows.size() + 1, 1);
     }
 
     /** Writes the one signed power that stores what the model stores, and the power that the model burns besides. */
