@@ -35,8 +35,8 @@ public final class PlanRepair {
         for (int i = 0; i < problem.units.length; i++) {
             repair.confineUnit(i);
         }
-        for (int f = 0; f < problem.stores.length; f++) {
-            repair.confineFleet(problem.stores[f], plan.fleet[f]);
+        for (Connection fleet : problem.fleets) {
+            FleetRepair.apply(problem, fleet, plan, repair.snapMw);
         }
         for (int t = 0; t < problem.periods; t++) {
             if (problem.heat.rows > 0) {
@@ -113,18 +113,6 @@ public final class PlanRepair {
         }
     }
 
-    private void confineFleet(Store store, double[] mw) {
-        double energy = store.initialMwh;
-        for (int t = 0; t < mw.length; t++) {
-            energy -= store.drivingMwh[t];
-            double wanted = Math.abs(mw[t]) < snapMw ? 0 : mw[t];
-            double kept = Doubles.clamp(
-                    wanted, store.powerMw(store.lowMwh[t] - energy), store.powerMw(store.highMwh[t] - energy));
-            mw[t] = Doubles.clamp(kept, -store.maxDischargeMw[t], store.maxChargeMw[t]);
-            energy += store.storedMwh(mw[t]);
-        }
-    }
-
     private double snap(double mw, double floor, double ceiling) {
         return mw < floor + snapMw ? floor : mw > ceiling - snapMw ? ceiling : mw;
     }
@@ -193,14 +181,18 @@ public final class PlanRepair {
     /** Where every unit is at a limit, the fleets take up what an interior point has left of the balance. */
     private void nudgeFleets(int row) {
         int t = problem.power.period(row);
-        for (int f = 0; f < problem.stores.length; f++) {
+        for (Connection fleet : problem.fleets) {
+            for (int f = fleet.first(); f < fleet.end(); f++) {
             double missing = problem.power.missing(plan, row);
             if (Math.abs(missing) <= problem.toleranceMw || Math.abs(missing) > NUDGE_MW) {
                 return;
             }
-            plan.fleet[f][t] -= problem.power.rowOf(problem.units.length + f, t) == row ? missing : 0;
-            confineFleet(problem.stores[f], plan.fleet[f]);
-        }
+            Store store = problem.stores[f];
+            if (problem.power.rowOf(problem.units.length + f, t) == row && store.maxChargeMw[t] + store.maxDischargeMw[t] > 0) {
+                plan.fleet[f][t] -= missing;
+                FleetRepair.apply(problem, fleet, plan, snapMw);
+            }
+        }}
     }
 
     /** Returns what is still missing. */
