@@ -67,11 +67,9 @@ final class PlantedCase {
         double others = tiny ? 0 : 1;
         List<ChpUnit> chp = Draws.list(few(features.convex() ? 0.05 : 0.25 * others), i -> chp("C" + i));
         List<Boiler> boilers = Draws.list(few(chp.isEmpty() ? 0.05 * others : 0.7), i -> boiler("H" + i));
-        List<Renewable> wind =
-                Draws.list(few(0.3 * others) + (features.network() ? few(0.3) : 0), i -> renewable("W" + i));
-        List<PlantedStore> stores =
-                Draws.list(few(0.4 * others) + (features.markets() ? few(0.5) : 0), i -> store("F" + i));
-        List<Market> markets = Draws.list(features.markets() ? few(count == 0 ? 1 : 0.85) : 0, i -> market("M" + i));
+        List<Renewable> wind = Draws.list(few(0.3 * others) + few(features.network(), 0.3), i -> renewable("W" + i));
+        List<PlantedStore> stores = Draws.list(few(0.4 * others) + few(features.markets(), 0.5), i -> store("F" + i));
+        List<Market> markets = Draws.list(few(features.markets(), count == 0 ? 1 : 0.85), i -> market("M" + i));
         PowerSystem system = new PowerSystem(minutes, ZoneId.of("UTC"), units, chp, boilers, null);
         Forecast assets =
                 availability().toBuilder().renewables(wind).markets(markets).build();
@@ -86,14 +84,17 @@ final class PlantedCase {
                                 .reserveMw(reserveMw)
                                 .build());
         demandFits = draws.chance(features.network() ? 0.85 : 0.75);
-        DispatchCase flat = idle.withForecast(withDemand(assets))
-                .withObjective(new Objective(
-                        draws.chance(0.9) ? 1 : 0.05, draws.chance(0.2) ? 5 : 0, draws.chance(0.1) ? 0.08 * hours : 0));
+        DispatchCase flat = idle.withForecast(withDemand(assets)).withObjective(objective());
         PlantedNetwork onLines = features.network() ? new PlantedNetwork(draws, flat, dispatch) : null;
         problem = onLines == null ? flat : onLines.problem;
         planted = onLines == null ? dispatch : onLines.planted;
         fits = demandFits && (onLines == null || !onLines.tightened);
         losses = onLines == null && count > 0 && draws.chance(0.2) ? losses(units.size() + chp.size()) : null;
+    }
+
+    private Objective objective() {
+        return new Objective(
+                draws.chance(0.9) ? 1 : 0.05, draws.chance(0.2) ? 5 : 0, draws.chance(0.1) ? 0.08 * hours : 0);
     }
 
     private int unitCount() {
@@ -109,6 +110,10 @@ final class PlantedCase {
 
     private int few(double probability) {
         return draws.chance(probability) ? (draws.chance(0.7) ? 1 : 2) : 0;
+    }
+
+    private int few(boolean wanted, double probability) {
+        return wanted ? few(probability) : 0;
     }
 
     private void thermal(String id) {
