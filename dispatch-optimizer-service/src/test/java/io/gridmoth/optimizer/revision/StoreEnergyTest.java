@@ -70,6 +70,7 @@ class StoreEnergyTest {
         assertThat(values(desk.solve().schedule().at("/fleetMw/battery")))
                 .containsExactly(values(before.at("/fleetMw/battery")), within(1e-5));
         assertThat(drawnMwh(DATE, "battery")).isCloseTo(-10, within(1e-4));
+        assertThat(startMwh(DATE)).isCloseTo(0, within(1e-4));
     }
 
     @ParameterizedTest
