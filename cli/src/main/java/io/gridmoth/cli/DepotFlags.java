@@ -61,7 +61,10 @@ final class DepotFlags {
     @Nullable
     List<String> where;
 
-    @Option(names = "--stamps", paramLabel = "start|end", description = "Which end of its interval a price's time marks.")
+    @Option(
+            names = "--stamps",
+            paramLabel = "start|end",
+            description = "Which end of its interval a price's time marks.")
     @Nullable
     String stamps;
 
@@ -86,7 +89,8 @@ final class DepotFlags {
     Depot read(
             Path file, LocalDate date, ZoneId zone, Map<String, List<String>> own, Map<String, List<String>> shared) {
         if (maxSellKw != null && !(maxSellKw >= 0 && maxSellKw <= Limits.QUANTITY)) {
-            throw new InvalidInputException("--max-sell-kw", Numbers.plain(maxSellKw) + " is not a power of 0 or more.");
+            throw new InvalidInputException(
+                    "--max-sell-kw", Numbers.plain(maxSellKw) + " is not a power of 0 or more.");
         }
         FileContent content = Inputs.in(file, () -> FileContent.of(file));
         Map<String, List<String>> flags = new HashMap<>(own);

@@ -40,7 +40,8 @@ final class FleetDays {
         List<Session> sessions = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             boolean overnight = random.nextInt(5) > 0;
-            double arrives = overnight ? random.nextDouble(15, 23.9) : 24 * random.nextInt(2) + random.nextDouble(6, 14);
+            double arrives =
+                    overnight ? random.nextDouble(15, 23.9) : 24 * random.nextInt(2) + random.nextDouble(6, 14);
             double leaves = overnight ? random.nextDouble(29, 34) : arrives + random.nextDouble(2, 10);
             double kw = new double[] {3.7, 7.4, 11, 22}[random.nextInt(4)];
             double battery = random.nextDouble(40, 100);

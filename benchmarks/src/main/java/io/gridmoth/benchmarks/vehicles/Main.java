@@ -44,7 +44,9 @@ public final class Main {
             scale(numbers.length == 0 ? new int[] {100_000, 10_000} : numbers);
         }
         if (args.length == 0 || args[0].equals("saving")) {
-            saving(numbers.length > 0 ? numbers[0] : 2_000, IntStream.of(numbers).skip(1).boxed().toList());
+            saving(
+                    numbers.length > 0 ? numbers[0] : 2_000,
+                    IntStream.of(numbers).skip(1).boxed().toList());
         }
     }
 
@@ -106,7 +108,8 @@ public final class Main {
                 Figures.percent(first, 2),
                 Figures.percent(kept, 2),
                 costs.size(),
-                Figures.percent(Objects.requireNonNull(days.schedule().savings()).cost() / saved, 2),
+                Figures.percent(
+                        Objects.requireNonNull(days.schedule().savings()).cost() / saved, 2),
                 Figures.percent(
                         days.plans().stream()
                                         .mapToDouble(plan -> Objects.requireNonNull(plan.account())

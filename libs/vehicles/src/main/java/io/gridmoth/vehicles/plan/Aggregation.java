@@ -29,7 +29,13 @@ public final class Aggregation {
     private static final double WORTHWHILE_GAIN = 0.001;
 
     /** The fleet and the periods that were aggregated: those of the day, of which some are frozen, and more ahead. */
-    record Setting(String fleet, DayGrid day, int ahead, int frozen, FleetSettings settings, @Nullable Outlook outlook) {}
+    record Setting(
+            String fleet,
+            DayGrid day,
+            int ahead,
+            int frozen,
+            FleetSettings settings,
+            @Nullable Outlook outlook) {}
 
     /** How a dispatch stands to the groups' limits, from the best to the worst. */
     private enum Fit {
@@ -125,7 +131,8 @@ public final class Aggregation {
         }
         Supply supply = new Supply(setting.outlook(), day, setting.ahead());
         supply.correct(schedule, fleet.id(), setting.settings());
-        return supply.wasCorrected() || follow(schedule.dispatch(), new double[fleet.groups().size()][horizon]) != Fit.KEPT;
+        return supply.wasCorrected()
+                || follow(schedule.dispatch(), new double[fleet.groups().size()][horizon]) != Fit.KEPT;
     }
 
     /** Whether this fleet should do markedly better than the one in the schedule whose prices guided it. */

@@ -165,8 +165,9 @@ public final class Aggregator {
             stays.forEach(stay -> stay.settleBefore(builder.frozen));
             exact = ExactGrouping.of(stays, periods, mostStores);
         }
-        Grouping grouping =
-                exact.isPresent() ? exact.get() : new PooledGrouping(stays, day.extendedBy(builder.ahead), Math.min(mostStores, POOLED_GROUPS));
+        Grouping grouping = exact.isPresent()
+                ? exact.get()
+                : new PooledGrouping(stays, day.extendedBy(builder.ahead), Math.min(mostStores, POOLED_GROUPS));
         double[] uncontrolledKw = uncontrolledKw(stays);
         Arrays.fill(limitKw, 0, builder.frozen, Double.POSITIVE_INFINITY);
         return new Aggregation(

@@ -107,7 +107,8 @@ final class FleetResponse {
         List<Stay> others = order.subList(sample.size(), order.size());
         double weight = (double) order.size() / sample.size();
         double spread = supply.spread(totalKw) + LATENESS * penalty;
-        double chargerKw = sample.stream().mapToDouble(stay -> stay.limits.chargeKw()).sum() / sample.size();
+        double chargerKw =
+                sample.stream().mapToDouble(stay -> stay.limits.chargeKw()).sum() / sample.size();
         mostSlope = MOST_MOVE * spread / (weight * chargerKw);
         slope = Math.min(mostSlope, STEEPNESS * spread / meanKw());
         others.forEach(stay -> stay.addTo(totalKw, -1));

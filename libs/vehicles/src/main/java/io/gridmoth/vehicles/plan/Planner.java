@@ -158,7 +158,10 @@ public final class Planner {
                 .or(() -> round(problem, aggregator.withoutDischarge().aggregate(sessions), ahead, 0))
                 .orElseThrow(() -> new IllegalStateException("The schedule breaks the limits of the fleet's groups"));
         Round best = newest;
-        for (int done = 0; done < Aggregator.MOST_REGROUPINGS && newest.cars().isSurprisedBy(newest.solved().schedule()); done++) {
+        for (int done = 0;
+                done < Aggregator.MOST_REGROUPINGS
+                        && newest.cars().isSurprisedBy(newest.solved().schedule());
+                done++) {
             Aggregation next = aggregator
                     .continuing(newest.plans(), 0)
                     .guidedBy(newest.solved().schedule(), done)

@@ -80,7 +80,8 @@ public record Population(
         if (grid.periods() > perDay && grid.periods() % perDay == 0) {
             DayGrid day = new DayGrid(grid.start(), grid.periodMinutes(), perDay);
             List<Fleet> days = IntStream.range(0, grid.periods() / perDay)
-                    .mapToObj(d -> fleet(id, day, forecast == null ? null : forecast.slice(d * perDay, (d + 1) * perDay)))
+                    .mapToObj(d ->
+                            fleet(id, day, forecast == null ? null : forecast.slice(d * perDay, (d + 1) * perDay)))
                     .toList();
             return new PopulationDays(perDay, grid.periodHours()).joined(days);
         }

@@ -18,7 +18,8 @@ record PopulationDays(int periodsPerDay, double hours) {
         Fleet fleet;
         if (!first.groups().isEmpty()) {
             List<Fleet> groups = IntStream.range(0, first.groups().size())
-                    .mapToObj(g -> joined(days.stream().map(day -> day.groups().get(g)).toList()))
+                    .mapToObj(g ->
+                            joined(days.stream().map(day -> day.groups().get(g)).toList()))
                     .toList();
             fleet = FleetGroups.combine(first.id(), groups, periods, hours);
         } else if (first.finalEnergyMwh() == null) {
@@ -40,7 +41,8 @@ record PopulationDays(int periodsPerDay, double hours) {
 
     private Series row(List<Fleet> days, Function<Fleet, @Nullable Series> field) {
         return Series.of(days.stream()
-                .flatMapToDouble(day -> Arrays.stream(Objects.requireNonNull(field.apply(day)).toArray(periodsPerDay)))
+                .flatMapToDouble(day ->
+                        Arrays.stream(Objects.requireNonNull(field.apply(day)).toArray(periodsPerDay)))
                 .toArray());
     }
 }

@@ -66,7 +66,8 @@ class DayUnderWayTest {
                 .continuing(plans(new Aggregator("f", HOURS), 24, early), 13)
                 .settings(new FleetSettings(14, 0, null));
 
-        ChargingPlan plan = plans(aggregator, 24, early, car("b", 12.5, 13, 5, 10)).get(1);
+        ChargingPlan plan =
+                plans(aggregator, 24, early, car("b", 12.5, 13, 5, 10)).get(1);
 
         assertThat(plan.kw(12)).isEqualTo(2);
         assertThat(plan.shortKwh()).isEqualTo(3);
@@ -93,8 +94,8 @@ class DayUnderWayTest {
         Session car = car("n", 20, 30, 50, 10);
         List<Reading> readings = List.of(Reading.ofMeter("n", at(23.5), 30, 0));
         List<ChargingPlan> served = plans(new Aggregator("f", HOURS).ahead(24), 48, car);
-        List<ChargingPlan> corrected =
-                plans(new Aggregator("f", HOURS).ahead(24).continuing(served, 24).readings(readings), 48, car);
+        List<ChargingPlan> corrected = plans(
+                new Aggregator("f", HOURS).ahead(24).continuing(served, 24).readings(readings), 48, car);
 
         for (List<ChargingPlan> yesterday : List.of(served, corrected)) {
             Aggregator next = new Aggregator("f", HOURS.dayAfter()).after(yesterday);
@@ -106,8 +107,11 @@ class DayUnderWayTest {
     void aReadingThatCannotBeTrueIsNamed() {
         assertThat(Reading.ofCharge("m", at(7), 30).faults(MEASURED).get(0)).contains("outside the stay");
         assertThat(Reading.ofCharge("m", at(9), 61).faults(MEASURED)).containsExactly("socKwh 61 is outside 0 to 60.");
-        assertThat(Reading.ofMeter("m", at(9), 9_000, 0).faults(MEASURED).get(0)).contains("in kWh");
-        assertThat(Reading.ofCharge("a", at(9), 30).faults(car("a", 8, 10, 5, 11)).get(0))
+        assertThat(Reading.ofMeter("m", at(9), 9_000, 0).faults(MEASURED).get(0))
+                .contains("in kWh");
+        assertThat(Reading.ofCharge("a", at(9), 30)
+                        .faults(car("a", 8, 10, 5, 11))
+                        .get(0))
                 .contains("arrivalKwh");
     }
 
@@ -115,8 +119,10 @@ class DayUnderWayTest {
     void aHeldCarKeepsItsDayAndIsPlannedOnlyAfterIt() {
         Session car = car("n", 20, 30, 30, 10);
         ChargingPlan served = new ChargingPlan("n", at(20), at(30), 20, new double[] {0, 0, 4, 0, 9, 9, 8}, 4, 0);
-        Aggregator aggregator =
-                new Aggregator("f", HOURS).ahead(24).continuing(List.of(served), 0).holding(Set.of("n"));
+        Aggregator aggregator = new Aggregator("f", HOURS)
+                .ahead(24)
+                .continuing(List.of(served), 0)
+                .holding(Set.of("n"));
 
         assertThat(kw(plans(aggregator, 48, car).get(0), 20, 27)).containsExactly(0, 0, 4, 0, 10, 10, 6);
     }

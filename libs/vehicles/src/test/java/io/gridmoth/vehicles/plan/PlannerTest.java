@@ -63,13 +63,15 @@ class PlannerTest {
     void carsChargeBeforeMidnightWhatTheSupplyCannotGiveAfterIt() {
         DispatchCase today = Supplies.limited(HOURS, t -> 90, t -> 1.2, t -> 0.2);
         DispatchCase next = Supplies.limited(TOMORROW, t -> 50, t -> 1.2, t -> t < 7 ? 1 : 0.2);
-        List<Session> cars =
-                IntStream.range(0, 50).mapToObj(i -> car("c" + i, 18, 31, 40, 11)).toList();
+        List<Session> cars = IntStream.range(0, 50)
+                .mapToObj(i -> car("c" + i, 18, 31, 40, 11))
+                .toList();
 
         PlannedDays first = planner().knowing(day -> next.forecast()).plan(today, HOURS, cars);
         PlannedDays second = planner().after(first.plans()).plan(next, TOMORROW, cars);
 
-        assertThat(first.plans()).allSatisfy(plan -> assertThat(plan.gainedKwh()).isCloseTo(12, KW));
+        assertThat(first.plans())
+                .allSatisfy(plan -> assertThat(plan.gainedKwh()).isCloseTo(12, KW));
         assertThat(second.schedule().status()).isEqualTo(Status.FEASIBLE);
         assertThat(second.plans()).extracting(ChargingPlan::shortKwh).containsOnly(0.0);
     }
@@ -171,7 +173,13 @@ class PlannerTest {
                     .plan(problem, day, cars.values());
 
             before = planned.plans();
-            assertThat(planned.schedule().status()).as("%s", planned.schedule().findings().stream().map(Finding::message).toList()).isEqualTo(Status.FEASIBLE);
+            assertThat(planned.schedule().status())
+                    .as(
+                            "%s",
+                            planned.schedule().findings().stream()
+                                    .map(Finding::message)
+                                    .toList())
+                    .isEqualTo(Status.FEASIBLE);
             assertThat(Verifier.verify(
                                     planned.problem(),
                                     planned.schedule().dispatch(),
@@ -181,7 +189,8 @@ class PlannerTest {
                     .isEmpty();
             Cars.assertAddUp(before, planned.schedule().dispatch().fleetMw().get("f"), day);
             assertThat(planned.schedule().dispatch().fleetMw().get("f").toArray(day.periods()))
-                    .satisfies(mw -> assertThat(Arrays.stream(mw).map(Math::abs).max().orElseThrow())
+                    .satisfies(mw -> assertThat(
+                                    Arrays.stream(mw).map(Math::abs).max().orElseThrow())
                             .isLessThanOrEqualTo(connectionKw / 1000 + 1e-6));
             for (ChargingPlan plan : before) {
                 String id = plan.session();

@@ -56,7 +56,8 @@ class PopulationTest {
 
         CaseValidator.validate(both, PowerSystem.of(List.of()), 48);
         assertThat(both.maxChargeMw().slice(24, 48)).isEqualTo(day.maxChargeMw());
-        assertThat(both.maxDischargeMw().toArray(24)).isEqualTo(day.maxDischargeMw().toArray(24));
+        assertThat(both.maxDischargeMw().toArray(24))
+                .isEqualTo(day.maxDischargeMw().toArray(24));
         assertThat(both.minEnergyMwh().at(47)).isCloseTo(2 * day.minEnergyMwh().at(23) - start(day), within(1e-6));
     }
 
