@@ -201,7 +201,8 @@ final class FleetDay {
         } else if (newPrices != null) {
             publishAnew(fleet.version(), newPrices.event().asOf());
         } else if (justSplit != null
-                && justSplit.isSurprisedBy(Objects.requireNonNull(aggregator.served()).schedule())
+                && justSplit.isSurprisedBy(
+                        Objects.requireNonNull(aggregator.served()).schedule())
                 && justSplit.digest().equals(present.digest())) {
             regroup(fleet.version(), lastAsOf);
         }
