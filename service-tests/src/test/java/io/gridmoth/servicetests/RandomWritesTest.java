@@ -60,7 +60,11 @@ class RandomWritesTest {
             for (int writes = random.nextInt(1, 4); writes > 0; writes--) {
                 write();
                 for (int steps = random.nextInt(3); steps > 0; steps--) {
-                    boolean unused = random.nextBoolean() ? site.aggregate() : site.optimize();
+                    if (random.nextBoolean()) {
+                        site.aggregate();
+                    } else {
+                        site.optimize();
+                    }
                 }
             }
             // A restart or a slow solve may outlast a period, but not a day's end.

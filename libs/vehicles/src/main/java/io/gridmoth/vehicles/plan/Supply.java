@@ -12,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The supply curves that a fleet meets over a horizon: estimated from the inputs, and corrected by a schedule. */
 final class Supply {
+    /**
+     * In spreads of the prices for the fleet's largest power. A price that a ramp has set holds only near the scheduled
+     * power, and with less the fleet moves so far that each round costs more than the last.
+     */
+    private static final double FIRST_DAMPING = 5;
+
+    private static final double DAMPING_GROWTH = 1.4;
+
     private final SupplyCurve[] curves;
     private final Objective weights;
 
@@ -87,8 +95,9 @@ final class Supply {
     /** Makes the fleet more cautious with each regrouping, if the estimate was wrong. */
     void damp(int regroupings) {
         double rangeKw = Arrays.stream(scheduledKw).map(Math::abs).max().orElse(0);
-        dampingPerKw =
-                corrected && rangeKw > 0 ? 0.1 * (Math.pow(3, regroupings) - 1) * spread(scheduledKw) / rangeKw : 0;
+        dampingPerKw = corrected && rangeKw > 0
+                ? FIRST_DAMPING * Math.pow(DAMPING_GROWTH, regroupings) * spread(scheduledKw) / rangeKw
+                : 0;
     }
 
     double damping(int period, double kw) {

@@ -183,16 +183,18 @@ public final class PlanRepair {
         int t = problem.power.period(row);
         for (Connection fleet : problem.fleets) {
             for (int f = fleet.first(); f < fleet.end(); f++) {
-            double missing = problem.power.missing(plan, row);
-            if (Math.abs(missing) <= problem.toleranceMw || Math.abs(missing) > NUDGE_MW) {
-                return;
+                double missing = problem.power.missing(plan, row);
+                if (Math.abs(missing) <= problem.toleranceMw || Math.abs(missing) > NUDGE_MW) {
+                    return;
+                }
+                Store store = problem.stores[f];
+                if (problem.power.rowOf(problem.units.length + f, t) == row
+                        && store.maxChargeMw[t] + store.maxDischargeMw[t] > 0) {
+                    plan.fleet[f][t] -= missing;
+                    FleetRepair.apply(problem, fleet, plan, snapMw);
+                }
             }
-            Store store = problem.stores[f];
-            if (problem.power.rowOf(problem.units.length + f, t) == row && store.maxChargeMw[t] + store.maxDischargeMw[t] > 0) {
-                plan.fleet[f][t] -= missing;
-                FleetRepair.apply(problem, fleet, plan, snapMw);
-            }
-        }}
+        }
     }
 
     /** Returns what is still missing. */
