@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -222,6 +223,16 @@ class NetworkTest {
 
         assertThat(front.schedules()).hasSize(5).allMatch(point -> point.status() == Status.FEASIBLE);
         assertThat(power(front.schedules().get(4), "clean")[0]).isCloseTo(30, within(1e-3));
+    }
+
+    @Test
+    void moreIslandsAndPeriodsThanFitInMemoryAreRefused() {
+        List<Bus> zones = new ArrayList<>(BUSES);
+        IntStream.range(0, 70).forEach(zone -> zones.add(new Bus("Z" + zone, 1)));
+
+        assertThatThrownBy(() -> solve(on(Network.of(zones, List.of()), List.of(CHEAP), new double[96])))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("fewer or longer periods");
     }
 
     private static Network triangle(double limitMw) {

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The document of one write: sessions that are added or replaced, cancelled ids, and readings. Each is a list of fields. */
 record SessionWrite(List<Session> sessions, List<String> cancelled, List<Reading> readings) {
@@ -115,9 +116,9 @@ record SessionWrite(List<Session> sessions, List<String> cancelled, List<Reading
         json.writeStartArray();
         json.writeString(reading.session());
         json.writeNumber(reading.at().toEpochMilli());
-        json.writePOJO(reading.socKwh());
-        json.writePOJO(reading.meterKwh());
-        json.writePOJO(reading.returnedKwh());
+        write(reading.socKwh(), json);
+        write(reading.meterKwh(), json);
+        write(reading.returnedKwh(), json);
         json.writeEndArray();
     }
 
@@ -135,18 +136,23 @@ record SessionWrite(List<Session> sessions, List<String> cancelled, List<Reading
                 session.minKwh(),
                 session.chargeEfficiency(),
                 session.dischargeEfficiency())) {
-            if (value == null) {
-                json.writeNull();
-            } else {
-                json.writeNumber(value);
-            }
+            write(value, json);
         }
         Charger charger = session.charger();
         if (!charger.equals(Charger.UNKNOWN)) {
-            for (Object field : Arrays.asList(charger.id(), charger.connector(), charger.minKw(), charger.phases())) {
-                json.writePOJO(field);
-            }
+            json.writeString(charger.id());
+            write(charger.connector(), json);
+            write(charger.minKw(), json);
+            write(charger.phases(), json);
         }
         json.writeEndArray();
+    }
+
+    private static void write(@Nullable Number value, JsonGenerator json) throws IOException {
+        if (value == null) {
+            json.writeNull();
+        } else {
+            json.writeNumber(value.toString());
+        }
     }
 }

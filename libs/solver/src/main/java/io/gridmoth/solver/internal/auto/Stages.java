@@ -64,7 +64,7 @@ public final class Stages {
      *
      * @param problem with the rows that the prices follow
      * @param prices those that prove the bound
-     * @param lowerBound negative infinity if the plan falls short
+     * @param lowerBound under every feasible plan; it may be negative infinity if this one falls short
      * @param leastMismatch false if a plan that misses demand by less has not been ruled out
      */
     public record Result(IndexedProblem problem, Plan plan, Prices prices, double lowerBound, boolean leastMismatch) {}
@@ -101,7 +101,7 @@ public final class Stages {
         }
         afterStage.accept("relax", incumbent);
         if (problem.needsBusShortfalls(root.score())) {
-            return new Result(problem, incumbent.plan(), root.prices(), Double.NEGATIVE_INFINITY, false);
+            return unmet(root, incumbent, false);
         }
         Plan warm = warmStart.apply(root.plan());
         if (warm != null && !(incumbent.score().isFeasible() && !root.score().beats(incumbent.score(), AS_GOOD))) {
@@ -120,10 +120,15 @@ public final class Stages {
                     problem, plan, prices, atMostObjective(incumbent.lowerBound(), plan, root.prices()), true);
         }
         if (incumbent.score().overloadMw() > 0 || problem.needsBusShortfalls(incumbent.score())) {
-            boolean proved = leastMismatch && root.converged();
-            return new Result(problem, incumbent.plan(), root.prices(), Double.NEGATIVE_INFINITY, proved);
+            return unmet(root, incumbent, leastMismatch && root.converged());
         }
         return lowerCostOfShortDay(root, incumbent, leastMismatch);
+    }
+
+    /** For a plan that is no schedule yet, so that its cost is not worth lowering. */
+    private Result unmet(Solution root, Incumbent incumbent, boolean proved) {
+        double bound = new Dual(problem, root.plan(), workers).prove(root.prices(), 0);
+        return new Result(problem, incumbent.plan(), root.prices(), bound, proved);
     }
 
     private Solution relax(BooleanSupplier stop) {

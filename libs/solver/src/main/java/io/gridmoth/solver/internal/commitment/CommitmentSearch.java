@@ -87,12 +87,10 @@ public final class CommitmentSearch {
             return second;
         }
         same = same.watching(second.problem().limits.limits());
+        // The second solve may have had rows that rule out feasible plans, so only the first one's bound is a proof.
+        double bound = Math.min(first.lowerBound(), same.objective(plan));
         return new Stages.Result(
-                same,
-                plan,
-                same.pricesOf(second.problem(), second.prices()),
-                second.lowerBound(),
-                second.leastMismatch());
+                same, plan, same.pricesOf(second.problem(), second.prices()), bound, second.leastMismatch());
     }
 
     private Stages.Result solveOnce(@Nullable Dispatch warmStart) {
@@ -112,7 +110,7 @@ public final class CommitmentSearch {
         CommittedPlan chosen = best.candidate();
         if (problem.needsBusShortfalls(chosen.score())) {
             IndexedProblem fixed = chosen.problem().watching(problem.limits);
-            return new Stages.Result(fixed, chosen.plan(), Prices.zero(fixed), Double.NEGATIVE_INFINITY, false);
+            return new Stages.Result(fixed, chosen.plan(), Prices.zero(fixed), best.bound(), false);
         }
         return dispatch(model, chosen, best.bound());
     }

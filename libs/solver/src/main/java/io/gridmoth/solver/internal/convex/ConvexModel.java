@@ -1,5 +1,6 @@
 package io.gridmoth.solver.internal.convex;
 
+import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.solver.internal.problem.Balance;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.Curve;
@@ -45,6 +46,9 @@ final class ConvexModel {
     /** A solve that is told to stop goes on until its rows hold this well, so that its plan can be repaired. */
     private static final double REPAIRABLE_MW = 1e-4;
 
+    /** The method's dense system takes 12 bytes times the square of the rows. */
+    private static final int MOST_ROWS = 6000;
+
     /** Ties are broken to this gap, since the second slopes differ so little. */
     private static final double TIE_TOLERANCE = 1e-12;
 
@@ -68,6 +72,12 @@ final class ConvexModel {
     ConvexModel(IndexedProblem problem, Box box, Expansion around, double penalty) {
         this.problem = problem;
         this.around = around;
+        if (problem.rows > MOST_ROWS) {
+            throw new InvalidInputException(
+                    "forecast.loadMw",
+                    "The islands' balances and the limits that bind add up to " + problem.rows + " over all periods,"
+                            + " and at most " + MOST_ROWS + " can be solved. Solve fewer or longer periods.");
+        }
         place = places(problem);
         rightSide = new double[problem.rows];
         for (Coupling coupling : problem.couplings) {

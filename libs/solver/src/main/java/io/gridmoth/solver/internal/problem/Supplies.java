@@ -4,6 +4,7 @@ import io.gridmoth.model.CostCurve;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.EmissionCurve;
 import io.gridmoth.model.Fleet;
+import io.gridmoth.model.InvalidInputException;
 import io.gridmoth.model.Link;
 import io.gridmoth.model.Market;
 import io.gridmoth.model.Objective;
@@ -26,6 +27,9 @@ final class Supplies {
 
     /** Likewise a link, which may also drive power round a loop. A vast range would cost its flow its precision. */
     private static final double BEYOND_ANY_FLOW = 100;
+
+    /** Each takes some kilobytes in a convex model. */
+    private static final int MOST_SHORT_BUS_PERIODS = 300_000;
 
     private final DispatchCase source;
     private final Scaling scale;
@@ -106,6 +110,13 @@ final class Supplies {
 
     /** At each bus, a unit for as much as could be taken there, and one for as much as could be given. */
     static List<Unit> shortfalls(Grid grid, Unit[] units, Store[] stores, int periods) {
+        if ((long) grid.buses * periods > MOST_SHORT_BUS_PERIODS) {
+            throw new InvalidInputException(
+                    "forecast.loadMw",
+                    "The network cannot meet its demand. To say where, its buses times its periods must be at most "
+                            + MOST_SHORT_BUS_PERIODS + ", and they are " + (long) grid.buses * periods
+                            + ". Solve fewer or longer periods.");
+        }
         double[][] takenMw = new double[grid.buses][periods];
         double[][] givenMw = new double[grid.buses][periods];
         for (int t = 0; t < periods; t++) {

@@ -1,6 +1,5 @@
 package io.gridmoth.solver.internal.problem;
 
-import io.gridmoth.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,8 +15,8 @@ import java.util.Set;
  * all, and adds what it has broken. Leaving rows out is a relaxation, so a bound stays a proof. Immutable.
  */
 public final class WatchedLimits extends Coupling {
-    /** The dense system of an interior point takes 12 bytes times the square of its rows. */
-    private static final int MOST_ROWS = 6000;
+    /** With this many rows, only limits that are broken get one. */
+    private static final int MANY_ROWS = 3000;
     /** A round may add this many rows to a period, or as many as it has. The worst overloads' rows cure most others. */
     private static final int FIRST_ROWS_PER_PERIOD = 8;
 
@@ -30,12 +29,7 @@ public final class WatchedLimits extends Coupling {
         super(first, watched.size(), Sense.AT_MOST, Priority.LIMIT);
         this.sources = sources;
         this.watched = watched;
-        if (rows > MOST_ROWS) {
-            throw new InvalidInputException(
-                    "system.network",
-                    "Limits of lines and connections bind more than " + MOST_ROWS + " times, counting each period."
-                            + " Solve fewer periods at a time.");
-        }
+
         int[] count = new int[periods];
         watched.forEach(row -> count[row.limit().period()]++);
         rowsByPeriod = new int[periods][];
@@ -96,7 +90,8 @@ public final class WatchedLimits extends Coupling {
         for (Limit.Excess excess : reached) {
             Limit limit = excess.limit();
             int most = Math.max(FIRST_ROWS_PER_PERIOD, rowsByPeriod[limit.period()].length);
-            if (!rowOf.containsKey(limit) && (limit.kind() != Limit.Kind.LINE || added[limit.period()]++ < most)) {
+            boolean isWanted = !rowOf.containsKey(limit) && (excess.mw() > 0 || end() + more.size() < MANY_ROWS);
+            if (isWanted && (limit.kind() != Limit.Kind.LINE || added[limit.period()]++ < most)) {
                 more.add(limit);
             }
         }
