@@ -46,10 +46,10 @@ public record Dispatch(
         powerMw = Tables.copyOf(powerMw);
         heatMw = Tables.copyOf(heatMw);
         fleetMw = Tables.copyOf(fleetMw);
-        groupMw = Tables.map(groupMw, Tables::copyOf);
+        groupMw = Tables.copyOfNested(groupMw);
         on = Tables.copyOf(on);
         reserveMw = Tables.copyOf(reserveMw);
-        groupReserveMw = Tables.map(groupReserveMw, Tables::copyOf);
+        groupReserveMw = Tables.copyOfNested(groupReserveMw);
         marketMw = Tables.copyOf(marketMw);
         flowMw = Tables.copyOf(flowMw);
         busShortfallMw = Tables.copyOf(busShortfallMw);

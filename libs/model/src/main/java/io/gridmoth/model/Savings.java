@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public record Savings(double cost, double emission, double peakMw, double uncontrolledShortfallMwh) {
     /** The case with each fleet that states its uncontrolled charging held to it; empty if none does. */
     public static Optional<DispatchCase> baseline(DispatchCase problem) {
-        if (problem.fleets().stream().allMatch(fleet -> fleet.uncontrolledMw() == null)) {
+        if (problem.fleets().isEmpty() || problem.fleets().stream().allMatch(fleet -> fleet.uncontrolledMw() == null)) {
             return Optional.empty();
         }
         List<Fleet> fleets = new ArrayList<>();

@@ -15,6 +15,10 @@ final class Tables {
         return Collections.unmodifiableMap(new LinkedHashMap<>(table));
     }
 
+    static <V> Map<String, Map<String, V>> copyOfNested(Map<String, Map<String, V>> tables) {
+        return tables.isEmpty() ? copyOf(tables) : map(tables, Tables::copyOf);
+    }
+
     static <V> Map<String, V> map(Map<String, V> table, UnaryOperator<V> change) {
         Map<String, V> changed = new LinkedHashMap<>(table);
         changed.replaceAll((id, value) -> change.apply(value));

@@ -34,24 +34,30 @@ final class Proposals {
 
     static Proposal of(Stages.Result result, long evaluations) {
         IndexedProblem problem = result.problem();
-        Overloads.refuse(problem, result.plan(), result.leastMismatch());
+        if (problem.limits.exist()) {
+            Overloads.refuse(problem, result.plan(), result.leastMismatch());
+        }
         List<Finding> findings = new ArrayList<>(Shortfalls.of(problem, result.plan()));
         if (!findings.isEmpty() && !result.leastMismatch()) {
             findings.add(new Finding(
                     "SHORTFALL_UNPROVED", null, "The solve ended before it had ruled out a smaller mismatch."));
         }
         Dispatch dispatch = Dispatches.of(problem, result.plan());
-        IntPredicate priced = t -> dispatch.busShortfallMw().values().stream()
-                .allMatch(row -> Math.abs(row.at(t)) <= Verifier.TOLERANCE_MW);
-        findings.addAll(Congestion.of(problem, result.plan(), result.prices(), priced));
         Proposals shown = new Proposals(result);
         Map<String, Series> byBus = new LinkedHashMap<>();
+        Series pricePerMwh;
+        if (problem.grid == null) {
+            pricePerMwh = shown.perMwh(problem.power.prices(result.prices()));
+        } else {
+            IntPredicate priced = t -> dispatch.busShortfallMw().values().stream()
+                    .allMatch(row -> Math.abs(row.at(t)) <= Verifier.TOLERANCE_MW);
+            findings.addAll(Congestion.of(problem, problem.grid, result.plan(), result.prices(), priced));
+            pricePerMwh = shown.ofLoad(problem.grid, priced, byBus);
+        }
         return new Proposal(
                 dispatch,
                 true,
-                problem.grid == null
-                        ? shown.perMwh(problem.power.prices(result.prices()))
-                        : shown.ofLoad(problem.grid, priced, byBus),
+                pricePerMwh,
                 Double.isFinite(result.lowerBound()) ? result.lowerBound() / problem.scale.money() : null,
                 findings,
                 evaluations,

@@ -14,7 +14,6 @@ import io.gridmoth.model.verify.Verification;
 import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.model.verify.Violation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,9 @@ final class Schedules {
         return new Schedule(
                 problem.name(),
                 status,
-                dispatch.toBuilder().flowMw(checked.flowMw()).build(),
+                checked.flowMw().isEmpty()
+                        ? dispatch
+                        : dispatch.toBuilder().flowMw(checked.flowMw()).build(),
                 checked.lossMw(),
                 unlessShort(proposal.pricePerMwh(), shortfall.powerMw(), periods),
                 shortfall,
@@ -91,7 +92,9 @@ final class Schedules {
 
     private static Series unlessShort(Series prices, Series shortfallMw, int periods) {
         double[] shown = new double[periods];
-        Arrays.setAll(shown, t -> shortfallMw.at(t) == 0 ? prices.at(t) : Double.NaN);
+        for (int t = 0; t < periods; t++) {
+            shown[t] = shortfallMw.at(t) == 0 ? prices.at(t) : Double.NaN;
+        }
         return Series.of(shown);
     }
 
@@ -111,7 +114,9 @@ final class Schedules {
             return mismatchMw;
         }
         double[] values = mismatchMw.toArray(mismatchMw.length());
-        Arrays.setAll(values, t -> Math.abs(values[t]) > Verifier.TOLERANCE_MW ? values[t] : 0);
+        for (int t = 0; t < values.length; t++) {
+            values[t] = Math.abs(values[t]) > Verifier.TOLERANCE_MW ? values[t] : 0;
+        }
         return Series.of(values);
     }
 

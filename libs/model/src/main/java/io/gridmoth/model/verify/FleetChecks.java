@@ -4,6 +4,7 @@ import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.Series;
+import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.verify.Violation.Kind;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -25,7 +26,9 @@ final class FleetChecks {
         this.violations = violations;
         this.periods = problem.periods();
         this.hours = problem.system().periodHours();
-        problem.system().thermalUnits().forEach(unit -> units.add(unit.id()));
+        for (ThermalUnit unit : problem.system().thermalUnits()) {
+            units.add(unit.id());
+        }
     }
 
     double wearCost() {

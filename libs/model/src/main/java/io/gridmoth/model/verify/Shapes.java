@@ -10,7 +10,6 @@ import io.gridmoth.model.Series;
 import io.gridmoth.model.Shortfall;
 import io.gridmoth.model.ThermalUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,8 +117,17 @@ final class Shapes {
     private void row(String place, Series row) {
         if (!row.isConstant() && row.length() != periods) {
             faults.add(new Fault(place, "has " + row.length() + " values, but the case has " + periods + " periods."));
-        } else if (!Arrays.stream(row.toArray(periods)).allMatch(Double::isFinite)) {
+        } else if (!isFinite(row.toArray(periods))) {
             faults.add(new Fault(place, "holds a value that is not a finite number."));
         }
+    }
+
+    private static boolean isFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -1,11 +1,17 @@
 package io.gridmoth.model.verify;
 
+import io.gridmoth.model.Boiler;
+import io.gridmoth.model.ChpUnit;
 import io.gridmoth.model.Dispatch;
 import io.gridmoth.model.DispatchCase;
+import io.gridmoth.model.Fleet;
+import io.gridmoth.model.Market;
 import io.gridmoth.model.Network;
 import io.gridmoth.model.Objective;
+import io.gridmoth.model.Renewable;
 import io.gridmoth.model.Series;
 import io.gridmoth.model.Shortfall;
+import io.gridmoth.model.ThermalUnit;
 import io.gridmoth.model.Totals;
 import java.util.Map;
 
@@ -36,14 +42,26 @@ public final class Verifier {
         Violations violations = new Violations(toleranceMw);
 
         PlantChecks plants = new PlantChecks(problem, whole, violations);
-        problem.system().thermalUnits().forEach(plants::thermal);
-        problem.system().chpUnits().forEach(plants::chp);
-        problem.system().boilers().forEach(plants::boiler);
-        problem.forecast().renewables().forEach(plants::renewable);
+        for (ThermalUnit unit : problem.system().thermalUnits()) {
+            plants.thermal(unit);
+        }
+        for (ChpUnit unit : problem.system().chpUnits()) {
+            plants.chp(unit);
+        }
+        for (Boiler boiler : problem.system().boilers()) {
+            plants.boiler(boiler);
+        }
+        for (Renewable plant : problem.forecast().renewables()) {
+            plants.renewable(plant);
+        }
         MarketChecks markets = new MarketChecks(problem, whole, violations);
-        problem.forecast().markets().forEach(markets::check);
+        for (Market market : problem.forecast().markets()) {
+            markets.check(market);
+        }
         FleetChecks fleets = new FleetChecks(problem, whole, violations);
-        problem.fleets().forEach(fleets::check);
+        for (Fleet fleet : problem.fleets()) {
+            fleets.check(fleet);
+        }
         BalanceChecks balances = new BalanceChecks(problem, whole, violations);
         Series lossMw = balances.lossMw();
         Shortfall mismatch = balances.check(lossMw, declared);

@@ -62,8 +62,8 @@ public final class Congestion {
     }
 
     /** @param priced by period, whether its prices mean anything */
-    public static List<Finding> of(IndexedProblem problem, Plan plan, Prices prices, IntPredicate priced) {
-        return problem.grid == null ? List.of() : new Congestion(problem, problem.grid, plan).findings(prices, priced);
+    public static List<Finding> of(IndexedProblem problem, Grid grid, Plan plan, Prices prices, IntPredicate priced) {
+        return new Congestion(problem, grid, plan).findings(prices, priced);
     }
 
     /** The lines and links at their limits in a period. */

@@ -115,7 +115,9 @@ final class ConvexModel {
 
     private static int[] places(IndexedProblem problem) {
         int[] place = new int[problem.rows];
-        Arrays.setAll(place, row -> row);
+        for (int row = 0; row < place.length; row++) {
+            place[row] = row;
+        }
         int next = 0;
         for (int t = 0; (problem.limits.rows > 0 || problem.power.rows > problem.periods) && t < problem.periods; t++) {
             for (Coupling coupling : problem.couplings) {

@@ -31,7 +31,7 @@ final class LimitScreen {
 
     /** The problem with the rows that it is likely to need. */
     static IndexedProblem apply(IndexedProblem problem, Expansion start, Workers workers, WorkBudget budget) {
-        if (problem.grid == null || problem.size() < LEAST_SIZE || problem.periods == 1 || !isFirst(problem)) {
+        if (problem.size() < LEAST_SIZE || problem.periods == 1 || !isFirst(problem)) {
             return problem;
         }
         Solution rough = solve(problem, start, workers, budget);

@@ -106,7 +106,8 @@ public final class Relaxation {
      */
     public Solution solve(WorkBudget budget, BooleanSupplier stop) {
         Expansion start = start();
-        solver = new ConvexSolver(LimitScreen.apply(problem, start, workers, budget), workers);
+        solver = new ConvexSolver(
+                problem.grid == null ? problem : LimitScreen.apply(problem, start, workers, budget), workers);
         PriceScreen screen = quadratic && !rough ? PriceScreen.of(problem) : null;
         if (screen != null) {
             Solution screened = solver.solve(screen.box(), start, TIGHT, budget, stop);

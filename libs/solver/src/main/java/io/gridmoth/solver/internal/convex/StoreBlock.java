@@ -70,7 +70,9 @@ final class StoreBlock {
         lowMwh = store.lowMwh.clone();
         highMwh = store.highMwh.clone();
         store.tighten(lowMwh, highMwh, box.maxChargeMw[f], box.maxDischargeMw[f]);
-        Arrays.setAll(highMwh, t -> highMwh[t] - lowMwh[t] <= Tolerances.LIMIT_MWH ? lowMwh[t] : highMwh[t]);
+        for (int t = 0; t < periods; t++) {
+            highMwh[t] = highMwh[t] - lowMwh[t] <= Tolerances.LIMIT_MWH ? lowMwh[t] : highMwh[t];
+        }
         for (int t = first; t <= last; t++) {
             declarePeriod(box, f, t, t == first, t == last, problem.reserve.rows > 0);
         }

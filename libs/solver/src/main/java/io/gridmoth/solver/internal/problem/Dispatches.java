@@ -42,7 +42,9 @@ public final class Dispatches {
             fleets.put(problem.stores[f].id, tidy(plan.fleet[f], perMw));
         }
         Map<String, Series> shortfalls = supplies(problem, plan, Role.UNSERVED, Role.SURPLUS);
-        shortfalls.values().removeIf(Series::isZero);
+        if (!shortfalls.isEmpty()) {
+            shortfalls.values().removeIf(Series::isZero);
+        }
         return new Dispatch(power, heat, fleets)
                 .toBuilder()
                         .on(on)

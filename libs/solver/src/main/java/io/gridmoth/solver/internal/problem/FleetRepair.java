@@ -1,7 +1,5 @@
 package io.gridmoth.solver.internal.problem;
 
-import java.util.Arrays;
-
 /** Brings a fleet's stores within their limits, and their sum within the fleet's own as far as each period allows. */
 final class FleetRepair {
     private FleetRepair() {}
@@ -10,7 +8,9 @@ final class FleetRepair {
     static void apply(IndexedProblem problem, Connection fleet, Plan plan, double snapMw) {
         int count = fleet.end() - fleet.first();
         double[] energy = new double[count];
-        Arrays.setAll(energy, g -> problem.stores[fleet.first() + g].initialMwh);
+        for (int g = 0; g < count; g++) {
+            energy[g] = problem.stores[fleet.first() + g].initialMwh;
+        }
         for (int t = 0; t < problem.periods; t++) {
             for (int g = 0; g < count; g++) {
                 Store store = problem.stores[fleet.first() + g];

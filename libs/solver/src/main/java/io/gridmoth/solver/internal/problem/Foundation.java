@@ -4,7 +4,7 @@ import io.gridmoth.model.DispatchCase;
 import io.gridmoth.model.Fleet;
 import io.gridmoth.model.verify.Verifier;
 import io.gridmoth.solver.internal.network.Grid;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class Foundation {
     final @Nullable IslandBalance islands;
     final @Nullable BusShortfalls shortfalls;
 
-    final Map<Limit.Kind, Limit.Source> limits = new EnumMap<>(Limit.Kind.class);
+    final Map<Limit.Kind, Limit.Source> limits = new LinkedHashMap<>();
     final List<Limit> connectionLimits;
 
     Foundation(DispatchCase given, DispatchCase source, Scaling scale, @Nullable Grid grid, Unit[] units) {
@@ -44,9 +44,10 @@ final class Foundation {
         fleets = Connection.of(given, scale);
         losses = new LossFormula(source.system().losses(), scale.power());
         slopes = Slopes.of(units, stores);
-        ConnectionLimits connections = new ConnectionLimits(fleets, units.length, stores, scale);
-        connectionLimits = connections.limits();
-        if (!connectionLimits.isEmpty()) {
+        ConnectionLimits connections =
+                stores.length == 0 ? null : new ConnectionLimits(fleets, units.length, stores, scale);
+        connectionLimits = connections == null ? List.of() : connections.limits();
+        if (connections != null && !connectionLimits.isEmpty()) {
             limits.put(Limit.Kind.CONNECTION, connections);
         }
         boolean sheds = units.length > 0 && units[units.length - 1].role.isShortfall();

@@ -131,9 +131,8 @@ public final class IndexedProblem {
                 new IndexedProblem(new Foundation(given, source, priced, grid, units), units, sides, null);
         List<Limit> connections = problem.foundation.connectionLimits;
         // A plan's reserve gives way to a connection's limit unseen, so no scan would ask for that row.
-        return connections.size() <= FEW_CONNECTION_LIMITS * problem.periods || problem.reserve.rows > 0
-                ? problem.watching(connections)
-                : problem;
+        boolean isWatched = connections.size() <= FEW_CONNECTION_LIMITS * problem.periods || problem.reserve.rows > 0;
+        return isWatched && !connections.isEmpty() ? problem.watching(connections) : problem;
     }
 
     private static double[] unlessZero(double[] mw) {

@@ -50,13 +50,17 @@ final class Supplies {
     List<Unit> renewables() {
         Map<Integer, double[][]> byBus = new LinkedHashMap<>();
         for (Renewable plant : source.forecast().renewables()) {
-            double[][] range = byBus.computeIfAbsent(busOf(grid, plant.bus()), bus -> new double[2][periods]);
+            int bus = busOf(grid, plant.bus());
+            double[][] range = byBus.getOrDefault(bus, new double[2][periods]);
+            byBus.put(bus, range);
             Vectors.addScaled(range[0], 1, scale.mw(plant.minMw(), periods), periods);
             Vectors.addScaled(range[1], 1, scale.mw(plant.availableMw(), periods), periods);
         }
         List<Unit> units = new ArrayList<>();
-        byBus.forEach((bus, range) ->
-                units.add(unit("renewables", new Unit.Place(Role.RENEWABLES, bus), null, range[0], range[1])));
+        for (Map.Entry<Integer, double[][]> atBus : byBus.entrySet()) {
+            double[][] range = atBus.getValue();
+            units.add(unit("renewables", new Unit.Place(Role.RENEWABLES, atBus.getKey()), null, range[0], range[1]));
+        }
         return units;
     }
 

@@ -1,7 +1,6 @@
 package io.gridmoth.solver.internal.problem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,9 +30,13 @@ public final class WatchedLimits extends Coupling {
         this.watched = watched;
 
         int[] count = new int[periods];
-        watched.forEach(row -> count[row.limit().period()]++);
+        for (Limit.Row row : watched) {
+            count[row.limit().period()]++;
+        }
         rowsByPeriod = new int[periods][];
-        Arrays.setAll(rowsByPeriod, t -> new int[count[t]]);
+        for (int t = 0; t < periods; t++) {
+            rowsByPeriod[t] = new int[count[t]];
+        }
         for (int k = rows - 1; k >= 0; k--) {
             rowsByPeriod[period(k)][--count[period(k)]] = k;
             rowOf.put(watched.get(k).limit(), k);
@@ -62,7 +65,9 @@ public final class WatchedLimits extends Coupling {
     /** Of all limits, those that a plan passes, or comes within a share of. */
     public List<Limit.Excess> reachedBy(Plan plan, double margin) {
         List<Limit.Excess> found = new ArrayList<>();
-        sources.values().forEach(source -> source.scan(plan, margin, found));
+        for (Limit.Source source : sources.values()) {
+            source.scan(plan, margin, found);
+        }
         return found;
     }
 

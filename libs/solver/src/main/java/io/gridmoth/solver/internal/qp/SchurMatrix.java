@@ -29,7 +29,9 @@ final class SchurMatrix {
     SchurMatrix(int size) {
         this.size = size;
         entries = new double[size][];
-        Arrays.setAll(entries, i -> new double[i + 1]);
+        for (int i = 0; i < size; i++) {
+            entries[i] = new double[i + 1];
+        }
         first = new int[size];
         diagonal = new double[size];
         inversePivot = new double[size];
@@ -60,7 +62,9 @@ final class SchurMatrix {
 
     /** A few rows at a time take their multiples of all finished ones, so that those are read from memory less often. */
     void factor() {
-        Arrays.setAll(diagonal, i -> entries[i][i]);
+        for (int i = 0; i < size; i++) {
+            diagonal[i] = entries[i][i];
+        }
         for (int end = size; end > 0; end -= ROWS_AT_A_TIME) {
             int start = Math.max(0, end - ROWS_AT_A_TIME);
             for (int k = size - 1; k >= start; k--) {
@@ -91,7 +95,9 @@ final class SchurMatrix {
     }
 
     void solve(double[] vector) {
-        Arrays.setAll(reversed, i -> vector[size - 1 - i]);
+        for (int i = 0; i < size; i++) {
+            reversed[i] = vector[size - 1 - i];
+        }
         for (int k = size - 1; k >= 0; k--) {
             Vectors.addScaled(reversed, -reversed[k] * inversePivot[k], entries[k], first[k], k);
         }
