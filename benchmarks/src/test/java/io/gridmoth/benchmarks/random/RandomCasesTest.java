@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -17,13 +18,22 @@ class RandomCasesTest {
         "19888, DISPATCH, a ramp that just crosses a zone at 100 GW",
         "15068, COMMITMENT, zones that leave three outputs beside units that cannot ramp",
         "19535, COMMITMENT, a surplus that lossy fleets can just take",
-        "2533, COMMITMENT, a fleet that alone can take the last watts at 100 GW"
+        "2533, COMMITMENT, a fleet that alone can take the last watts at 100 GW",
+        "837, COMMITMENT, a connection limit that can only just be kept"
     })
     void aDayThatOnlyJustCanBeMetIsFeasible(long seed, Family family, String what) {
         CrossCheck check = CrossCheck.of(seed, family);
 
         assertThat(check.discrepancies).as(what).noneMatch(found -> found.kind().isFault);
         assertThat(check.excess).isNotNaN();
+    }
+
+    @Test
+    void anIslandThatItsLinksCanOnlyJustSupplyHasThePriceOfTheirSource() {
+        CrossCheck check = CrossCheck.of(2408, Family.NETWORK);
+
+        assertThat(check.pricesCompared).isPositive();
+        assertThat(check.discrepancies).noneMatch(found -> found.kind().isFault);
     }
 
     @ParameterizedTest

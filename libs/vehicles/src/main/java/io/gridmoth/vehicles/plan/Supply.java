@@ -16,9 +16,9 @@ final class Supply {
      * In spreads of the prices for the fleet's largest power. A price that a ramp has set holds only near the scheduled
      * power, and with less the fleet moves so far that each round costs more than the last.
      */
-    private static final double FIRST_DAMPING = 5;
+    private static final double FIRST_DAMPING = 4;
 
-    private static final double DAMPING_GROWTH = 1.4;
+    private static final double DAMPING_GROWTH = 2;
 
     private final SupplyCurve[] curves;
     private final Objective weights;

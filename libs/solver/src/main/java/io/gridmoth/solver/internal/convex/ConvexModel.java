@@ -261,19 +261,24 @@ final class ConvexModel {
         return solved.withRows(marginal);
     }
 
-    /** Where a price only reflects the penalty, the slope of the dearest unit above its floor stands in for it. */
+    /**
+     * Where a price only reflects the penalty, the slope of the dearest unit above its floor stands in for it: of the row's
+     * own island if it has one, or else of any, since links then supply it.
+     */
     private double dearestRunning(Plan plan, Balance balance, int k) {
         int t = balance.period(k);
-        double dearest = 0;
+        double own = 0;
+        double any = 0;
         for (int i = 0; i < problem.units.length; i++) {
             Unit unit = problem.units[i];
             if (unit.quantity() == balance.quantity
-                    && balance.rowOf(i, t) == k
                     && unit.on[t]
                     && plan.output[i][t] > unit.minMw + Curve.ON_KINK_MW) {
-                dearest = Math.max(dearest, unit.slope(t, plan.output[i][t], -1));
+                double slope = unit.slope(t, plan.output[i][t], -1);
+                any = Math.max(any, slope);
+                own = balance.rowOf(i, t) == k ? Math.max(own, slope) : own;
             }
         }
-        return dearest;
+        return own > 0 ? own : any;
     }
 }
