@@ -141,17 +141,6 @@ public final class Dual {
         terms(i, prices.rows(), i < curvedUnits ? times(curvatures(prices), prices.rows()) : square, linear, square);
     }
 
-    /** A unit's part of each row's left side, with curved rows by their tangents. */
-    public double[] activity(int i, double[] outputMw, double[] reserveMw) {
-        double[] activity = new double[problem.rows];
-        ofOutput[i].addTo(activity, outputMw);
-        Coefficients reserve = ofReserve[i];
-        if (reserve != null) {
-            reserve.addTo(activity, reserveMw);
-        }
-        return activity;
-    }
-
     /**
      * One asset's answer in its present states, without its starts. Curved rows count by their tangents in its activity.
      * A CHP unit's answer may break its ramps, and a fleet's may mix charging and discharging. Safe on any thread.

@@ -14,6 +14,7 @@ import io.gridmoth.solver.internal.lattice.Lattice;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
+import io.gridmoth.solver.internal.problem.Quantity;
 import io.gridmoth.solver.internal.problem.Unit;
 import io.gridmoth.solver.internal.problem.Vectors;
 import io.gridmoth.solver.internal.work.WorkBudget;
@@ -168,7 +169,9 @@ class DualTest {
             double[] linear = new double[problem.periods];
             double[] square = new double[problem.periods];
             day.dual().terms(0, day.prices(), linear, square);
-            double[] activity = day.dual().activity(0, mw, reserveMw);
+            double[] activity = new double[problem.rows];
+            new Coefficients(problem, Quantity.POWER, 0, day.plan()).addTo(activity, mw);
+            new Coefficients(problem, Quantity.RESERVE, 0, day.plan()).addTo(activity, reserveMw);
             for (int t = 0; t < problem.periods; t++) {
                 double price = problem.power.price(day.prices(), t);
                 double delivered = 1 - problem.losses.marginalLoss(day.plan().output, 0, t);
