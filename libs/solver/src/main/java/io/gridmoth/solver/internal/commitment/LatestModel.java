@@ -2,12 +2,10 @@ package io.gridmoth.solver.internal.commitment;
 
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.WatchedLimits;
 
 /** The model with rows for all limits that a search's mixes have broken so far. Rows are only added, after the others. */
 final class LatestModel {
-    /** With a broken limit, those that have less than this share left are watched too. */
-    private static final double NEAR = 0.03;
-
     private volatile CommitmentModel model;
 
     LatestModel(CommitmentModel first) {
@@ -29,7 +27,7 @@ final class LatestModel {
             return false;
         }
         synchronized (this) {
-            IndexedProblem more = model.problem.watchingBroken(mix, NEAR);
+            IndexedProblem more = model.problem.watchingBroken(mix, WatchedLimits.NEAR);
             model = more == model.problem ? model : new CommitmentModel(more, model.reference, model.goal);
         }
         return true;

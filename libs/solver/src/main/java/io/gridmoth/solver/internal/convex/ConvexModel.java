@@ -106,10 +106,7 @@ final class ConvexModel {
         } else {
             expectedPrice = problem.grid == null || problem.limits.rows == 0 ? 0 : LIMIT_PRICES * problem.usualSlope;
         }
-        slack = slack(
-                builder,
-                penalty * priceCeiling,
-                problem.isShortfall(Math.max(0, problem.units.length - 1)) ? penalty / 2 : LIMIT_PENALTY);
+        slack = slack(builder, penalty * priceCeiling, problem.countsBusShortfalls() ? penalty / 2 : LIMIT_PENALTY);
         blocks.add(slack);
     }
 
@@ -142,7 +139,7 @@ final class ConvexModel {
         InteriorPoint method =
                 new InteriorPoint(blocks, rightSide, problem.usualSlope, workers).expecting(expectedPrice);
         // Short of its end, every bus would fall a little short.
-        boolean mustEnd = !polishes && problem.isShortfall(Math.max(0, problem.units.length - 1));
+        boolean mustEnd = !polishes && problem.countsBusShortfalls();
         double repairableMw = problem.limits.exist() ? Tolerances.NOISE_MW : REPAIRABLE_MW;
         DoublePredicate ends = miss -> (miss <= repairableMw || polishes) && !mustEnd && stop.getAsBoolean();
         boolean converged =

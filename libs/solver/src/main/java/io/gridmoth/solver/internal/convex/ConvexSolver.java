@@ -2,6 +2,7 @@ package io.gridmoth.solver.internal.convex;
 
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.WatchedLimits;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 import java.util.function.BooleanSupplier;
@@ -12,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * It keeps those rows for its next solve, after the problem's own. One instance serves one thread.
  */
 final class ConvexSolver {
-    /** With a broken limit, those that have less than this share left are watched too. */
-    static final double NEAR = 0.03;
-
     private final Workers workers;
     private IndexedProblem watched;
     private @Nullable ConvexModel last;
@@ -63,7 +61,7 @@ final class ConvexSolver {
             if (!watched.limits.exist() || watched.needsBusShortfalls(solution.score())) {
                 return solution;
             }
-            IndexedProblem more = watched.watchingBroken(solution.withBurning(), NEAR);
+            IndexedProblem more = watched.watchingBroken(solution.withBurning(), WatchedLimits.NEAR);
             if (more == watched) {
                 return solution;
             }
@@ -77,7 +75,7 @@ final class ConvexSolver {
     /** Watches what a plan breaks, and returns whether that is any more. */
     boolean watch(Plan plan) {
         IndexedProblem before = watched;
-        watched = watched.watchingBroken(plan, NEAR);
+        watched = watched.watchingBroken(plan, WatchedLimits.NEAR);
         return watched != before;
     }
 }

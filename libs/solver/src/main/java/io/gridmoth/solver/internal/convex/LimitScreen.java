@@ -3,6 +3,7 @@ package io.gridmoth.solver.internal.convex;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
 import io.gridmoth.solver.internal.problem.Limit;
 import io.gridmoth.solver.internal.problem.Plan;
+import io.gridmoth.solver.internal.problem.WatchedLimits;
 import io.gridmoth.solver.internal.work.WorkBudget;
 import io.gridmoth.solver.internal.work.Workers;
 
@@ -25,7 +26,7 @@ final class LimitScreen {
 
     /** Whether no solve has looked for the limits yet, or none in which the buses may fall short. */
     private static boolean isFirst(IndexedProblem problem) {
-        return problem.isShortfall(problem.units.length - 1)
+        return problem.countsBusShortfalls()
                 || problem.limits.limits().stream().noneMatch(limit -> limit.kind() == Limit.Kind.LINE);
     }
 
@@ -35,7 +36,8 @@ final class LimitScreen {
             return problem;
         }
         Solution rough = solve(problem, start, workers, budget);
-        return rough.problem().unwatchingFar(rough.withBurning(), FAR).watchingNear(rough.withBurning(), FAR);
+        Plan plan = rough.withBurning();
+        return rough.problem().unwatchingFar(plan, FAR).watchingNear(plan, FAR);
     }
 
     /** The last round's solution. */
@@ -47,11 +49,11 @@ final class LimitScreen {
             Solution rough = new ConvexModel(watched, box, start, ConvexModel.PENALTY)
                     .solve(ROUGH, workers, budget, budget::isOutOfTime);
             Plan plan = rough.withBurning();
-            IndexedProblem more = watched.watchingBroken(plan, ConvexSolver.NEAR);
+            IndexedProblem more = watched.watchingBroken(plan, WatchedLimits.NEAR);
             if (more == watched
                     || watched.needsBusShortfalls(rough.score())
                     || round == MOST_ROUNDS
-                    || (budget.isOver() && !problem.isShortfall(problem.units.length - 1))) {
+                    || (budget.isOver() && !problem.countsBusShortfalls())) {
                 return rough;
             }
             watched = round < DROPPING_ROUNDS ? more.unwatchingFar(plan, FAR) : more;

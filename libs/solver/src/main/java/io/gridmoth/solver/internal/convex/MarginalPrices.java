@@ -4,6 +4,7 @@ import io.gridmoth.solver.internal.network.Grid;
 import io.gridmoth.solver.internal.problem.BusPrices;
 import io.gridmoth.solver.internal.problem.Coupling;
 import io.gridmoth.solver.internal.problem.IndexedProblem;
+import io.gridmoth.solver.internal.problem.Plan;
 import io.gridmoth.solver.internal.problem.Prices;
 import io.gridmoth.solver.internal.problem.Tolerances;
 import io.gridmoth.solver.internal.work.WorkBudget;
@@ -100,10 +101,11 @@ public final class MarginalPrices {
             }
         }
         Solution moved = solve(shifted);
+        Plan drawn = moved.withBurning();
         // A line's tolerance could hide the whole step.
         boolean keepsLimits = IntStream.range(0, problem.limits.rows)
-                .allMatch(k -> problem.limits.missing(moved.withBurning(), k) + shifted[problem.limits.first + k]
-                        > -Tolerances.NOISE_MW);
+                .allMatch(k ->
+                        problem.limits.missing(drawn, k) + shifted[problem.limits.first + k] > -Tolerances.NOISE_MW);
         return moved != solution && moved.score().isFeasible() && keepsLimits ? moved : null;
     }
 

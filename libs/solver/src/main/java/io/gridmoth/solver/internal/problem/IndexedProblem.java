@@ -213,6 +213,11 @@ public final class IndexedProblem {
         return rebuilt(source, all.toArray(new Unit[0]));
     }
 
+    /** Whether the buses may fall short, and that counts as a mismatch. */
+    public boolean countsBusShortfalls() {
+        return foundation.shortfalls != null && !sides.isServed();
+    }
+
     /** Whether a unit's output is a mismatch, and no part of a feasible plan. */
     public boolean isShortfall(int asset) {
         return asset < units.length && units[asset].role.isShortfall() && !sides.isServed();

@@ -59,7 +59,7 @@ public final class PlanRepair {
             }
         }
         Foundation foundation = problem.foundation;
-        if (foundation.shortfalls != null && problem.isShortfall(problem.units.length - 1)) {
+        if (foundation.shortfalls != null && problem.countsBusShortfalls()) {
             foundation.shortfalls.repair(
                     plan,
                     (IslandBalance) problem.power,

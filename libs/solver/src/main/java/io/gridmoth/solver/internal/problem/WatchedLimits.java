@@ -14,6 +14,9 @@ import java.util.Set;
  * all, and adds what it has broken. Leaving rows out is a relaxation, so a bound stays a proof. Immutable.
  */
 public final class WatchedLimits extends Coupling {
+    /** With a broken limit, a convex program or a master also watches those that have less than this share left. */
+    public static final double NEAR = 0.03;
+
     /** With this many rows, only limits that are broken get one. */
     private static final int MANY_ROWS = 3000;
     /** A round may add this many rows to a period, or as many as it has. The worst overloads' rows cure most others. */
